@@ -1,0 +1,3 @@
+//! The codes of the checker's errors and warnings.
+
+crate::diagnostic::codes! {}

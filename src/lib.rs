@@ -1,0 +1,28 @@
+//! A compiler from Kawa to C.
+//!
+//! ```
+//! let source = kawa2c::Source::new("answer.kwa", "main { print(6 * 7); }");
+//! let compilation = kawa2c::compile(&source, &kawa2c::Options::default());
+//! assert!(compilation.diagnostics.is_empty());
+//! assert!(compilation.c.unwrap().contains("int main("));
+//! ```
+
+mod check;
+mod diagnostic;
+mod emit;
+mod pipeline;
+mod source;
+mod stack;
+mod syntax;
+
+pub use diagnostic::Diagnostic;
+pub use pipeline::{Compilation, Options, check, compile};
+pub use source::{Position, Source};
+
+/// What this package's own binaries, tests and benchmarks need. It is not part of the API and may change at any time.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::check::typed;
+    pub use crate::pipeline::{all_codes, analyze};
+    pub use crate::stack::{recurse, with_room_for_trees};
+}

@@ -1,0 +1,104 @@
+//! Bytes to text; spans and positions.
+
+mod encoding;
+mod span;
+
+pub use encoding::Encoding;
+pub use span::{Position, Span};
+
+/// Characters are counted ahead once for each stretch of this many bytes, so that a column costs the same on a line
+/// of any length.
+const STRETCH: usize = 128;
+
+/// One Kawa file: its name for messages, and its text.
+#[derive(Clone, Debug)]
+pub struct Source {
+    name: String,
+    text: String,
+    encoding: Encoding,
+    line_starts: Vec<u32>,
+    characters_before_stretch: Vec<u32>,
+}
+
+impl Source {
+    /// A source from text that is already decoded.
+    pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
+        Self::indexed(name.into(), text.into(), Encoding::Utf8)
+    }
+
+    /// A source from the bytes of a file: UTF-8, UTF-16 with a byte-order mark, or else Windows-1252.
+    pub fn from_bytes(name: impl Into<String>, bytes: &[u8]) -> Self {
+        let (text, encoding) = encoding::decode(bytes);
+        Self::indexed(name.into(), text, encoding)
+    }
+
+    fn indexed(name: String, text: String, encoding: Encoding) -> Self {
+        let bytes = text.as_bytes();
+        let ends_line = |at: usize| bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n'));
+        let mut line_starts = vec![0];
+        line_starts.extend((0..bytes.len()).filter(|&at| ends_line(at)).map(|at| at as u32 + 1));
+
+        let mut characters_before_stretch = vec![0];
+        let mut total = 0;
+        for stretch in bytes.chunks(STRETCH) {
+            total += count_characters(stretch);
+            characters_before_stretch.push(total);
+        }
+        Self { name, text, encoding, line_starts, characters_before_stretch }
+    }
+
+    /// The name that messages give this file.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The decoded text, with its line ends as they were saved.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub(crate) fn encoding(&self) -> Encoding {
+        self.encoding
+    }
+
+    pub(crate) fn slice(&self, span: Span) -> &str {
+        &self.text[span.range()]
+    }
+
+    /// The line and column of a byte offset.
+    pub fn position(&self, offset: u32) -> Position {
+        let line = self.line_starts.partition_point(|&start| start <= offset);
+        let column = self.characters_before(offset) - self.characters_before(self.line_starts[line - 1]) + 1;
+        Position { line: line as u32, column }
+    }
+
+    pub(crate) fn line_count(&self) -> u32 {
+        self.line_starts.len() as u32
+    }
+
+    /// Line `number`, counted from 1, without its line end.
+    pub(crate) fn line(&self, number: u32) -> Span {
+        let start = self.line_starts[number as usize - 1];
+        let next = self.line_starts.get(number as usize).map_or(self.text.len(), |&next| next as usize);
+        Span::new(start, start + self.text[start as usize..next].trim_end_matches(['\r', '\n']).len() as u32)
+    }
+
+    /// The text of `span` as a message quotes it: on one line, and cut if it is long.
+    pub(crate) fn excerpt(&self, span: Span) -> String {
+        const LONGEST: usize = 100;
+        let text = self.slice(span);
+        let cut = text.char_indices().nth(LONGEST).map_or(text.len(), |(at, _)| at);
+        let lines: Vec<&str> = text[..cut].split(['\r', '\n']).map(str::trim).filter(|line| !line.is_empty()).collect();
+        lines.join(" ") + if cut < text.len() { "..." } else { "" }
+    }
+
+    fn characters_before(&self, offset: u32) -> u32 {
+        let offset = (offset as usize).min(self.text.len());
+        let stretch = offset / STRETCH;
+        self.characters_before_stretch[stretch] + count_characters(&self.text.as_bytes()[stretch * STRETCH..offset])
+    }
+}
+
+fn count_characters(utf8: &[u8]) -> u32 {
+    utf8.iter().filter(|&&byte| byte & 0xC0 != 0x80).count() as u32
+}

@@ -1,0 +1,303 @@
+//! The syntax tree: what was written, with nothing resolved.
+//!
+//! It is more lenient than the language. Any modifier can stand on any declaration and any expression can be assigned
+//! to, because the checker explains such mistakes better than a parser can. Spans always refer to the user's text,
+//! even where a syntax error was repaired.
+
+use smol_str::SmolStr;
+
+use crate::source::Span;
+
+#[derive(Debug, Default)]
+pub struct Program {
+    /// The file starts with `strict;`.
+    pub strict: bool,
+    pub items: Vec<Item>,
+    /// Text that a syntax error made unreadable. It may have declared anything that it names, `main` included, so the
+    /// checker does not report those names as unknown.
+    pub skipped: Vec<Span>,
+}
+
+#[derive(Debug)]
+pub enum Item {
+    Globals(Variables),
+    Class(Class),
+    Function(Function),
+    /// Named `main`, with no result.
+    Main(Function),
+}
+
+/// A name in NFC. Its text is empty where a syntax error left it out, as after `p.`.
+#[derive(Clone, Debug)]
+pub struct Name {
+    pub text: SmolStr,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Modifier {
+    pub kind: ModifierKind,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ModifierKind {
+    /// `final` or `const`
+    Final,
+    Static,
+    Abstract,
+    Private,
+    Protected,
+    Public,
+}
+
+#[derive(Debug)]
+pub struct Class {
+    pub modifiers: Vec<Modifier>,
+    pub name: Name,
+    pub parent: Option<Name>,
+    pub members: Vec<Member>,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum Member {
+    Attributes(Variables),
+    Method(Function),
+}
+
+/// `var int x = 1, y;`, as globals, attributes or locals.
+#[derive(Debug)]
+pub struct Variables {
+    pub modifiers: Vec<Modifier>,
+    /// Absent in `var x = e;` and `const x = e;`.
+    pub ty: Option<Type>,
+    pub declarators: Vec<Declarator>,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub struct Declarator {
+    pub name: Name,
+    pub value: Option<Expr>,
+}
+
+/// A method, a `fun` or `main`.
+#[derive(Debug)]
+pub struct Function {
+    pub modifiers: Vec<Modifier>,
+    pub name: Name,
+    pub parameters: Vec<Parameter>,
+    /// Absent for a `fun` without `->` and for `main`.
+    pub result: Option<Type>,
+    /// Absent where `;` stands for it.
+    pub body: Option<Block>,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub struct Parameter {
+    pub modifiers: Vec<Modifier>,
+    pub ty: Type,
+    pub name: Name,
+    pub default: Option<Expr>,
+}
+
+#[derive(Debug)]
+pub struct Type {
+    pub kind: TypeKind,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum TypeKind {
+    Int,
+    Bool,
+    Void,
+    /// A class, or a predeclared name such as `string`.
+    Named(Name),
+    Array(Box<Type>),
+    Nullable(Box<Type>),
+    Error,
+}
+
+#[derive(Debug)]
+pub struct Block {
+    pub statements: Vec<Stmt>,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub struct Stmt {
+    pub kind: StmtKind,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum StmtKind {
+    Locals(Variables),
+    Function(Box<Function>),
+    Block(Block),
+    Expr(Expr),
+    /// `place = value`, or `place += value` and its like.
+    Assign {
+        place: Expr,
+        op: Option<BinaryOp>,
+        op_span: Span,
+        value: Expr,
+    },
+    /// `place++` with `Add`, or `place--` with `Subtract`.
+    Step {
+        place: Expr,
+        op: BinaryOp,
+        op_span: Span,
+    },
+    If {
+        condition: Expr,
+        then: Box<Stmt>,
+        otherwise: Option<Box<Stmt>>,
+    },
+    While {
+        condition: Expr,
+        body: Box<Stmt>,
+    },
+    For {
+        init: Vec<Stmt>,
+        condition: Option<Expr>,
+        step: Vec<Stmt>,
+        body: Box<Stmt>,
+    },
+    ForRange {
+        variable: Name,
+        from: Expr,
+        to: Expr,
+        inclusive: bool,
+        body: Box<Stmt>,
+    },
+    ForEach {
+        variable: Name,
+        array: Expr,
+        body: Box<Stmt>,
+    },
+    Return(Option<Expr>),
+    Break,
+    Continue,
+    /// Unreadable, and already reported. It may have returned.
+    Error,
+}
+
+#[derive(Debug)]
+pub struct Expr {
+    pub kind: ExprKind,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum ExprKind {
+    /// `-9223372036854775808` is one literal; any other minus sign is an operator.
+    Int(i64),
+    Double(f64),
+    Bool(bool),
+    /// With its escapes decoded.
+    String(String),
+    This,
+    /// Anywhere that an expression can stand; only `super.x`, `super.f(…)` and `super(…)` are valid.
+    Super,
+    /// A variable, a class before `.`, or a predeclared name such as `null`.
+    Name(Name),
+    Parenthesized(Box<Expr>),
+    Array(Vec<Expr>),
+    Unary {
+        op: UnaryOp,
+        operand: Box<Expr>,
+    },
+    Binary {
+        op: BinaryOp,
+        op_span: Span,
+        left: Box<Expr>,
+        right: Box<Expr>,
+    },
+    /// `condition ? then : otherwise`
+    Choice {
+        condition: Box<Expr>,
+        then: Box<Expr>,
+        otherwise: Box<Expr>,
+    },
+    /// `value!!`
+    Unwrap(Box<Expr>),
+    /// `object.name`, or `object?.name` if guarded.
+    Member {
+        object: Box<Expr>,
+        guarded: bool,
+        name: Name,
+    },
+    /// `bracket` is the offset of `[`.
+    Index {
+        target: Box<Expr>,
+        bracket: u32,
+        index: Box<Expr>,
+    },
+    /// `name(…)`, `receiver.name(…)` or `receiver?.name(…)`. `super(…)` is `super.constructor(…)`, with the name at
+    /// the span of `super`.
+    Call {
+        receiver: Option<Box<Expr>>,
+        guarded: bool,
+        name: Name,
+        arguments: Vec<Expr>,
+    },
+    /// `new C` has no arguments; `new C()` has an empty list.
+    New {
+        class: Name,
+        arguments: Option<Vec<Expr>>,
+    },
+    /// `new int[n][m][]` has two sizes, and `int[]` for its cell.
+    NewArray {
+        cell: Box<Type>,
+        sizes: Vec<Expr>,
+    },
+    /// Any of the three spellings.
+    Cast {
+        value: Box<Expr>,
+        ty: Box<Type>,
+    },
+    InstanceOf {
+        value: Box<Expr>,
+        ty: Box<Type>,
+    },
+    /// Missing or unreadable, and already reported.
+    Error,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum UnaryOp {
+    Negate,
+    Not,
+    Complement,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BinaryOp {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Remainder,
+    ShiftLeft,
+    ShiftRight,
+    ShiftRightUnsigned,
+    BitAnd,
+    BitXor,
+    BitOr,
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+    Equal,
+    NotEqual,
+    StructurallyEqual,
+    StructurallyNotEqual,
+    And,
+    Or,
+    /// `?:`
+    OrElse,
+}

@@ -1,0 +1,3 @@
+//! The codes of syntax errors.
+
+crate::diagnostic::codes! {}
