@@ -23,6 +23,7 @@ pub use source::{Position, Source};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::check::typed;
+    pub use crate::diagnostic::{Format, render};
     pub use crate::pipeline::{all_codes, analyze};
     pub use crate::stack::{recurse, with_room_for_trees};
 }

@@ -1,9 +1,15 @@
 //! One type for every message, and its renderings.
 
 mod code;
+mod full;
+mod json;
+mod render;
+#[cfg(test)]
+mod tests;
 
 pub use code::Code;
 pub(crate) use code::codes;
+pub use render::{Format, printable, render, render_styled};
 
 use crate::source::Span;
 
@@ -66,6 +72,15 @@ impl Diagnostic {
     pub(crate) fn edit(mut self, span: Span, replacement: impl Into<String>) -> Self {
         self.fix.push(Edit { span, replacement: replacement.into() });
         self
+    }
+
+    /// Every label, the primary one first, with whether it is that one.
+    fn labels(&self) -> impl Iterator<Item = (&Label, bool)> {
+        std::iter::once((&self.primary, true)).chain(self.related.iter().map(|label| (label, false)))
+    }
+
+    fn severity(&self) -> &'static str {
+        if self.is_error() { "error" } else { "warning" }
     }
 
     /// Whether this stops the program from compiling, as a warning does not.

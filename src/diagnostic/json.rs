@@ -1,0 +1,84 @@
+//! A message as one line of JSON. `docs/commands.md` describes the fields.
+
+use serde::Serialize;
+
+use super::Diagnostic;
+use super::render::is_disruptive;
+use crate::source::{Source, Span};
+
+#[derive(Serialize)]
+struct Message<'a> {
+    file: &'a str,
+    line: u32,
+    column: u32,
+    severity: &'a str,
+    code: &'a str,
+    message: String,
+    help: Option<&'a str>,
+    notes: &'a [String],
+    spans: Vec<Label<'a>>,
+    fixes: Vec<Edit<'a>>,
+    omitted_errors: usize,
+}
+
+#[derive(Serialize)]
+struct Label<'a> {
+    #[serde(flatten)]
+    place: Place,
+    primary: bool,
+    label: &'a str,
+}
+
+#[derive(Serialize)]
+struct Edit<'a> {
+    #[serde(flatten)]
+    place: Place,
+    replacement: &'a str,
+}
+
+#[derive(Serialize)]
+struct Place {
+    line: u32,
+    column: u32,
+    end_line: u32,
+    end_column: u32,
+    start: u32,
+    end: u32,
+}
+
+pub fn render(source: &Source, diagnostic: &Diagnostic, omitted_errors: usize) -> String {
+    let place = |Span { start, end }| {
+        let (from, to) = (source.position(start), source.position(end));
+        Place { line: from.line, column: from.column, end_line: to.line, end_column: to.column, start, end }
+    };
+    let position = source.position(diagnostic.offset());
+    let labels = diagnostic.labels();
+    let edits = diagnostic.fix.iter();
+    let message = Message {
+        file: source.name(),
+        line: position.line,
+        column: position.column,
+        severity: diagnostic.severity(),
+        code: diagnostic.code(),
+        message: diagnostic.summary(),
+        help: diagnostic.help.as_deref(),
+        notes: &diagnostic.notes,
+        spans: labels.map(|(label, primary)| Label { place: place(label.span), primary, label: &label.text }).collect(),
+        fixes: edits.map(|edit| Edit { place: place(edit.span), replacement: &edit.replacement }).collect(),
+        omitted_errors,
+    };
+    escape_disruptive(&serde_json::to_string(&message).expect("strings and numbers always serialise"))
+}
+
+/// JSON lets some characters stand raw in a string that terminals obey, or that readers take for a line end.
+fn escape_disruptive(json: &str) -> String {
+    let mut escaped = String::with_capacity(json.len());
+    for character in json.chars() {
+        if is_disruptive(character) {
+            escaped += &format!("\\u{:04x}", u32::from(character));
+        } else {
+            escaped.push(character);
+        }
+    }
+    escaped
+}
