@@ -8,12 +8,15 @@
 //! ```
 
 mod check;
+mod cli;
 mod diagnostic;
 mod emit;
+mod host;
 mod pipeline;
 mod source;
 mod stack;
 mod syntax;
+mod toolchain;
 
 pub use diagnostic::Diagnostic;
 pub use pipeline::{Compilation, Options, check, compile};
@@ -23,6 +26,7 @@ pub use source::{Position, Source};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::check::typed;
+    pub use crate::cli::{kawa_main, kawa2c_main};
     pub use crate::diagnostic::{Format, render};
     pub use crate::pipeline::{all_codes, analyze};
     pub use crate::stack::{recurse, with_room_for_trees};

@@ -1,1 +1,5 @@
-fn main() {}
+//! `kawa`: runs, builds, checks and tests Kawa programs.
+
+fn main() -> std::process::ExitCode {
+    kawa2c::internal::kawa_main()
+}

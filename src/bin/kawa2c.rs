@@ -1,1 +1,5 @@
-fn main() {}
+//! `kawa2c`: translates a Kawa program to C.
+
+fn main() -> std::process::ExitCode {
+    kawa2c::internal::kawa2c_main()
+}

@@ -1,0 +1,62 @@
+//! The two commands. A subcommand is a file here: a struct of its arguments, with a `run` method.
+
+mod build;
+mod check;
+mod completions;
+mod explain;
+mod flags;
+mod input;
+mod outcome;
+mod output;
+mod run;
+mod translate;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+/// Run, build, check and test Kawa programs
+#[derive(Parser)]
+#[command(name = "kawa", version, after_help = HELP)]
+struct Kawa {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const HELP: &str = "\
+Examples:
+  kawa run hello.kwa                      Run a program
+  kawa run -e 'main { print(6 * 7); }'    Run a line of text
+  kawa build hello.kwa                    Make the executable `hello`
+  kawa explain E0101                      Learn what a message means
+  kawa2c hello.kwa > hello.c              See the C
+
+Exit status:
+  0 fine, 1 errors in the program, 2 wrong usage or an unreadable file,
+  3 run-time failure, 4 the C compiler is missing or failed";
+
+#[derive(Subcommand)]
+enum Command {
+    Run(run::Run),
+    Build(build::Build),
+    Check(check::Check),
+    Explain(explain::Explain),
+    Completions(completions::Completions),
+}
+
+/// The whole of the `kawa` command.
+pub fn kawa_main() -> ExitCode {
+    let arguments = run::protect_script_arguments(std::env::args_os().collect());
+    outcome::exit_code(match Kawa::parse_from(arguments).command {
+        Command::Run(command) => command.run(),
+        Command::Build(command) => command.run(),
+        Command::Check(command) => command.run(),
+        Command::Explain(command) => command.run(),
+        Command::Completions(command) => command.run(),
+    })
+}
+
+/// The whole of the `kawa2c` command.
+pub fn kawa2c_main() -> ExitCode {
+    outcome::exit_code(translate::Translate::parse().run())
+}

@@ -1,0 +1,109 @@
+//! Finding and reading programs, and writing a file whole or not at all.
+
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+
+use walkdir::WalkDir;
+
+use super::Scratch;
+use crate::Source;
+
+/// What a written file is, which decides its permissions.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    /// It keeps the permissions of the file that it replaces.
+    Text,
+    Executable,
+}
+
+/// Gives `path` these contents in one step. A symbolic link stays a link, and a device or a pipe is written to.
+pub fn replace(path: &Path, contents: &[u8], kind: Kind) -> io::Result<()> {
+    let old = fs::metadata(path).ok();
+    let target = match follow_links(path)? {
+        Some(target) if old.as_ref().is_none_or(fs::Metadata::is_file) => target,
+        _ => return File::options().append(true).open(path)?.write_all(contents),
+    };
+    if old.as_ref().is_some_and(|old| old.permissions().readonly()) {
+        return Err(io::Error::new(io::ErrorKind::PermissionDenied, "it is read-only"));
+    }
+
+    let scratch = Scratch::inside(folder_of(&target))?;
+    let new = scratch.path().join("new");
+    create(&new, contents, kind)?;
+    if let (Some(old), Kind::Text) = (old, kind) {
+        fs::set_permissions(&new, old.permissions())?;
+    }
+    fs::rename(new, target)
+}
+
+/// Writes a file that does not exist yet.
+pub fn create(path: &Path, contents: &[u8], kind: Kind) -> io::Result<()> {
+    let mut options = File::options();
+    if kind == Kind::Executable {
+        #[cfg(unix)]
+        std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o777);
+    }
+    options.write(true).create_new(true).open(path)?.write_all(contents)
+}
+
+/// Where a chain of links ends, whether or not a file is there. `None` if it leads to an open descriptor, as
+/// `/dev/stderr` does: whoever opened that would not see a file renamed over its name.
+fn follow_links(path: &Path) -> io::Result<Option<PathBuf>> {
+    const MOST_LINKS: usize = 40;
+    let mut path = path.to_owned();
+    for _ in 0..MOST_LINKS {
+        let folder = folder_of(&path).canonicalize()?;
+        if folder.starts_with("/proc") || folder == Path::new("/dev/fd") {
+            return Ok(None);
+        }
+        match fs::read_link(&path) {
+            Ok(next) => path = folder.join(next),
+            Err(_) => return Ok(Some(path)),
+        }
+    }
+    Err(io::Error::other("too many levels of symbolic links"))
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// `path` itself if it is no folder, or else the `.kwa` files below it, in order, leaving out hidden ones.
+pub fn programs_in(path: &Path) -> io::Result<Vec<PathBuf>> {
+    if !fs::metadata(path)?.is_dir() {
+        return Ok(vec![path.to_owned()]);
+    }
+    let walk = WalkDir::new(path).into_iter();
+    let mut programs = vec![];
+    for entry in
+        walk.filter_entry(|entry| entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b"."))
+    {
+        let path = entry?.into_path();
+        if path.extension().is_some_and(|extension| extension == "kwa") && path.is_file() {
+            programs.push(path);
+        }
+    }
+    programs.sort();
+    Ok(programs)
+}
+
+/// The program in a file, named in messages by `path`.
+pub fn open_source(path: &Path) -> io::Result<Source> {
+    read_source(&path.to_string_lossy(), File::open(path)?)
+}
+
+/// The program in a stream, which may be endless.
+pub fn read_source(name: &str, stream: impl Read) -> io::Result<Source> {
+    const MOST_BYTES: usize = 128 << 20;
+    let mut bytes = vec![];
+    if stream.take(MOST_BYTES as u64 + 1).read_to_end(&mut bytes)? > MOST_BYTES {
+        return Err(io::ErrorKind::FileTooLarge.into());
+    }
+    Ok(Source::from_bytes(name, &bytes))
+}
+
+/// `path` in a form that no command takes for an option.
+pub fn as_operand(path: &Path) -> PathBuf {
+    if path.as_os_str().as_encoded_bytes().starts_with(b"-") { Path::new(".").join(path) } else { path.to_owned() }
+}
