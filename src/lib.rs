@@ -16,6 +16,7 @@ mod pipeline;
 mod source;
 mod stack;
 mod syntax;
+mod testing;
 mod toolchain;
 
 pub use diagnostic::Diagnostic;
@@ -30,4 +31,9 @@ pub mod internal {
     pub use crate::diagnostic::{Format, render};
     pub use crate::pipeline::{all_codes, analyze};
     pub use crate::stack::{recurse, with_room_for_trees};
+
+    pub mod testing {
+        pub use crate::host::files::programs_in;
+        pub use crate::testing::{Annotations, Reference};
+    }
 }

@@ -9,6 +9,7 @@ mod input;
 mod outcome;
 mod output;
 mod run;
+mod test;
 mod translate;
 
 use std::process::ExitCode;
@@ -40,6 +41,7 @@ enum Command {
     Run(run::Run),
     Build(build::Build),
     Check(check::Check),
+    Test(test::Test),
     Explain(explain::Explain),
     Completions(completions::Completions),
 }
@@ -51,6 +53,7 @@ pub fn kawa_main() -> ExitCode {
         Command::Run(command) => command.run(),
         Command::Build(command) => command.run(),
         Command::Check(command) => command.run(),
+        Command::Test(command) => command.run(),
         Command::Explain(command) => command.run(),
         Command::Completions(command) => command.run(),
     })

@@ -22,6 +22,7 @@ pub struct Run {
     input: Input,
 
     /// The program's arguments; put `--` before them if one starts with a dash
+    #[arg(trailing_var_arg = true)]
     arguments: Vec<OsString>,
 
     #[command(flatten)]

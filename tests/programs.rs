@@ -1,0 +1,168 @@
+//! Every Kawa program that the project ships or shows, one test each: the files of `tests/programs/` and `examples/`,
+//! the `kawa` blocks of the manual, and both programs on each page of `docs/errors/`.
+//!
+//! `KAWA_TEST_MODE` picks how their C is built; see [`Mode`].
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+use std::{env, fs};
+
+use kawa2c::internal::testing::{Annotations, Reference, programs_in};
+use kawa2c::internal::{Format, all_codes, render};
+use kawa2c::{Diagnostic, Options, Source};
+use libtest_mimic::{Arguments, Failed, Trial};
+
+/// A program that starts a comment with this would take too long if it collected at every allocation.
+const LONG_RUNNING: &str = "// long-running";
+
+fn main() {
+    let mode = Mode::from_environment();
+    let mut trials = vec![];
+    for folder in ["tests/programs", "examples"] {
+        trials.extend(programs_in(folder.as_ref()).unwrap().into_iter().map(|path| file_trial(path, mode)));
+    }
+    if mode == Mode::Cached {
+        trials.extend(manual_pages().iter().flat_map(|page| block_trials(page)));
+        trials
+            .extend(all_codes().map(|code| Trial::test(code.id, move || check_error_page(code.id, code.explanation))));
+        trials.push(Trial::test("each error page has one code", check_pages_match_codes));
+    }
+    libtest_mimic::run(&Arguments::from_args(), trials).exit()
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Mode {
+    /// As `kawa run` builds it, with our passes on and off. This is the default.
+    Cached,
+    /// `gcc`, `clang` or `tcc` on what `kawa2c` writes, where any warning is an error.
+    Pedantic(&'static str),
+    /// `stress`: a collection at every allocation, under AddressSanitizer and UBSan, with our passes on and off.
+    Stress,
+}
+
+impl Mode {
+    fn from_environment() -> Self {
+        match env::var("KAWA_TEST_MODE").unwrap_or_default().as_str() {
+            "" => Self::Cached,
+            "gcc" => Self::Pedantic("gcc"),
+            "clang" => Self::Pedantic("clang"),
+            "tcc" => Self::Pedantic("tcc"),
+            "stress" => Self::Stress,
+            other => panic!("KAWA_TEST_MODE is `{other}`, which is none of gcc, clang, tcc and stress"),
+        }
+    }
+
+    fn reference(self, optimize: bool) -> Reference {
+        const SANITIZED: &str = "-O1 -g -DKAWA_GC_STRESS -fsanitize=address,undefined -fno-sanitize-recover=all";
+        let cache = concat!(env!("CARGO_TARGET_TMPDIR"), "/cache");
+        let mut environment = vec![("KAWA_CACHE_DIR", cache)];
+        match self {
+            Self::Cached => {}
+            Self::Pedantic(cc) => {
+                environment.extend([("CC", cc), ("CFLAGS", "-std=c11 -pedantic -Wall -Wextra -Werror")])
+            }
+            // No program here chooses the status 99, so a report cannot pass for the expected ending.
+            Self::Stress => environment.extend([
+                ("CC", "clang"),
+                ("CFLAGS", SANITIZED),
+                ("ASAN_OPTIONS", "exitcode=99:allocator_may_return_null=1"),
+                ("UBSAN_OPTIONS", "exitcode=99"),
+            ]),
+        }
+        let mut options = Options::default();
+        options.optimize = optimize;
+        Reference {
+            kawa: env!("CARGO_BIN_EXE_kawa").into(),
+            environment: environment.into_iter().map(|(name, value)| (name.into(), value.into())).collect(),
+            options,
+            self_contained: matches!(self, Self::Pedantic(_)),
+            time_limit: Duration::from_mins(2),
+        }
+    }
+
+    fn judge(self, path: &Path, source: &Source, wanted: &Annotations) -> Result<(), Failed> {
+        for (optimize, passes) in [(true, "on"), (false, "off")] {
+            let faults = self.reference(optimize).faults(path, source, wanted);
+            if !faults.is_empty() {
+                return Err(format!("with our passes {passes}:\n{}", faults.join("\n")).into());
+            }
+        }
+        Ok(())
+    }
+}
+
+fn file_trial(path: PathBuf, mode: Mode) -> Trial {
+    let source = Source::from_bytes(path.to_string_lossy(), &fs::read(&path).unwrap());
+    let too_long = mode == Mode::Stress && source.text().contains(LONG_RUNNING);
+    let name = source.name().to_owned();
+    let test = move || mode.judge(&path, &source, &Annotations::read(&source)?.silent_unless_stated());
+    Trial::test(name, test).with_ignored_flag(too_long)
+}
+
+fn manual_pages() -> Vec<PathBuf> {
+    let mut pages = markdown_in("docs");
+    pages.push("README.md".into());
+    pages
+}
+
+fn markdown_in(folder: &str) -> Vec<PathBuf> {
+    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let mut pages: Vec<PathBuf> = paths.filter(|path| path.extension().is_some_and(|end| end == "md")).collect();
+    pages.sort();
+    pages
+}
+
+/// Each block fenced as `kawa`, with the line of its fence. One fenced as `kawa,fragment` is not a whole program.
+fn kawa_blocks(markdown: &str) -> Vec<(usize, String)> {
+    let mut lines = (1..).zip(markdown.lines());
+    let mut blocks = vec![];
+    while let Some((number, _)) = lines.find(|(_, line)| line.trim() == "```kawa") {
+        let body = lines.by_ref().map(|(_, line)| line).take_while(|line| line.trim() != "```");
+        blocks.push((number, body.flat_map(|line| [line, "\n"]).collect()));
+    }
+    blocks
+}
+
+fn block_trials(page: &Path) -> Vec<Trial> {
+    let trial = |(line, text): (usize, String)| {
+        let name = format!("{}:{line}", page.display());
+        let source = Source::new(&name, text);
+        Trial::test(name, move || run_block(&source, &Annotations::read(&source)?.silent_unless_stated()))
+    };
+    kawa_blocks(&fs::read_to_string(page).unwrap()).into_iter().map(trial).collect()
+}
+
+fn run_block(source: &Source, wanted: &Annotations) -> Result<(), Failed> {
+    // The same file on every run, since its name is part of the cache's key.
+    let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(source.name().replace(['/', '\\', ':'], "-") + ".kwa");
+    fs::write(&path, source.text())?;
+    let faults = Mode::Cached.reference(true).faults(&path, source, wanted);
+    if faults.is_empty() { Ok(()) } else { Err(faults.join("\n").into()) }
+}
+
+/// A page has a wrong program that gives its code and no other, then a corrected one that gives no message and runs.
+fn check_error_page(code: &str, page: &str) -> Result<(), Failed> {
+    if !page.starts_with(&format!("# {code}: ")) {
+        return Err(format!("the page does not start with `# {code}: `").into());
+    }
+    let sources: Vec<Source> = kawa_blocks(page).into_iter().map(|(_, text)| Source::new(code, text)).collect();
+    let [wrong, corrected] = sources.as_slice() else { return Err("the page does not have two programs".into()) };
+
+    let expect_codes = |source, wanted: &[&str]| {
+        let diagnostics = kawa2c::check(source, &Options::default());
+        let mut codes: Vec<&str> = diagnostics.iter().map(Diagnostic::code).collect();
+        codes.dedup();
+        let shown = render(source, &diagnostics, Format::Full);
+        if codes == wanted { Ok(()) } else { Err(format!("a program gives {codes:?}, not {wanted:?}\n{shown}")) }
+    };
+    expect_codes(wrong, &[code])?;
+    expect_codes(corrected, &[])?;
+    run_block(corrected, &Annotations::read(corrected)?)
+}
+
+fn check_pages_match_codes() -> Result<(), Failed> {
+    let mut named: Vec<PathBuf> = all_codes().map(|code| format!("docs/errors/{}.md", code.id).into()).collect();
+    named.sort();
+    assert_eq!(markdown_in("docs/errors"), named);
+    Ok(())
+}
