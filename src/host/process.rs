@@ -29,72 +29,80 @@ pub enum Ending {
     TooMuchOutput,
 }
 
-enum Event {
-    Stdout(Vec<u8>),
-    Stderr(Vec<u8>),
-    /// One of the two streams has ended.
-    Closed,
-}
+/// Some bytes from one of a command's two streams: 0 for its output, 1 for its errors.
+type Chunk = (usize, Vec<u8>);
 
 /// Runs `command` in a process group of its own, with `input` as its standard input.
 pub fn capture(command: &mut Command, input: &[u8], time_limit: Duration) -> io::Result<Captured> {
     let mut group = Group::spawn(command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()))?;
-    let leader = &mut group.0;
-    let (Some(mut stdin), Some(stdout), Some(stderr)) =
-        (leader.stdin.take(), leader.stdout.take(), leader.stderr.take())
+    let chunks = connect(&mut group.0, input.to_owned())?;
+    let mut streams = [vec![], vec![]];
+    let ending = wait(&mut group.0, &chunks, &mut streams, time_limit)?;
+
+    // Ending the group closes the pipes, unless a process has left it and holds them for ever.
+    drop(group);
+    let deadline = Instant::now() + Duration::from_secs(5);
+    while let Ok((stream, bytes)) = chunks.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
+        streams[stream].extend(bytes);
+    }
+    let [stdout, stderr] = streams;
+    Ok(Captured { ending, stdout, stderr })
+}
+
+/// Feeds and reads a child from threads, so that no full pipe blocks it.
+fn connect(child: &mut Child, input: Vec<u8>) -> io::Result<Receiver<Chunk>> {
+    let (Some(mut stdin), Some(stdout), Some(stderr)) = (child.stdin.take(), child.stdout.take(), child.stderr.take())
     else {
         unreachable!("all three streams are piped");
     };
-
-    // These threads are never joined: a process that has left the group could hold their pipes open for ever.
-    let input = input.to_owned();
+    let (sender, chunks) = mpsc::channel();
     thread::Builder::new().spawn(move || stdin.write_all(&input))?;
-    let (sender, events) = mpsc::channel();
-    forward(stdout, Event::Stdout, sender.clone())?;
-    forward(stderr, Event::Stderr, sender)?;
-    collect(leader, &events, time_limit)
+    forward(stdout, 0, sender.clone())?;
+    forward(stderr, 1, sender)?;
+    Ok(chunks)
 }
 
-fn forward(stream: impl Read + Send + 'static, event: fn(Vec<u8>) -> Event, sender: Sender<Event>) -> io::Result<()> {
-    let mut stream = stream.take(MOST_OUTPUT as u64 + 1);
+fn forward(pipe: impl Read + Send + 'static, stream: usize, sender: Sender<Chunk>) -> io::Result<()> {
+    let mut pipe = pipe.take(MOST_OUTPUT as u64 + 1);
     let mut buffer = vec![0; 64 << 10];
     let pump = move || loop {
-        match stream.read(&mut buffer) {
+        match pipe.read(&mut buffer) {
             Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-            Ok(0) | Err(_) => return sender.send(Event::Closed),
-            Ok(length) => sender.send(event(buffer[..length].to_vec()))?,
+            Ok(length @ 1..) if sender.send((stream, buffer[..length].to_vec())).is_ok() => {}
+            _ => break,
         }
     };
     thread::Builder::new().spawn(pump).map(drop)
 }
 
-fn collect(leader: &mut Child, events: &Receiver<Event>, time_limit: Duration) -> io::Result<Captured> {
-    /// Streams that stay open and silent this long after the command has exited belong to something that it left.
-    const QUIET: Duration = Duration::from_millis(250);
+/// Gathers output until the child has exited and its streams are closed or silent, or until it passes a limit.
+fn wait(
+    child: &mut Child,
+    chunks: &Receiver<Chunk>,
+    streams: &mut [Vec<u8>; 2],
+    limit: Duration,
+) -> io::Result<Ending> {
+    const SILENCE: Duration = Duration::from_millis(100);
     let start = Instant::now();
-    let (mut stdout, mut stderr, mut open_streams) = (vec![], vec![], 2);
     let mut pause = Duration::from_micros(50);
-    let ending = loop {
-        let status = leader.try_wait()?;
-        let event = if open_streams > 0 { events.recv_timeout(QUIET).ok() } else { None };
-        match (event, status) {
-            (Some(Event::Stdout(bytes)), _) => stdout.extend(bytes),
-            (Some(Event::Stderr(bytes)), _) => stderr.extend(bytes),
-            (Some(Event::Closed), _) => open_streams -= 1,
-            (None, Some(status)) => break Ending::Exited(status),
-            (None, None) => {
+    loop {
+        let status = child.try_wait()?;
+        match (chunks.recv_timeout(SILENCE), status) {
+            (Ok((stream, bytes)), _) => streams[stream].extend(bytes),
+            (Err(_), Some(status)) => return Ok(Ending::Exited(status)),
+            // Closed streams mostly mean that the exit is a moment away.
+            (Err(_), None) => {
                 thread::sleep(pause);
-                pause = QUIET.min(pause * 2);
+                pause = SILENCE.min(pause * 2);
             }
         }
-        if stdout.len().max(stderr.len()) > MOST_OUTPUT {
-            break Ending::TooMuchOutput;
+        if streams.iter().any(|stream| stream.len() > MOST_OUTPUT) {
+            return Ok(Ending::TooMuchOutput);
         }
-        if start.elapsed() > time_limit {
-            break Ending::OutOfTime;
+        if start.elapsed() > limit {
+            return Ok(child.try_wait()?.map_or(Ending::OutOfTime, Ending::Exited));
         }
-    };
-    Ok(Captured { ending, stdout, stderr })
+    }
 }
 
 /// A process and all that it starts, which end when this is dropped.
