@@ -1,0 +1,59 @@
+/* What the runtime asks of the C compiler. */
+
+#pragma once
+
+#ifndef _DEFAULT_SOURCE
+#define _DEFAULT_SOURCE /* POSIX, which -std=c11 would hide */
+#endif
+
+/* Each operation on doubles is rounded on its own: no fused multiply-add, and no 80-bit registers. */
+#if defined __clang__
+#pragma STDC FP_CONTRACT OFF
+#elif defined __GNUC__ && defined __FP_FAST_FMA
+#pragma GCC optimize("fp-contract=off")
+#elif defined __GNUC__ && defined __i386__
+#pragma GCC target("sse2,fpmath=sse")
+#endif
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* A Kawa program may compare a variable with itself, recurse for ever or index out of range. The first is harmless
+   and the others are caught when it runs, so the C compiler need not object. */
+#if defined __clang__
+#pragma clang diagnostic ignored "-Wtautological-compare"
+#pragma clang diagnostic ignored "-Winfinite-recursion"
+#elif defined __GNUC__
+#pragma GCC diagnostic ignored "-Wpragmas"
+#pragma GCC diagnostic ignored "-Wtautological-compare"
+#pragma GCC diagnostic ignored "-Winfinite-recursion"
+#pragma GCC diagnostic ignored "-Warray-bounds"
+#pragma GCC diagnostic ignored "-Wdangling-pointer" /* it misses that each frame of roots is unlinked */
+#endif
+
+/* Marks the few lines that belong inside their caller, where a debugger steps over them. */
+#if defined __clang__
+#define KW_INLINE static inline __attribute__((always_inline, nodebug))
+#elif defined __GNUC__
+#define KW_INLINE static inline __attribute__((always_inline, artificial))
+#else
+#define KW_INLINE static inline
+#endif
+
+/* Marks a function that ends the program, so that the paths to it are moved out of the way. */
+#ifdef __GNUC__
+#define KW_FAILS __attribute__((noreturn, cold, noinline))
+#elif defined __TINYC__
+#define KW_FAILS
+#else
+#define KW_FAILS _Noreturn
+#endif
+
+#ifdef __GNUC__
+#define KW_RARELY(condition) __builtin_expect(!!(condition), 0)
+#else
+#define KW_RARELY(condition) (condition)
+#endif
+
+#define KW_COUNT(array) (sizeof(array) / sizeof((array)[0]))
