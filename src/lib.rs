@@ -31,6 +31,7 @@ pub mod internal {
     pub use crate::diagnostic::{Format, render};
     pub use crate::pipeline::{all_codes, analyze};
     pub use crate::stack::{recurse, with_room_for_trees};
+    pub use crate::syntax::{ast, concrete_tree, parse};
 
     pub mod testing {
         pub use crate::host::files::programs_in;

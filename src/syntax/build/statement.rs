@@ -1,0 +1,146 @@
+//! Statements.
+
+use super::Builder;
+use super::cursor::Kind;
+use super::expression::binary_operator;
+use crate::diagnostic::Diagnostic;
+use crate::source::Span;
+use crate::stack;
+use crate::syntax::ast::{BinaryOp, Block, Expr, Stmt, StmtKind};
+use crate::syntax::codes;
+
+impl Builder<'_> {
+    pub(super) fn block(&mut self) -> Block {
+        let span = self.span();
+        self.inside(|this| {
+            let mut statements = vec![];
+            this.cursor.advance();
+            loop {
+                match this.cursor.kind() {
+                    Kind::CloseBrace => return Block { statements, span },
+                    Kind::Empty => this.cursor.advance(),
+                    _ => statements.push(this.statement()),
+                }
+            }
+        })
+    }
+
+    fn statement(&mut self) -> Stmt {
+        let span = self.span();
+        let kind = stack::recurse(|| match self.cursor.kind() {
+            Kind::ExpressionStatement => self.inside(Self::effect),
+            Kind::VariableDeclaration => StmtKind::Locals(self.variables()),
+            Kind::FunctionDeclaration => StmtKind::Function(Box::new(self.function())),
+            Kind::Block => StmtKind::Block(self.block()),
+            Kind::If => self.inside(Self::if_statement),
+            Kind::While => self.inside(|this| StmtKind::While { condition: this.condition(), body: this.body() }),
+            Kind::For => self.inside(Self::for_statement),
+            Kind::ForIn => self.inside(Self::for_in_statement),
+            Kind::Return => self.inside(|this| {
+                this.cursor.advance();
+                StmtKind::Return((this.cursor.kind() != Kind::Semicolon).then(|| this.expression()))
+            }),
+            Kind::Break => self.inside(|_| StmtKind::Break),
+            Kind::Continue => self.inside(|_| StmtKind::Continue),
+            Kind::Empty => self.inside(|_| StmtKind::Block(Block { statements: vec![], span })),
+            // The head of a `for` holds effects without their `;`.
+            _ => self.effect(),
+        });
+        Stmt { kind, span }
+    }
+
+    /// What an `if`, an `else` or a loop runs.
+    fn body(&mut self) -> Box<Stmt> {
+        let mut body = self.statement();
+        if matches!(body.kind, StmtKind::Locals(_) | StmtKind::Function(_)) {
+            let message = "a declaration cannot be the whole body of an `if`, an `else` or a loop";
+            let help = "put it in braces, or declare it earlier";
+            self.diagnostics.push(Diagnostic::new(codes::MISPLACED, body.span, message).help(help));
+            body = Stmt { span: body.span, kind: StmtKind::Block(Block { span: body.span, statements: vec![body] }) };
+        }
+        Box::new(body)
+    }
+
+    /// An expression, `place operator value`, `place++` or `place--`.
+    fn effect(&mut self) -> StmtKind {
+        match self.cursor.kind() {
+            Kind::Assignment => self.inside(|this| {
+                let place = this.expression();
+                let (operator, op_span) = this.token();
+                let op = (operator != "=").then(|| binary_operator(operator.trim_end_matches('=')));
+                StmtKind::Assign { place, op, op_span, value: this.expression() }
+            }),
+            Kind::Update => self.inside(|this| {
+                let place = this.expression();
+                let (operator, op_span) = this.token();
+                let op = if operator == "++" { BinaryOp::Add } else { BinaryOp::Subtract };
+                if operator.len() > "--".len() {
+                    this.report_split_decrement(op_span);
+                }
+                StmtKind::Step { place, op, op_span }
+            }),
+            _ => StmtKind::Expr(self.expression()),
+        }
+    }
+
+    fn report_split_decrement(&mut self, span: Span) {
+        let error = Diagnostic::new(codes::MISSING, span, "missing a value after `-`");
+        self.diagnostics.push(error.help("to subtract one, write `--` without a space"));
+    }
+
+    /// `keyword ( condition )`
+    fn condition(&mut self) -> Expr {
+        self.open_head();
+        let condition = self.expression();
+        self.cursor.advance();
+        condition
+    }
+
+    /// `keyword (`
+    fn open_head(&mut self) {
+        self.cursor.advance();
+        self.cursor.advance();
+    }
+
+    /// `if (condition) body [else body]`
+    fn if_statement(&mut self) -> StmtKind {
+        StmtKind::If {
+            condition: self.condition(),
+            then: self.body(),
+            otherwise: self.cursor.eat(Kind::ElseWord).then(|| self.body()),
+        }
+    }
+
+    /// `for (init; condition; step) body`
+    fn for_statement(&mut self) -> StmtKind {
+        self.open_head();
+        let init = self.statements_until(Kind::Semicolon);
+        let condition = (self.cursor.kind() != Kind::Semicolon).then(|| self.expression());
+        self.cursor.advance();
+        StmtKind::For { init, condition, step: self.statements_until(Kind::CloseParenthesis), body: self.body() }
+    }
+
+    fn statements_until(&mut self, end: Kind) -> Vec<Stmt> {
+        let mut statements = vec![];
+        while !self.cursor.eat(end) {
+            statements.push(self.statement());
+            self.cursor.eat(Kind::Comma);
+        }
+        statements
+    }
+
+    /// `for (variable in from..to) body` or `for (variable in array) body`
+    fn for_in_statement(&mut self) -> StmtKind {
+        self.open_head();
+        let variable = self.name();
+        self.cursor.advance();
+        if self.cursor.kind() != Kind::Range {
+            let array = self.expression();
+            self.cursor.advance();
+            return StmtKind::ForEach { variable, array, body: self.body() };
+        }
+        let (from, inclusive, to) = self.inside(|this| (this.expression(), this.token().0 == "..", this.expression()));
+        self.cursor.advance();
+        StmtKind::ForRange { variable, from, to, inclusive, body: self.body() }
+    }
+}

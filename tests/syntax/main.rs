@@ -1,0 +1,35 @@
+//! The parser on its own: the trees it builds and the mistakes it reports.
+
+mod trees;
+
+use std::fs;
+
+use kawa2c::internal::testing::programs_in;
+use kawa2c::internal::{Format, ast, parse, render};
+use kawa2c::{Diagnostic, Source};
+
+fn parsed(source: &Source) -> (ast::Program, Vec<Diagnostic>) {
+    let mut diagnostics = vec![];
+    let program = parse(source, &mut diagnostics);
+    diagnostics.sort_by_key(Diagnostic::offset);
+    (program, diagnostics)
+}
+
+/// The project's programs that are not meant to be refused.
+fn valid_programs() -> Vec<Source> {
+    let folders = ["tests/programs", "examples", "benches"];
+    let paths = folders.into_iter().flat_map(|folder| programs_in(folder.as_ref()).unwrap());
+    let sources = paths.map(|path| Source::from_bytes(path.to_string_lossy(), &fs::read(&path).unwrap()));
+    sources.filter(|source| !source.text().contains("// error:")).collect()
+}
+
+#[test]
+fn the_projects_programs_parse() {
+    let sources = valid_programs();
+    assert!(sources.len() > 50);
+    for source in sources {
+        let (program, diagnostics) = parsed(&source);
+        assert_eq!(render(&source, &diagnostics, Format::Full), "");
+        assert!(program.items.iter().any(|item| matches!(item, ast::Item::Main(_))), "{}", source.name());
+    }
+}
