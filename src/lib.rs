@@ -11,6 +11,7 @@ mod check;
 mod cli;
 mod diagnostic;
 mod emit;
+mod format;
 mod host;
 mod pipeline;
 mod source;
@@ -29,6 +30,7 @@ pub mod internal {
     pub use crate::check::typed;
     pub use crate::cli::{kawa_main, kawa2c_main};
     pub use crate::diagnostic::{Format, render};
+    pub use crate::format::format;
     pub use crate::pipeline::{all_codes, analyze};
     pub use crate::stack::{recurse, with_room_for_trees};
     pub use crate::syntax::{ast, concrete_tree, parse};

@@ -21,15 +21,19 @@ impl CheckFlags {
         Options { strict: self.strict, ..Options::default() }
     }
 
-    /// Shows the messages, and stops if one of them is an error.
     pub fn report(&self, source: &Source, diagnostics: &[Diagnostic]) -> Outcome {
-        output::tell(&render_styled(source, diagnostics, self.message_format));
-        let Some(error) = diagnostics.iter().find(|diagnostic| diagnostic.is_error()) else { return Ok(()) };
-        if self.message_format == Format::Full {
-            output::tell(&format!("For an explanation with an example, run `kawa explain {}`.\n", error.code()));
-        }
-        Err(Stop::FAULTS_FOUND)
+        report(source, diagnostics, self.message_format)
     }
+}
+
+/// Shows the messages, and stops if one of them is an error.
+pub fn report(source: &Source, diagnostics: &[Diagnostic], format: Format) -> Outcome {
+    output::tell(&render_styled(source, diagnostics, format));
+    let Some(error) = diagnostics.iter().find(|diagnostic| diagnostic.is_error()) else { return Ok(()) };
+    if format == Format::Full {
+        output::tell(&format!("For an explanation with an example, run `kawa explain {}`.\n", error.code()));
+    }
+    Err(Stop::FAULTS_FOUND)
 }
 
 #[derive(clap::Args)]

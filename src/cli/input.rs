@@ -57,8 +57,17 @@ pub fn is_dash(path: &Path) -> bool {
 
 /// The program in a file, or on standard input for `-`.
 pub fn read(path: &Path) -> Outcome<Source> {
-    let source = if is_dash(path) { files::read_source("<stdin>", io::stdin()) } else { files::open_source(path) };
-    source.map_err(|error| Stop::file("read", path, &error))
+    read_bytes(path).map(|(name, bytes)| Source::from_bytes(name, &bytes))
+}
+
+/// As [`read`], but not decoded: the name for messages, and the bytes.
+pub fn read_bytes(path: &Path) -> Outcome<(String, Vec<u8>)> {
+    let (name, bytes) = if is_dash(path) {
+        ("<stdin>".into(), files::read_program(io::stdin()))
+    } else {
+        (path.to_string_lossy().into_owned(), File::open(path).and_then(files::read_program))
+    };
+    Ok((name, bytes.map_err(|error| Stop::file("read", path, &error))?))
 }
 
 /// Whether this is a file that starts with `#!`.

@@ -5,6 +5,7 @@ mod check;
 mod completions;
 mod explain;
 mod flags;
+mod fmt;
 mod input;
 mod outcome;
 mod output;
@@ -41,6 +42,7 @@ enum Command {
     Run(run::Run),
     Build(build::Build),
     Check(check::Check),
+    Fmt(fmt::Fmt),
     Test(test::Test),
     Explain(explain::Explain),
     Completions(completions::Completions),
@@ -53,6 +55,7 @@ pub fn kawa_main() -> ExitCode {
         Command::Run(command) => command.run(),
         Command::Build(command) => command.run(),
         Command::Check(command) => command.run(),
+        Command::Fmt(command) => command.run(),
         Command::Test(command) => command.run(),
         Command::Explain(command) => command.run(),
         Command::Completions(command) => command.run(),

@@ -90,17 +90,17 @@ pub fn programs_in(path: &Path) -> io::Result<Vec<PathBuf>> {
 
 /// The program in a file, named in messages by `path`.
 pub fn open_source(path: &Path) -> io::Result<Source> {
-    read_source(&path.to_string_lossy(), File::open(path)?)
+    Ok(Source::from_bytes(path.to_string_lossy(), &read_program(File::open(path)?)?))
 }
 
-/// The program in a stream, which may be endless.
-pub fn read_source(name: &str, stream: impl Read) -> io::Result<Source> {
+/// The bytes of a program in a stream, which may be endless.
+pub fn read_program(stream: impl Read) -> io::Result<Vec<u8>> {
     const MOST_BYTES: usize = 128 << 20;
     let mut bytes = vec![];
     if stream.take(MOST_BYTES as u64 + 1).read_to_end(&mut bytes)? > MOST_BYTES {
         return Err(io::ErrorKind::FileTooLarge.into());
     }
-    Ok(Source::from_bytes(name, &bytes))
+    Ok(bytes)
 }
 
 /// `path` in a form that no command takes for an option.

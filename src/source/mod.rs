@@ -3,7 +3,7 @@
 mod encoding;
 mod span;
 
-pub use encoding::Encoding;
+pub use encoding::encode_like;
 pub use span::{Position, Span};
 
 /// Characters are counted ahead once for each stretch of this many bytes, so that a column costs the same on a line
@@ -15,7 +15,6 @@ const STRETCH: usize = 128;
 pub struct Source {
     name: String,
     text: String,
-    encoding: Encoding,
     line_starts: Vec<u32>,
     characters_before_stretch: Vec<u32>,
 }
@@ -23,16 +22,15 @@ pub struct Source {
 impl Source {
     /// A source from text that is already decoded.
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
-        Self::indexed(name.into(), text.into(), Encoding::Utf8)
+        Self::indexed(name.into(), text.into())
     }
 
     /// A source from the bytes of a file: UTF-8, UTF-16 with a byte-order mark, or else Windows-1252.
     pub fn from_bytes(name: impl Into<String>, bytes: &[u8]) -> Self {
-        let (text, encoding) = encoding::decode(bytes);
-        Self::indexed(name.into(), text, encoding)
+        Self::indexed(name.into(), encoding::decode(bytes))
     }
 
-    fn indexed(name: String, text: String, encoding: Encoding) -> Self {
+    fn indexed(name: String, text: String) -> Self {
         let bytes = text.as_bytes();
         let ends_line = |at: usize| bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n'));
         let mut line_starts = vec![0];
@@ -44,7 +42,7 @@ impl Source {
             total += count_characters(stretch);
             characters_before_stretch.push(total);
         }
-        Self { name, text, encoding, line_starts, characters_before_stretch }
+        Self { name, text, line_starts, characters_before_stretch }
     }
 
     /// The name that messages give this file.
@@ -55,10 +53,6 @@ impl Source {
     /// The decoded text, with its line ends as they were saved.
     pub fn text(&self) -> &str {
         &self.text
-    }
-
-    pub(crate) fn encoding(&self) -> Encoding {
-        self.encoding
     }
 
     pub(crate) fn slice(&self, span: Span) -> &str {
