@@ -333,7 +333,7 @@ export default grammar({
 
     _contextual_name: $ => choice(...CONTEXTUAL_WORDS.map(word => alias(word, $.identifier))),
 
-    identifier: _ => /[\p{L}\p{Nl}_][\p{L}\p{Nl}\p{M}\p{Nd}_]*/,
+    identifier: _ => /[\p{L}\p{Nl}_][\p{L}\p{Nl}\p{M}\p{Nd}_]*/u,
 
     integer_literal: _ => /[0-9]+|0[xX][0-9a-fA-F]+/,
 

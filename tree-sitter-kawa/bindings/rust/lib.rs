@@ -22,3 +22,18 @@ pub const NODE_TYPES: &str = include_str!("../../src/node-types.json");
 
 /// The query for syntax highlighting.
 pub const HIGHLIGHTS_QUERY: &str = include_str!("../../queries/highlights.scm");
+
+/// The query for scopes, and the variables that they declare and use.
+pub const LOCALS_QUERY: &str = include_str!("../../queries/locals.scm");
+
+/// The query for the definitions and references that code navigation lists.
+pub const TAGS_QUERY: &str = include_str!("../../queries/tags.scm");
+
+/// The query for the regions that an editor can fold.
+pub const FOLDS_QUERY: &str = include_str!("../../queries/folds.scm");
+
+/// The query for indenting as one types.
+pub const INDENTS_QUERY: &str = include_str!("../../queries/indents.scm");
+
+/// The query for selecting a class, a function, an argument and the like.
+pub const TEXTOBJECTS_QUERY: &str = include_str!("../../queries/textobjects.scm");

@@ -1,0 +1,8 @@
+[
+  (class_body)
+  (block)
+  (parameter_list)
+  (argument_list)
+  (array_literal)
+  (block_comment)
+] @fold
