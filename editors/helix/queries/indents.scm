@@ -1,0 +1,14 @@
+[
+  (class_body)
+  (block)
+  (parameter_list)
+  (argument_list)
+  (array_literal)
+  (parenthesized_expression)
+] @indent
+
+[
+  "}"
+  ")"
+  "]"
+] @outdent
