@@ -1,3 +1,61 @@
 //! The codes of the checker's errors and warnings.
 
-crate::diagnostic::codes! {}
+crate::diagnostic::codes! {
+    // Names and declarations
+    UNKNOWN_VARIABLE = "E0201",
+    UNKNOWN_TYPE = "E0202",
+    UNKNOWN_FUNCTION = "E0203",
+    UNKNOWN_MEMBER = "E0204",
+    DECLARED_TWICE = "E0205",
+    MISSING_MAIN = "E0206",
+    MAIN_PARAMETERS = "E0207",
+    MISPLACED_VOID = "E0208",
+    CANNOT_INFER = "E0209",
+    LOCAL_OUT_OF_REACH = "E0210",
+    MISPLACED_MODIFIER = "E0211",
+    NO_THIS = "E0212",
+
+    // Types and assignments
+    MISMATCH = "E0301",
+    VOID_VALUE = "E0302",
+    INCOMPARABLE = "E0303",
+    NO_JOIN = "E0304",
+    IMPOSSIBLE_CAST = "E0305",
+    UNTESTABLE_TYPE = "E0306",
+    NOT_A_PLACE = "E0307",
+    FINAL_ASSIGNED = "E0308",
+    FINAL_UNSET = "E0309",
+    MAYBE_NULL = "E0310",
+    NULL_IN_PLAIN_TYPE = "E0311",
+
+    // Calls
+    ARGUMENT_COUNT = "E0401",
+    NO_OVERLOAD = "E0402",
+    AMBIGUOUS_CALL = "E0403",
+    NO_CONSTRUCTOR = "E0404",
+    DEFAULT_NOT_LAST = "E0405",
+    CONSTRUCTOR_CALLED_AGAIN = "E0406",
+
+    // Classes
+    INHERITANCE_CYCLE = "E0501",
+    BAD_OVERRIDE = "E0502",
+    ATTRIBUTE_CLASH = "E0503",
+    CONSTRUCTOR_RESULT = "E0504",
+    INACCESSIBLE = "E0505",
+    NOT_STATIC = "E0506",
+    UNIMPLEMENTED = "E0507",
+    ABSTRACT_USED = "E0508",
+    BODY_MISMATCH = "E0509",
+    MISPLACED_SUPER = "E0510",
+    FINAL_EXTENDED = "E0511",
+
+    // Statements
+    MISSING_RETURN = "E0601",
+    BAD_RETURN = "E0602",
+    OUTSIDE_LOOP = "E0603",
+    DECLARATION_AS_BODY = "E0604",
+
+    UNREACHABLE = "W0001",
+    ATTRIBUTE_DECLARED_AGAIN = "W0002",
+    UNRELATED_INSTANCEOF = "W0003",
+}

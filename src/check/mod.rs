@@ -1,18 +1,171 @@
 //! Syntax tree to typed tree: every name resolved, every expression typed.
+//!
+//! Everything that can be used before its definition is declared first: classes, then signatures, then what each class
+//! inherits. Initial values and bodies follow. A mistake is reported where it is found and leaves [`Type::Error`]
+//! behind, which fits everything, so that checking goes on and says nothing more about it.
+//!
+//! [`Type::Error`]: typed::Type::Error
 
 pub mod codes;
 pub mod typed;
 
+// What a typed program can be asked.
+mod builtins;
+mod describe;
+mod members;
+mod subtyping;
+mod walk;
+
+// Declarations.
+mod annotations;
+mod classes;
+mod declarations;
+mod inheritance;
+mod initial_values;
+mod modifiers;
+
+// Bodies.
+mod access;
+mod assignments;
+mod bodies;
+mod calls;
+mod casts;
+mod expressions;
+mod flow;
+mod literals;
+mod local_set;
+mod operators;
+mod overloads;
+mod scopes;
+mod statements;
+
+// Messages that many rules share.
+mod mismatch;
+mod unknown;
+
+use rustc_hash::FxHashMap;
+
 use crate::diagnostic::Diagnostic;
-use crate::source::Source;
+use crate::source::{Source, Span};
 use crate::syntax::ast;
+use typed::{ClassId, Field, FunctionId, GlobalId, Name, Symbol};
 
 /// Checks a program, as a strict one if it says so or `strict` is set. There is always a tree.
 pub fn check(
-    _source: &Source,
-    _program: &ast::Program,
-    _strict: bool,
-    _diagnostics: &mut Vec<Diagnostic>,
+    source: &Source,
+    program: &ast::Program,
+    strict: bool,
+    diagnostics: &mut Vec<Diagnostic>,
 ) -> typed::Program {
-    todo!()
+    let mut checker = Checker {
+        source,
+        diagnostics,
+        program: typed::Program { strict: strict || program.strict, ..Default::default() },
+        classes: FxHashMap::default(),
+        globals: FxHashMap::default(),
+        scopes: scopes::Scopes::default(),
+        context: Context::new(None, Inside::StaticValue),
+        uninferred: FxHashMap::default(),
+        loop_losses: flow::LoopLosses::default(),
+        finals: assignments::Finals::default(),
+        unknown: unknown::UnknownNames::new(source, &program.skipped),
+    };
+    let preorder = checker.declare_classes(program);
+    let mut declared = checker.declare_items(program);
+    let redeclarations = checker.inherit(&preorder, &mut declared);
+    checker.check_initial_values(&declared.initial_values);
+    checker.check_redeclarations(redeclarations);
+    for (function, syntax) in declared.functions {
+        checker.check_outermost_function(function, syntax);
+    }
+    checker.check_finals();
+    checker.program
+}
+
+/// The state of one run. Each file of this folder adds the rules of one topic to it.
+struct Checker<'a> {
+    source: &'a Source,
+    diagnostics: &'a mut Vec<Diagnostic>,
+    program: typed::Program,
+    classes: FxHashMap<&'a str, ClassId>,
+    globals: FxHashMap<&'a str, GlobalId>,
+    scopes: scopes::Scopes<'a>,
+    context: Context,
+    uninferred: FxHashMap<Field, initial_values::Inference<'a>>,
+    loop_losses: flow::LoopLosses,
+    finals: assignments::Finals,
+    unknown: unknown::UnknownNames,
+}
+
+/// Where the code being checked stands.
+struct Context {
+    /// The class whose text holds it, which decides what it may access.
+    class: Option<ClassId>,
+    inside: Inside,
+    /// The offset of the innermost statement or declaration.
+    statement: u32,
+    flow: flow::Flow,
+    loops: Vec<flow::Loop>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Inside {
+    Function(FunctionId),
+    /// The initial value of an attribute.
+    AttributeValue,
+    /// The initial value of a global or a static attribute.
+    StaticValue,
+    /// The default of a parameter.
+    Default,
+}
+
+impl Context {
+    fn new(class: Option<ClassId>, inside: Inside) -> Self {
+        Self { class, inside, statement: 0, flow: flow::Flow::default(), loops: vec![] }
+    }
+}
+
+impl Checker<'_> {
+    fn report(&mut self, diagnostic: Diagnostic) {
+        self.diagnostics.push(diagnostic);
+    }
+
+    fn mention(&mut self, name: &Name, symbol: Symbol) {
+        if !name.text.is_empty() {
+            self.program.mentions.push((name.span, symbol));
+        }
+    }
+
+    /// Runs `check` on code that stands somewhere else, then comes back.
+    fn within<T>(&mut self, class: Option<ClassId>, inside: Inside, check: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.context, Context::new(class, inside));
+        let result = check(self);
+        self.context = outer;
+        result
+    }
+
+    /// The function whose body is being checked.
+    fn function(&self) -> Option<FunctionId> {
+        match self.context.inside {
+            Inside::Function(function) => Some(function),
+            _ => None,
+        }
+    }
+
+    /// The class of `this`, where there is one.
+    fn class_of_this(&self) -> Option<ClassId> {
+        self.context.class.filter(|_| match self.context.inside {
+            Inside::Function(function) => self.program.functions[function].has_this,
+            Inside::AttributeValue => true,
+            Inside::StaticValue | Inside::Default => false,
+        })
+    }
+
+    fn report_declared_twice(&mut self, kind: &str, name: &Name, first: Span, help: &str) {
+        if !name.text.is_empty() {
+            let message = format!("the {kind} `{}` is declared twice", name.text);
+            let diagnostic = Diagnostic::new(codes::DECLARED_TWICE, name.span, message).label("declared again here");
+            self.report(diagnostic.related(first, "first declared here").help(help));
+        }
+    }
 }

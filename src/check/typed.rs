@@ -11,6 +11,9 @@ use std::sync::Arc;
 use cranelift_entity::{PrimaryMap, entity_impl};
 use smol_str::SmolStr;
 
+pub use super::builtins::{BUILTINS, BuiltinRow};
+use super::members::Members;
+pub use super::walk::Node;
 use crate::source::Span;
 pub use crate::syntax::ast::{Name, UnaryOp};
 
@@ -64,6 +67,7 @@ pub struct Program {
     pub main: Option<FunctionId>,
     /// Each name in the text that declares or uses a symbol, in no particular order.
     pub mentions: Vec<(Span, Symbol)>,
+    pub(super) members: Members,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -76,12 +80,20 @@ pub enum Symbol {
     Builtin(Builtin),
 }
 
+/// A variable that is not a local: what `e.name` can mean.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Field {
+    Attribute(AttributeId),
+    Global(GlobalId),
+}
+
 #[derive(Debug)]
 pub struct Class {
     pub name: Name,
     /// Never part of a cycle.
     pub parent: Option<ClassId>,
     pub is_abstract: bool,
+    pub is_final: bool,
     /// Its own, in source order. An inherited attribute that is declared again is not repeated here.
     pub attributes: Vec<AttributeId>,
     pub statics: Vec<GlobalId>,
@@ -89,6 +101,10 @@ pub struct Class {
     /// Its number in a preorder walk of the class forest. Its subclasses are numbered `number + 1..=last_descendant`.
     pub number: u32,
     pub last_descendant: u32,
+    /// An ancestor, or itself for a root, placed so that a search upward takes logarithmic time.
+    pub(super) shortcut: ClassId,
+    /// An `extends` at or above it was in error, so it may inherit anything.
+    pub(super) has_unknown_ancestor: bool,
     pub span: Span,
 }
 
@@ -129,11 +145,17 @@ pub struct Function {
     /// The class of a method, static or not.
     pub class: Option<ClassId>,
     pub has_this: bool,
+    pub is_abstract: bool,
+    pub is_final: bool,
     pub visibility: Visibility,
     pub parameters: Vec<Parameter>,
     pub result: Type,
     /// The nearest inherited method that this one replaces. A constructor overrides like any other method.
     pub overrides: Option<FunctionId>,
+    /// Where following `overrides` ends: itself if it overrides nothing.
+    pub original: FunctionId,
+    /// How many arguments a call must write. The other parameters have defaults.
+    pub required: usize,
     /// Absent for an abstract method.
     pub body: Option<Vec<Stmt>>,
     /// For a function declared in a block, that block.
@@ -401,40 +423,26 @@ pub enum Builtin {
     IndexOf,
 }
 
-impl Type {
-    /// This type without its outer `?`.
-    pub fn plain(&self) -> &Type {
-        match self {
-            Type::Nullable(inner) => inner,
-            other => other,
-        }
+impl Expr {
+    pub(super) fn new(kind: ExprKind, ty: Type, span: Span) -> Self {
+        Self { kind, ty, span, pivot: span.start }
     }
 
-    pub fn is_nullable(&self) -> bool {
-        matches!(self, Type::Nullable(_))
+    /// What stands for a mistake that was reported.
+    pub(super) fn error(span: Span, parts: Vec<Expr>) -> Self {
+        Self::new(ExprKind::Error(parts), Type::Error, span)
+    }
+
+    pub(super) fn at(self, pivot: u32) -> Self {
+        Self { pivot, ..self }
     }
 }
 
-impl Program {
-    /// Whether `class` is `ancestor` or descends from it.
-    pub fn is_subclass(&self, class: ClassId, ancestor: ClassId) -> bool {
-        let ancestor = &self.classes[ancestor];
-        (ancestor.number..=ancestor.last_descendant).contains(&self.classes[class].number)
-    }
-
-    /// A type as a program would spell it.
-    pub fn type_name(&self, ty: &Type) -> String {
-        match ty {
-            Type::Int => "int".into(),
-            Type::Bool => "bool".into(),
-            Type::Double => "double".into(),
-            Type::String => "string".into(),
-            Type::Class(class) => self.classes[*class].name.text.to_string(),
-            Type::Array(cell) => self.type_name(cell) + "[]",
-            Type::Nullable(inner) => self.type_name(inner) + "?",
-            Type::Null => "null".into(),
-            Type::Void => "void".into(),
-            Type::Error => "{unknown}".into(),
+impl From<Field> for Symbol {
+    fn from(field: Field) -> Self {
+        match field {
+            Field::Attribute(attribute) => Symbol::Attribute(attribute),
+            Field::Global(global) => Symbol::Global(global),
         }
     }
 }

@@ -1,0 +1,105 @@
+//! Initial values, and the types that `var x = e;` takes from them.
+//!
+//! A global or an attribute may be used before its declaration, so its type is inferred when it is first needed.
+
+use super::declarations::Variable;
+use super::mismatch::Site;
+use super::typed::{ClassId, Expr, Field, Name, Type};
+use super::{Checker, Inside, codes};
+use crate::diagnostic::Diagnostic;
+use crate::source::Span;
+use crate::syntax::ast;
+
+/// The initial value of a global or an attribute.
+#[derive(Clone, Copy)]
+pub(super) struct InitialValue<'a> {
+    field: Field,
+    class: Option<ClassId>,
+    declaration: &'a ast::Variables,
+    name: &'a Name,
+    value: &'a ast::Expr,
+}
+
+pub(super) enum Inference<'a> {
+    Waiting(InitialValue<'a>),
+    Running,
+}
+
+impl<'a> InitialValue<'a> {
+    pub fn of(variable: &Variable<'a>, field: Field, class: Option<ClassId>) -> Option<Self> {
+        let Variable { declaration, declarator, .. } = *variable;
+        Some(Self { field, class, declaration, name: &declarator.name, value: declarator.value.as_ref()? })
+    }
+}
+
+impl<'a> Checker<'a> {
+    pub(super) fn check_initial_values(&mut self, values: &[InitialValue<'a>]) {
+        let untyped = values.iter().filter(|initial| initial.declaration.ty.is_none());
+        self.uninferred = untyped.map(|&initial| (initial.field, Inference::Waiting(initial))).collect();
+        for &initial in values {
+            if initial.declaration.ty.is_some() {
+                self.check_initial_value(initial);
+            } else {
+                self.type_of_field(initial.field, initial.name.span);
+            }
+        }
+    }
+
+    /// The type of a global or an attribute, for its use at `span`.
+    pub(super) fn type_of_field(&mut self, field: Field, span: Span) -> Type {
+        match self.uninferred.remove(&field) {
+            None => {}
+            Some(Inference::Waiting(initial)) => {
+                self.uninferred.insert(field, Inference::Running);
+                self.check_initial_value(initial);
+                self.uninferred.remove(&field);
+            }
+            Some(Inference::Running) => {
+                let name = self.program.field_name(field);
+                let message = format!("the type of `{}` cannot be inferred, because it depends on itself", name.text);
+                let diagnostic = Diagnostic::new(codes::CANNOT_INFER, span, message)
+                    .related(name.span, "takes the type of its initial value")
+                    .help(format!("write the type of `{}` in its declaration", name.text));
+                self.report(diagnostic);
+            }
+        }
+        self.program.field_type(field).clone()
+    }
+
+    fn check_initial_value(&mut self, initial: InitialValue<'a>) {
+        let InitialValue { field, class, declaration, name, value } = initial;
+        let inside = if matches!(field, Field::Attribute(_)) { Inside::AttributeValue } else { Inside::StaticValue };
+        let written = declaration.ty.as_ref().map(|_| self.program.field_type(field).clone());
+        let (value, ty) = self.within(class, inside, |checker| {
+            checker.context.statement = declaration.span.start;
+            checker.initial_value(name, written, value)
+        });
+        let (slot, slot_type) = match field {
+            Field::Attribute(attribute) => {
+                let attribute = &mut self.program.attributes[attribute];
+                (&mut attribute.initial, &mut attribute.ty)
+            }
+            Field::Global(global) => {
+                let global = &mut self.program.globals[global];
+                (&mut global.initial, &mut global.ty)
+            }
+        };
+        (*slot, *slot_type) = (Some(value), ty);
+    }
+
+    /// The initial value of any variable, and the variable's type.
+    pub(super) fn initial_value(&mut self, name: &Name, written: Option<Type>, value: &ast::Expr) -> (Expr, Type) {
+        if let Some(ty) = written {
+            return (self.value_of_type(value, &ty, Site::Initial(name)), ty);
+        }
+        let value = self.value(value, Site::Initial(name));
+        if value.ty == Type::Null {
+            let message = format!("the type of `{}` cannot be inferred from `null`", name.text);
+            let help = format!("write its type, as in `int? {} = null`", name.text);
+            self.report(Diagnostic::new(codes::CANNOT_INFER, value.span, message).help(help));
+            return (value, Type::Error);
+        }
+        let ty = value.ty.clone();
+        (value, ty)
+    }
+}
