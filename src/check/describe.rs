@@ -1,6 +1,6 @@
 //! Types, signatures and symbols as a program would spell them, for messages and for the editor.
 
-use super::typed::{BuiltinRow, Field, FunctionId, Name, Program, Symbol, Type, Visibility};
+use super::typed::{BUILTINS, BuiltinRow, ClassId, Field, FunctionId, Name, Program, Symbol, Type, Visibility};
 
 impl Program {
     /// A type as a program would spell it.
@@ -61,6 +61,49 @@ impl Program {
         if *result == Type::Void { call } else { format!("{call} -> {}", self.type_name(result)) }
     }
 
+    /// A symbol as its declaration would spell it, such as `private final int point.x`. A built-in gives its first row.
+    pub fn declaration_text(&self, symbol: Symbol) -> String {
+        let qualified = |class: Option<ClassId>| class.map_or(String::new(), |it| format!("{}.", self.classes[it].name.text));
+        let variable = |ty, class, name: &Name| format!("{} {}{}", self.type_name(ty), qualified(class), name.text);
+        let (visibility, [is_static, is_abstract, is_final], rest) = match symbol {
+            Symbol::Class(class) => {
+                let it = &self.classes[class];
+                let parent = it.parent.map_or(String::new(), |it| format!(" extends {}", self.classes[it].name.text));
+                (Visibility::Public, [false, it.is_abstract, it.is_final], format!("class {}{parent}", it.name.text))
+            }
+            Symbol::Attribute(attribute) => {
+                let it = &self.attributes[attribute];
+                (it.visibility, [false, false, it.is_final], variable(&it.ty, Some(it.class), &it.name))
+            }
+            Symbol::Global(global) => {
+                let it = &self.globals[global];
+                (it.visibility, [it.class.is_some(), false, it.is_final], variable(&it.ty, it.class, &it.name))
+            }
+            Symbol::Local(local) => {
+                let it = &self.locals[local];
+                (Visibility::Public, [false, false, it.is_final], variable(&it.ty, None, &it.name))
+            }
+            Symbol::Function(function) => {
+                let it = &self.functions[function];
+                let text = match it.class {
+                    Some(_) => {
+                        format!("{}({})", variable(&it.result, it.class, &it.name), self.parameter_texts(function).join(", "))
+                    }
+                    None if self.main == Some(function) => self.signature(function),
+                    None => format!("fun {}", self.signature(function)),
+                };
+                (it.visibility, [it.class.is_some() && !it.has_this, it.is_abstract, it.is_final], text)
+            }
+            Symbol::Builtin(builtin) => {
+                let row = BUILTINS.iter().find(|row| row.builtin == builtin);
+                return row.map(|row| self.builtin_signature(row)).unwrap_or_default();
+            }
+        };
+        let is_restricted = visibility != Visibility::Public;
+        let words = [(is_restricted, visibility.keyword()), (is_static, "static"), (is_abstract, "abstract"), (is_final, "final")];
+        words.into_iter().filter(|&(applies, _)| applies).flat_map(|(_, word)| [word, " "]).chain([rest.as_str()]).collect()
+    }
+
     /// The name in a symbol's declaration. A built-in has none.
     pub fn declared_name(&self, symbol: Symbol) -> Option<&Name> {
         match symbol {
@@ -99,8 +142,18 @@ pub(super) fn listing(items: impl ExactSizeIterator<Item = impl AsRef<str>>) -> 
     let more = items.len().saturating_sub(LISTED);
     let mut items: Vec<String> = items.take(LISTED).map(|item| format!("`{}`", item.as_ref())).collect();
     items.extend((more > 0).then(|| format!("{more} more")));
+    joined(&items, "and")
+}
+
+/// `a, b or c`
+pub(super) fn joined(items: &[String], conjunction: &str) -> String {
     match items.split_last() {
-        Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
+        Some((last, rest)) if !rest.is_empty() => format!("{} {conjunction} {last}", rest.join(", ")),
         _ => items.concat(),
     }
+}
+
+/// `1 argument`, `2 arguments`
+pub(super) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -42,9 +42,7 @@ impl Flow {
     /// Ends this path, as `return` does, and gives what was known at its end.
     pub fn leave(&mut self) -> Flow {
         let before = self.clone();
-        if self.reach == Reach::Possible {
-            self.reach = Reach::Never;
-        }
+        self.reach = Reach::Never;
         before
     }
 
@@ -58,8 +56,19 @@ pub(super) struct Loop {
     start: u32,
     narrowed_at_head: LocalSet,
     first_assignment: usize,
-    pub breaks: Flow,
-    pub continues: Flow,
+    breaks: Option<Flow>,
+    continues: Option<Flow>,
+    /// Of a `for … in`.
+    pub variable: Option<LocalId>,
+}
+
+impl Loop {
+    pub fn add_jump(&mut self, is_break: bool, flow: Flow) {
+        match if is_break { &mut self.breaks } else { &mut self.continues } {
+            Some(earlier) => earlier.merge(flow),
+            none => *none = Some(flow),
+        }
+    }
 }
 
 /// What the passes over one body have learnt.
@@ -88,25 +97,23 @@ impl LoopLosses {
 
 impl Checker<'_> {
     /// Call it before the condition.
-    pub(super) fn enter_loop(&mut self, span: Span) {
+    pub(super) fn enter_loop(&mut self, span: Span, variable: Option<LocalId>) {
         let narrowed = &mut self.context.flow.narrowed;
         for &local in self.loop_losses.lost.get(&span.start).into_iter().flatten() {
             narrowed.remove(local);
         }
-        let no_path = || Flow { reach: Reach::Never, narrowed: narrowed.clone() };
         self.context.loops.push(Loop {
             start: span.start,
             narrowed_at_head: narrowed.clone(),
             first_assignment: self.loop_losses.assigned.len(),
-            breaks: no_path(),
-            continues: no_path(),
+            breaks: None, continues: None, variable,
         });
     }
 
     /// Call it between the body and the step, which is where `continue` leads.
     pub(super) fn end_loop_body(&mut self) {
-        if let Some(innermost) = self.context.loops.last() {
-            self.context.flow.merge(innermost.continues.clone());
+        if let Some(continues) = self.context.loops.last_mut().and_then(|innermost| innermost.continues.take()) {
+            self.context.flow.merge(continues);
         }
     }
 
@@ -114,7 +121,7 @@ impl Checker<'_> {
     pub(super) fn leave_loop(&mut self, exit: Flow) {
         let Some(finished) = self.context.loops.pop() else { return };
         let coming_round = std::mem::replace(&mut self.context.flow, exit);
-        self.context.flow.merge(finished.breaks);
+        if let Some(breaks) = finished.breaks { self.context.flow.merge(breaks); }
 
         let losses = &mut self.loop_losses;
         let mut lost = match coming_round.reach {

@@ -13,6 +13,7 @@ pub mod typed;
 mod builtins;
 mod describe;
 mod members;
+mod queries;
 mod subtyping;
 mod walk;
 
@@ -30,9 +31,11 @@ mod assignments;
 mod bodies;
 mod calls;
 mod casts;
+mod conditions;
+mod drafts;
 mod expressions;
+mod finals;
 mod flow;
-mod literals;
 mod local_set;
 mod operators;
 mod overloads;
@@ -40,7 +43,9 @@ mod scopes;
 mod statements;
 
 // Messages that many rules share.
+mod habits;
 mod mismatch;
+mod nearest;
 mod unknown;
 
 use rustc_hash::FxHashMap;
@@ -67,7 +72,7 @@ pub fn check(
         context: Context::new(None, Inside::StaticValue),
         uninferred: FxHashMap::default(),
         loop_losses: flow::LoopLosses::default(),
-        finals: assignments::Finals::default(),
+        finals: finals::Finals::default(),
         unknown: unknown::UnknownNames::new(source, &program.skipped),
     };
     let preorder = checker.declare_classes(program);
@@ -93,7 +98,7 @@ struct Checker<'a> {
     context: Context,
     uninferred: FxHashMap<Field, initial_values::Inference<'a>>,
     loop_losses: flow::LoopLosses,
-    finals: assignments::Finals,
+    finals: finals::Finals,
     unknown: unknown::UnknownNames,
 }
 

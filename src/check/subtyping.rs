@@ -41,6 +41,19 @@ impl Type {
         matches!(self, Type::Error)
     }
 
+    /// The type of an array's cells.
+    pub fn cell(&self) -> Option<&Type> {
+        match self {
+            Type::Array(cell) => Some(cell),
+            _ => None,
+        }
+    }
+
+    /// Whether this is one of the four types between which a cast converts.
+    pub(super) fn is_basic(&self) -> bool {
+        matches!(self, Type::Int | Type::Double | Type::Bool | Type::String)
+    }
+
     pub(super) fn is_number(&self) -> bool {
         matches!(self, Type::Int | Type::Double)
     }

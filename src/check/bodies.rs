@@ -1,0 +1,119 @@
+//! The bodies of methods, functions and `main`, with their parameters and `return`.
+
+use cranelift_entity::{EntityRef, PrimaryMap};
+
+use super::flow::Reach;
+use super::mismatch::Site;
+use super::typed::{FunctionId, StmtKind, Type};
+use super::{Checker, Inside, codes};
+use crate::diagnostic::Diagnostic;
+use crate::source::Span;
+use crate::syntax::ast;
+
+impl<'a> Checker<'a> {
+    /// Checks a function that is not inside another, as many times as its loops need; see [`flow`](super::flow).
+    pub(super) fn check_outermost_function(&mut self, function: FunctionId, syntax: &'a ast::Function) {
+        let (diagnostics, mentions) = (self.diagnostics.len(), self.program.mentions.len());
+        let (locals, functions) = (self.program.locals.len(), self.program.functions.len());
+        let searches = self.unknown.searches;
+        self.context.class = self.program.functions[function].class;
+        loop {
+            self.check_function(function, syntax);
+            if !self.loop_losses.need_another_pass() {
+                return;
+            }
+            self.diagnostics.truncate(diagnostics);
+            self.program.mentions.truncate(mentions);
+            truncate(&mut self.program.locals, locals);
+            truncate(&mut self.program.functions, functions);
+            self.unknown.start_again(searches);
+        }
+    }
+
+    pub(super) fn check_function(&mut self, function: FunctionId, syntax: &'a ast::Function) {
+        let class = self.context.class;
+        let statements = syntax.body.as_ref().map_or(&[][..], |body| &body.statements);
+        self.scopes.enter(syntax.body.as_ref().map_or(syntax.span, |body| body.span), statements);
+        for (index, parameter) in syntax.parameters.iter().enumerate() {
+            let local = self.program.functions[function].parameters[index].local;
+            if let Some(default) = &parameter.default {
+                let ty = self.program.locals[local].ty.clone();
+                let default = self.within(class, Inside::Default, |checker| {
+                    checker.context.statement = default.span.start;
+                    checker.value_of_type(default, &ty, Site::Default(&parameter.name))
+                });
+                self.program.functions[function].parameters[index].default = Some(default);
+            }
+            self.bring_into_scope("parameter", &parameter.name, local);
+        }
+        if let Some(body) = &syntax.body {
+            let statements = self.within(class, Inside::Function(function), |checker| {
+                let statements = checker.statements(&body.statements);
+                checker.require_return(function, body.span);
+                statements
+            });
+            self.program.functions[function].body = Some(statements);
+        }
+        self.scopes.leave();
+    }
+
+    /// A function with a result must return on every path.
+    fn require_return(&mut self, function: FunctionId, body: Span) {
+        let declared = &self.program.functions[function];
+        if self.context.flow.reach != Reach::Possible
+            || matches!(declared.result, Type::Void | Type::Error)
+            || self.unknown.is_in_skipped_text(body)
+        {
+            return;
+        }
+        let (name, result) = (&declared.name, self.program.type_name(&declared.result));
+        let message = format!("`{}` must return `{result}`, but it can reach its end without a `return`", name.text);
+        let brace = Span::new(body.end - u32::from(self.source.slice(body).ends_with('}')), body.end);
+        let diagnostic = Diagnostic::new(codes::MISSING_RETURN, name.span, message).related(brace, "a path ends here");
+        self.report(diagnostic.help("end every path with `return …;`"));
+    }
+
+    pub(super) fn return_statement(&mut self, value: Option<&ast::Expr>, span: Span) -> StmtKind {
+        let function = self.function().expect("statements stand only in bodies");
+        let result = self.program.functions[function].result.clone();
+        let value = match value {
+            Some(value) if result == Type::Void => {
+                let value = self.draft(value).abandon();
+                if !value.ty.is_error() {
+                    self.report(self.unwanted_result(function, &value.ty, value.span));
+                }
+                Some(value)
+            }
+            Some(value) => Some(self.value_of_type(value, &result, Site::Result(function))),
+            None if matches!(result, Type::Void | Type::Error) => None,
+            None => {
+                let (name, result) = (&self.program.functions[function].name, self.program.type_name(&result));
+                let message = format!("`{}` must return `{result}`, but this `return` has no value", name.text);
+                let diagnostic = Diagnostic::new(codes::BAD_RETURN, span, message);
+                self.report(diagnostic.related(name.span, format!("declared as `{result}` here")));
+                None
+            }
+        };
+        self.context.flow.leave();
+        StmtKind::Return(value)
+    }
+
+    fn unwanted_result(&self, function: FunctionId, found: &Type, span: Span) -> Diagnostic {
+        let (declared, ty) = (&self.program.functions[function], self.program.type_name(found));
+        let help = match found {
+            Type::Void => "make the call a statement of its own, then write `return;`".into(),
+            _ if self.program.main == Some(function) => "write `return;`, or `exit(…);` to set the exit status".into(),
+            Type::Null => "write `return;`".into(),
+            _ if declared.class.is_some() => format!("write `return;`, or declare the result as `{ty}`"),
+            _ => format!("write `return;`, or add `-> {ty}` after its parameters"),
+        };
+        let message = format!("`{}` is `void`, so it cannot return a value, and this is `{ty}`", declared.name.text);
+        Diagnostic::new(codes::BAD_RETURN, span, message).related(declared.name.span, "has no result").help(help)
+    }
+}
+
+fn truncate<K: EntityRef, V>(table: &mut PrimaryMap<K, V>, length: usize) {
+    let mut rows: Vec<V> = std::mem::take(table).into();
+    rows.truncate(length);
+    *table = rows.into();
+}

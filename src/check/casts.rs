@@ -1,0 +1,95 @@
+//! Casts, conversions and `instanceof`.
+
+use super::mismatch::Site;
+use super::typed::{Expr, ExprKind, Type};
+use super::{Checker, codes};
+use crate::diagnostic::Diagnostic;
+use crate::source::Span;
+use crate::syntax::ast;
+
+const CAST_VALUE: Site = Site::Other("what is cast");
+
+impl Checker<'_> {
+    pub(super) fn cast(&mut self, value: &ast::Expr, written: &ast::Type, span: Span) -> Expr {
+        let target = self.value_type(written, "a cast");
+        let value = self.draft(value);
+        let value = self.finish_like(value, Some(&target));
+        let value = self.require_value(value, CAST_VALUE);
+        if value.ty == Type::Null {
+            let value = self.coerce(value, &target, CAST_VALUE);
+            return Expr::new(ExprKind::Upcast(Box::new(value)), target, span);
+        }
+        let Some(kind) = self.kind_of_cast(value.ty.plain(), target.plain()) else {
+            self.report(self.impossible_cast(&value, &target, span));
+            return Expr::new(ExprKind::Error(vec![value]), target, span);
+        };
+        if let Type::Nullable(plain) = target {
+            return Expr::new(kind(Box::new(value.as_subject())), (*plain).clone(), span).guarded_by(value);
+        }
+        if value.ty.is_nullable() && !target.is_error() {
+            let name = self.program.type_name(&target);
+            let instead = format!("cast to `{name}?`");
+            self.report(self.maybe_null(&value, &format!("a cast to `{name}` needs a value"), Some(&instead)));
+        }
+        Expr::new(kind(Box::new(value)), target, span)
+    }
+
+    fn kind_of_cast(&self, from: &Type, to: &Type) -> Option<fn(Box<Expr>) -> ExprKind> {
+        match (from, to) {
+            _ if self.program.is_subtype(from, to) => Some(ExprKind::Upcast),
+            _ if self.program.is_subtype(to, from) => Some(ExprKind::Downcast),
+            (Type::Double, Type::Bool) | (Type::Bool, Type::Double) => None,
+            _ if from.is_basic() && to.is_basic() => Some(ExprKind::Convert),
+            _ => None,
+        }
+    }
+
+    fn impossible_cast(&self, value: &Expr, target: &Type, span: Span) -> Diagnostic {
+        let (from, to) = (self.program.type_name(&value.ty), self.program.type_name(target));
+        let mut diagnostic = Diagnostic::new(codes::IMPOSSIBLE_CAST, span, format!("cannot cast `{from}` to `{to}`"));
+        match (value.ty.plain(), target.plain()) {
+            (&Type::Class(from), &Type::Class(to)) => {
+                diagnostic.message += ", because neither class inherits from the other";
+                let declared = |class| self.program.classes[class].name.span;
+                diagnostic.related(declared(from), "declared here").related(declared(to), "declared here")
+            }
+            (Type::Double, Type::Bool) => diagnostic.help("compare it with `!= 0.0`"),
+            (Type::Bool, Type::Double) => diagnostic.help("write `… ? 1.0 : 0.0`"),
+            (_, Type::String) => diagnostic.help("join it to a string instead, as in `\"\" + …`"),
+            (Type::Array(_), Type::Array(_)) => diagnostic.help("copy its cells to a new array"),
+            _ => diagnostic,
+        }
+    }
+
+    /// `(double) -x` reads as a subtraction. If that is what `left - right` is, this says so.
+    pub(super) fn is_cast_of_negation(&mut self, left: &ast::Expr, right: &ast::Expr) -> bool {
+        let last = if let ast::ExprKind::Binary { right, .. } = &left.kind { right } else { left };
+        let ast::ExprKind::Parenthesized(inner) = &last.kind else { return false };
+        let ast::ExprKind::Name(name) = &inner.kind else { return false };
+        if self.is_variable(&name.text) || self.find_type(&name.text).is_none() {
+            return false;
+        }
+        let (ty, operand) = (&name.text, self.short_text(right.span).unwrap_or_else(|| "…".into()));
+        let message = format!("`({ty})` before `-` is not a cast, and there is no variable `{ty}` to subtract from");
+        let diagnostic = Diagnostic::new(codes::UNKNOWN_VARIABLE, name.span, message);
+        self.report(diagnostic.help(format!("write `({ty}) (-{operand})`")));
+        true
+    }
+
+    pub(super) fn instance_of(&mut self, value: &ast::Expr, written: &ast::Type, span: Span) -> Expr {
+        let value = self.value(value, Site::Operand { which: "the left operand", of: "instanceof" });
+        let target = self.value_type(written, "the class of an object");
+        let found = value.ty.plain();
+        if matches!(target, Type::Array(_) | Type::Nullable(_)) {
+            let message = format!("`instanceof` cannot test for `{}`", self.program.type_name(&target));
+            let help = "it takes a class, `int`, `bool`, `double` or `string`";
+            self.report(Diagnostic::new(codes::UNTESTABLE_TYPE, written.span, message).help(help));
+        } else if *found != Type::Null && !self.program.is_subtype(found, &target) && !self.program.is_subtype(&target, found) {
+            let (found, target) = (self.program.type_name(found), self.program.type_name(&target));
+            let message = format!("this `instanceof` is always false, because `{found}` and `{target}` are unrelated");
+            let diagnostic = Diagnostic::new(codes::UNRELATED_INSTANCEOF, written.span, message);
+            self.report(diagnostic.related(value.span, format!("this is `{found}`")));
+        }
+        Expr::new(ExprKind::InstanceOf { value: Box::new(value), target }, Type::Bool, span)
+    }
+}

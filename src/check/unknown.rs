@@ -1,0 +1,273 @@
+//! Names that mean nothing where they stand, and what was probably meant.
+
+use rustc_hash::FxHashSet;
+use smol_str::SmolStr;
+use unicode_normalization::UnicodeNormalization;
+
+use super::access::Owner;
+use super::annotations::PREDECLARED_TYPES;
+use super::habits::Advice;
+use super::members::CONSTRUCTOR;
+use super::nearest::nearest;
+use super::typed::{BuiltinRow, Field, Name, Symbol, Type};
+use super::{Checker, codes, habits};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::source::{Source, Span};
+use crate::syntax::ast;
+
+/// A search for a suggestion may look at the whole program, so only this many are made.
+const MOST_SEARCHES: u32 = 100;
+
+pub(super) struct UnknownNames {
+    /// Sorted.
+    skipped: Vec<Span>,
+    skipped_words: FxHashSet<SmolStr>,
+    /// A statement, and the names that have had their message in it.
+    reported: (u32, FxHashSet<SmolStr>),
+    /// The names that messages have proposed.
+    suggested: FxHashSet<SmolStr>,
+    pub searches: u32,
+}
+
+impl UnknownNames {
+    pub fn new(source: &Source, skipped: &[Span]) -> Self {
+        let texts = skipped.iter().map(|&span| source.slice(span).nfc().collect::<String>());
+        let mut skipped_words = FxHashSet::default();
+        for text in texts {
+            skipped_words.extend(text.split(|c: char| !c.is_alphanumeric() && c != '_').map(SmolStr::from));
+        }
+        let mut skipped = skipped.to_vec();
+        skipped.sort();
+        Self { skipped, skipped_words, reported: Default::default(), suggested: FxHashSet::default(), searches: 0 }
+    }
+
+    /// Whether text that could not be read may have declared `name`.
+    pub fn may_be_declared(&self, name: &str) -> bool {
+        name.is_empty() || self.skipped_words.contains(name)
+    }
+
+    /// Whether text that could not be read, or a name in error, may have been a use of `name`.
+    pub fn may_be_meant(&self, name: &str) -> bool {
+        self.may_be_declared(name) || self.suggested.contains(name)
+    }
+
+    /// Whether some text that starts within `span` could not be read.
+    pub fn is_in_skipped_text(&self, span: Span) -> bool {
+        let next = self.skipped.partition_point(|skipped| skipped.start < span.start);
+        self.skipped.get(next).is_some_and(|skipped| skipped.start < span.end)
+    }
+
+    /// A name gets one message in a statement, however often it occurs there.
+    pub fn is_first_report(&mut self, statement: u32, name: &str) -> bool {
+        if self.reported.0 != statement {
+            self.reported = (statement, FxHashSet::default());
+        }
+        self.reported.1.insert(name.into())
+    }
+
+    /// Forgets the messages of a pass that is thrown away.
+    pub fn start_again(&mut self, searches: u32) {
+        (self.reported, self.searches) = (Default::default(), searches);
+    }
+}
+
+/// Adds the suggestion to write `replacement` for the name, with its edit.
+fn replace_with(diagnostic: Diagnostic, replacement: &str) -> Diagnostic {
+    let span = diagnostic.primary.span;
+    diagnostic.help(format!("write `{replacement}`")).edit(span, replacement)
+}
+
+/// Suggests the nearest of `candidates`, with an edit if no other comes close.
+fn suggest<'n>(diagnostic: Diagnostic, name: &Name, candidates: impl Iterator<Item = &'n str>) -> Diagnostic {
+    let Some(nearest) = nearest(&name.text, candidates) else { return diagnostic };
+    let diagnostic = diagnostic.help(format!("did you mean `{}`?", nearest.name));
+    if nearest.is_alone { diagnostic.edit(name.span, nearest.name) } else { diagnostic }
+}
+
+impl Checker<'_> {
+    fn report_unknown(&mut self, code: Code, name: &Name, message: String, advise: impl FnOnce(&Self, Diagnostic) -> Diagnostic) {
+        if self.unknown.may_be_declared(&name.text) || !self.unknown.is_first_report(self.context.statement, &name.text) {
+            return;
+        }
+        let mut diagnostic = Diagnostic::new(code, name.span, message).label("not found");
+        if self.unknown.searches < MOST_SEARCHES {
+            self.unknown.searches += 1;
+            diagnostic = advise(self, diagnostic);
+        }
+        let proposed = diagnostic.fix.iter().filter_map(|edit| edit.replacement.rsplit('.').next());
+        self.unknown.suggested.extend(proposed.map(SmolStr::from));
+        self.report(diagnostic);
+    }
+
+    fn class_names(&self) -> impl Iterator<Item = &str> {
+        self.classes.keys().copied()
+    }
+
+    pub(super) fn report_unknown_type(&mut self, name: &Name) {
+        self.report_unknown(codes::UNKNOWN_TYPE, name, format!("unknown type `{}`", name.text), |checker, diagnostic| {
+            if let Some(ours) = habits::type_for(&name.text) {
+                return replace_with(diagnostic, ours);
+            }
+            let predeclared = PREDECLARED_TYPES.iter().map(|(name, _)| *name).chain(["int", "bool", "void"]);
+            suggest(diagnostic, name, checker.class_names().chain(predeclared))
+        });
+    }
+
+    pub(super) fn report_unknown_class(&mut self, name: &Name) {
+        self.report_unknown(codes::UNKNOWN_TYPE, name, format!("unknown class `{}`", name.text), |checker, diagnostic| {
+            if checker.find_type(&name.text).is_some() {
+                return diagnostic.label("not a class").help(format!("`{}` is a built-in type", name.text));
+            }
+            suggest(diagnostic, name, checker.class_names())
+        });
+    }
+
+    pub(super) fn report_unknown_variable(&mut self, name: &Name) {
+        let message = format!("unknown variable `{}`", name.text);
+        self.report_unknown(codes::UNKNOWN_VARIABLE, name, message, |checker, it| checker.advise_on_variable(it, name, false));
+    }
+
+    /// A name before a dot may be a class too.
+    pub(super) fn report_unknown_owner(&mut self, name: &Name) {
+        let message = format!("unknown variable or class `{}`", name.text);
+        self.report_unknown(codes::UNKNOWN_VARIABLE, name, message, |checker, it| checker.advise_on_variable(it, name, true));
+    }
+
+    fn advise_on_variable(&self, diagnostic: Diagnostic, name: &Name, may_be_class: bool) -> Diagnostic {
+        let text = &name.text;
+        if let Some(field) = self.context.class.and_then(|class| self.program.field_named(class, text)) {
+            return self.advise_receiver(diagnostic, field.into(), matches!(field, Field::Global(_)), name);
+        }
+        let mut declarators = self.scopes.declarators().map(|declarator| &declarator.name);
+        if let Some(later) = declarators.find(|later| later.text == *text) {
+            return diagnostic.related(later.span, "declared here").help("a local can be used only after its declaration");
+        }
+        let mut locals = self.program.locals.values().rev();
+        if let Some(ended) = locals.find(|local| Some(local.function) == self.function() && local.name.text == *text) {
+            let diagnostic = diagnostic.related(ended.name.span, "this one ends with its block");
+            return diagnostic.help("declare it before the block or loop that now holds it");
+        }
+        if let Some(ours) = habits::value_for(text) {
+            return replace_with(diagnostic, ours);
+        }
+        if self.classes.contains_key(text.as_str()) {
+            return diagnostic.label("this is a class").help(format!("to make an object of the class, write `new {text}`"));
+        }
+        if self.scopes.functions(text).is_some() || BuiltinRow::functions().any(|row| row.name == text) {
+            return diagnostic.label("this is a function").help(format!("to call the function, write `{text}(…)`"));
+        }
+        let locals = self.scopes.locals().map(|local| &self.program.locals[local]);
+        let locals = locals.filter(|local| Some(local.function) == self.function()).map(|local| local.name.text.as_str());
+        let variables = locals.chain(self.globals.keys().copied()).chain(["null", "true", "false"]);
+        let diagnostic = suggest(diagnostic, name, variables.chain(self.class_names().filter(|_| may_be_class)));
+        let own = self.class_of_this().filter(|_| diagnostic.help.is_none()).map(Owner::Class);
+        match own.and_then(|own| nearest(text, self.member_names(&own, false).into_iter()).map(|it| it.name.to_owned())) {
+            Some(attribute) => diagnostic.help(format!("did you mean `this.{attribute}`?")),
+            None => diagnostic,
+        }
+    }
+
+    /// There is no implicit `this`.
+    fn advise_receiver(&self, diagnostic: Diagnostic, member: Symbol, is_static: bool, name: &Name) -> Diagnostic {
+        let (Some(class), Some(declared)) = (self.context.class, self.program.declared_name(member)) else {
+            return diagnostic;
+        };
+        let diagnostic = diagnostic.label("a member needs a receiver").related(declared.span, "declared here");
+        if is_static {
+            replace_with(diagnostic, &format!("{}.{}", self.program.classes[class].name.text, name.text))
+        } else if self.class_of_this().is_some() {
+            replace_with(diagnostic, &format!("this.{}", name.text))
+        } else {
+            diagnostic.help(format!("`this.{}` needs an object, and there is no `this` here", name.text))
+        }
+    }
+
+    pub(super) fn report_unknown_function(&mut self, name: &Name) {
+        let text = &name.text;
+        self.report_unknown(codes::UNKNOWN_FUNCTION, name, format!("unknown function `{text}`"), |checker, diagnostic| {
+            if let Some(method) = checker.context.class.and_then(|class| checker.program.methods_named(class, text).next()) {
+                let is_static = !checker.program.functions[method].has_this;
+                return checker.advise_receiver(diagnostic, Symbol::Function(method), is_static, name);
+            }
+            if checker.classes.contains_key(text.as_str()) {
+                return replace_with(diagnostic.label("this is a class"), &format!("new {text}"));
+            }
+            if let Some(help) = habits::instead_of_function(text) {
+                return diagnostic.help(help);
+            }
+            let builtins = BuiltinRow::functions().map(|row| row.name);
+            suggest(diagnostic, name, checker.scopes.function_names().chain(builtins.map(|name| name as &str)))
+        });
+    }
+
+    /// The methods, or else the attributes, that could follow the dot.
+    fn member_names(&self, owner: &Owner, methods: bool) -> Vec<&str> {
+        match (owner, owner.class()) {
+            (_, Some(class)) => {
+                let members = self.program.accessible_members(class, self.context.class);
+                let members = members.filter(|member| matches!(member, Symbol::Function(_)) == methods);
+                members.filter_map(|member| Some(self.program.declared_name(member)?.text.as_str())).collect()
+            }
+            (Owner::Builtins, _) if methods => BuiltinRow::functions().map(|row| row.name).collect(),
+            (Owner::Value(value), _) if methods && value.ty == Type::String => {
+                BuiltinRow::methods().map(|row| row.name).collect()
+            }
+            (Owner::Value(value), _) if !methods && value.ty.is_reference() => vec!["length"],
+            _ => vec![],
+        }
+    }
+
+    fn report_unknown_member(&mut self, owner: &Owner, name: &Name, is_call: bool, habit: Option<Advice>) {
+        let subject = match (owner, owner.class()) {
+            (_, Some(class)) if self.program.classes[class].has_unknown_ancestor => return,
+            (Owner::Super(_), Some(class)) => format!("the parent class `{}`", self.program.classes[class].name.text),
+            (_, Some(class)) => format!("the class `{}`", self.program.classes[class].name.text),
+            (Owner::Value(value), _) if value.ty.is_error() => return,
+            (Owner::Value(value), _) => format!("the type `{}`", self.program.type_name(&value.ty)),
+            _ => "`builtin`".into(),
+        };
+        let text = name.text.as_str();
+        let message = format!("{subject} has no {} `{text}`", if is_call { "method" } else { "attribute" });
+        self.report_unknown(codes::UNKNOWN_MEMBER, name, message, |checker, mut diagnostic| {
+            if let Some(class) = owner.class() {
+                diagnostic = diagnostic.related(checker.program.classes[class].name.span, "declared here");
+            }
+            if let Some(habit) = habit {
+                return habit.added_to(diagnostic);
+            }
+            if checker.member_names(owner, !is_call).contains(&text) {
+                return diagnostic.help(match is_call {
+                    true => format!("it is an attribute: write `.{text}`, without parentheses"),
+                    false => format!("it is a method: write `.{text}(…)` to call it"),
+                });
+            }
+            let diagnostic = suggest(diagnostic, name, checker.member_names(owner, is_call).into_iter());
+            match checker.subclass_with(owner, text, is_call).filter(|_| diagnostic.help.is_none()) {
+                Some(subclass) => diagnostic.help(format!("its subclass `{subclass}` has one: cast with `as {subclass}`")),
+                None => diagnostic,
+            }
+        });
+    }
+
+    fn subclass_with(&self, owner: &Owner, name: &str, is_call: bool) -> Option<&str> {
+        let class = owner.class().filter(|_| matches!(owner, Owner::Value(_)))?;
+        let has_it = |subclass| match is_call {
+            true => self.program.methods_named(subclass, name).next().is_some(),
+            false => self.program.field_named(subclass, name).is_some(),
+        };
+        let subclasses = self.program.classes.iter().filter(|&(it, _)| self.program.is_subclass(it, class) && has_it(it));
+        subclasses.map(|(_, subclass)| subclass).min_by_key(|it| it.number).map(|it| it.name.text.as_str())
+    }
+
+    pub(super) fn report_unknown_attribute(&mut self, owner: &Owner, name: &Name) {
+        self.report_unknown_member(owner, name, false, habits::instead_of_member(owner, name, None));
+    }
+
+    pub(super) fn report_unknown_method(&mut self, owner: &Owner, name: &Name, arguments: &[ast::Expr], call: Span) {
+        let mut habit = habits::instead_of_member(owner, name, arguments.is_empty().then_some(call));
+        if matches!(owner, Owner::Super(_)) && name.text == CONSTRUCTOR {
+            habit = Some(Advice::words("remove this call"));
+        }
+        self.report_unknown_member(owner, name, true, habit);
+    }
+}
