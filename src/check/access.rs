@@ -107,7 +107,9 @@ impl Checker<'_> {
         self.with_owner(object, guarded, name, |checker, owner| {
             match (owner.class().and_then(|class| checker.program.field_named(class, &name.text)), owner) {
                 (Some(field), owner) => checker.field(field, owner, name, span),
-                (None, Owner::Value(value @ Expr { ty: Type::Array(_) | Type::String, .. })) if name.text == "length" => {
+                (None, Owner::Value(value @ Expr { ty: Type::Array(_) | Type::String, .. }))
+                    if name.text == "length" =>
+                {
                     Expr::new(ExprKind::Length(Box::new(value)), Type::Int, span)
                 }
                 (None, owner) => {
@@ -146,7 +148,8 @@ impl Checker<'_> {
         if self.program.is_accessible(member, self.context.class) {
             return;
         }
-        let Some(((visibility, owner), name)) = self.program.restriction(member).zip(self.program.declared_name(member))
+        let Some(((visibility, owner), name)) =
+            self.program.restriction(member).zip(self.program.declared_name(member))
         else {
             return;
         };
@@ -191,7 +194,8 @@ impl Checker<'_> {
         }
         if !array.ty.is_error() {
             let (text, found) = (self.quote(array.span), self.program.type_name(&array.ty));
-            let mut diagnostic = Diagnostic::new(codes::MISMATCH, array.span, format!("{demand}, but {text} is `{found}`"));
+            let mut diagnostic =
+                Diagnostic::new(codes::MISMATCH, array.span, format!("{demand}, but {text} is `{found}`"));
             if array.ty == Type::String {
                 let text = self.short_text(array.span).unwrap_or_else(|| "…".into());
                 diagnostic = diagnostic.help(format!("go through its indices: `for (i in 0..<{text}.length)`"));

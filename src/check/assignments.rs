@@ -20,7 +20,13 @@ impl Checker<'_> {
     }
 
     /// `x += e` is typed as `x = x + e`. Without an operand it is `x++` or `x--`.
-    pub(super) fn update(&mut self, place: &ast::Expr, op: BinaryOp, op_span: Span, operand: Option<&ast::Expr>) -> StmtKind {
+    pub(super) fn update(
+        &mut self,
+        place: &ast::Expr,
+        op: BinaryOp,
+        op_span: Span,
+        operand: Option<&ast::Expr>,
+    ) -> StmtKind {
         let span = place.span.to(operand.map_or(op_span, |operand| operand.span));
         let place = self.place(place, false);
         let subject = Expr::new(ExprKind::Subject, place.ty.clone(), place.span);
@@ -63,7 +69,9 @@ impl Checker<'_> {
             }
             ExprKind::Cell { .. } => return place,
             _ if place.ty.is_error() => return place,
-            ExprKind::Length(_) => ("a `length` is read-only", "make a new array or string of the length that you need"),
+            ExprKind::Length(_) => {
+                ("a `length` is read-only", "make a new array or string of the length that you need")
+            }
             ExprKind::Builtin { builtin: Builtin::CharAt, .. } => {
                 ("a string cannot be changed", "build a new one with `substring` and `+`")
             }

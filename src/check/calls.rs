@@ -61,7 +61,14 @@ impl Checker<'_> {
         })
     }
 
-    fn call(&mut self, candidates: Candidates, owner: Option<Owner>, name: &Name, arguments: &[ast::Expr], span: Span) -> Expr {
+    fn call(
+        &mut self,
+        candidates: Candidates,
+        owner: Option<Owner>,
+        name: &Name,
+        arguments: &[ast::Expr],
+        span: Span,
+    ) -> Expr {
         let arguments = self.drafts(arguments);
         let (callee, mut arguments) = self.resolve(&Call { candidates, name, span }, arguments);
         match (callee, owner) {

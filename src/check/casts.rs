@@ -84,7 +84,10 @@ impl Checker<'_> {
             let message = format!("`instanceof` cannot test for `{}`", self.program.type_name(&target));
             let help = "it takes a class, `int`, `bool`, `double` or `string`";
             self.report(Diagnostic::new(codes::UNTESTABLE_TYPE, written.span, message).help(help));
-        } else if *found != Type::Null && !self.program.is_subtype(found, &target) && !self.program.is_subtype(&target, found) {
+        } else if *found != Type::Null
+            && !self.program.is_subtype(found, &target)
+            && !self.program.is_subtype(&target, found)
+        {
             let (found, target) = (self.program.type_name(found), self.program.type_name(&target));
             let message = format!("this `instanceof` is always false, because `{found}` and `{target}` are unrelated");
             let diagnostic = Diagnostic::new(codes::UNRELATED_INSTANCEOF, written.span, message);

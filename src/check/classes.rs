@@ -124,7 +124,8 @@ impl<'a> Checker<'a> {
             // Skew-binary jumps: two jumps of one length, and the step to the parent, make one longer jump.
             let near = classes[parent].shortcut;
             let far = classes[near].shortcut;
-            classes[class].shortcut = if depth[parent] - depth[near] == depth[near] - depth[far] { far } else { parent };
+            classes[class].shortcut =
+                if depth[parent] - depth[near] == depth[near] - depth[far] { far } else { parent };
         }
 
         for &class in preorder.iter().rev() {

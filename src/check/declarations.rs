@@ -118,7 +118,12 @@ impl<'a> Checker<'a> {
                 self.report(Diagnostic::new(codes::FINAL_UNSET, name.span, message).help(help));
             }
         }
-        declaration.declarators.iter().map(move |declarator| Variable { declaration, declarator, modifiers, ty: ty.clone() })
+        declaration.declarators.iter().map(move |declarator| Variable {
+            declaration,
+            declarator,
+            modifiers,
+            ty: ty.clone(),
+        })
     }
 
     fn add_global(&mut self, variable: &Variable<'a>, class: Option<ClassId>, declared: &mut Declared<'a>) -> GlobalId {
@@ -201,7 +206,8 @@ impl<'a> Checker<'a> {
         let result = self.result_type(syntax.result.as_ref());
         match &syntax.result {
             Some(written) if kind == Declaration::Constructor && !matches!(result, Type::Void | Type::Error) => {
-                let message = format!("a constructor must be `void`, but this one is `{}`", self.program.type_name(&result));
+                let message =
+                    format!("a constructor must be `void`, but this one is `{}`", self.program.type_name(&result));
                 let diagnostic = Diagnostic::new(codes::CONSTRUCTOR_RESULT, written.span, message);
                 self.report(diagnostic.help("write `void`: `new` gives the object by itself"));
                 Type::Error
@@ -215,7 +221,8 @@ impl<'a> Checker<'a> {
         let required = parameters.iter().position(|parameter| parameter.default.is_some()).unwrap_or(parameters.len());
         if let Some(late) = parameters[required..].iter().find(|parameter| parameter.default.is_none()) {
             let (name, earlier) = (&late.name.text, &parameters[required].name);
-            let message = format!("the parameter `{name}` needs a default, because `{}` before it has one", earlier.text);
+            let message =
+                format!("the parameter `{name}` needs a default, because `{}` before it has one", earlier.text);
             let diagnostic = Diagnostic::new(codes::DEFAULT_NOT_LAST, late.name.span, message);
             let help = format!("give `{name}` a default, or put it first");
             self.report(diagnostic.related(earlier.span, "has a default").help(help));
@@ -232,12 +239,15 @@ impl<'a> Checker<'a> {
             && class.is_some_and(|class| self.program.classes[class].is_abstract);
         let says_abstract = syntax.modifiers.iter().any(|modifier| modifier.kind == ast::ModifierKind::Abstract);
         let (message, help) = match syntax.body {
-            Some(_) if modifiers.is_abstract => {
-                (format!("the abstract method `{}` has a body", name.text), "remove `abstract`, or write `;` for the body")
-            }
+            Some(_) if modifiers.is_abstract => (
+                format!("the abstract method `{}` has a body", name.text),
+                "remove `abstract`, or write `;` for the body",
+            ),
             Some(_) => return false,
             None if says_abstract || can_be_overridden => return modifiers.is_abstract || can_be_overridden,
-            None => (format!("`{}` has no body, but it is not an abstract method", name.text), "write its body in `{ … }`"),
+            None => {
+                (format!("`{}` has no body, but it is not an abstract method", name.text), "write its body in `{ … }`")
+            }
         };
         self.report(Diagnostic::new(codes::BODY_MISMATCH, name.span, message).help(help));
         false
@@ -257,7 +267,8 @@ impl<'a> Checker<'a> {
         });
         if let Some((_, (parameter, _))) = stray {
             let message = "`main` takes only the command-line arguments, as one `string[]` with no default";
-            let diagnostic = Diagnostic::new(codes::MAIN_PARAMETERS, parameter.ty.span.to(parameter.name.span), message);
+            let diagnostic =
+                Diagnostic::new(codes::MAIN_PARAMETERS, parameter.ty.span.to(parameter.name.span), message);
             self.report(diagnostic.help("write `main(string[] args) { … }` or `main { … }`"));
         }
         main

@@ -36,9 +36,9 @@ impl Program {
         let function = &self.functions[function];
         let locals = function.parameters.iter().map(|parameter| &self.locals[parameter.local]);
         let default = |index| if index < function.required { "" } else { " = …" };
-        let texts = locals.enumerate().map(|(index, local)| {
-            format!("{} {}{}", self.type_name(&local.ty), local.name.text, default(index))
-        });
+        let texts = locals
+            .enumerate()
+            .map(|(index, local)| format!("{} {}{}", self.type_name(&local.ty), local.name.text, default(index)));
         texts.collect()
     }
 
@@ -63,7 +63,8 @@ impl Program {
 
     /// A symbol as its declaration would spell it, such as `private final int point.x`. A built-in gives its first row.
     pub fn declaration_text(&self, symbol: Symbol) -> String {
-        let qualified = |class: Option<ClassId>| class.map_or(String::new(), |it| format!("{}.", self.classes[it].name.text));
+        let qualified =
+            |class: Option<ClassId>| class.map_or(String::new(), |it| format!("{}.", self.classes[it].name.text));
         let variable = |ty, class, name: &Name| format!("{} {}{}", self.type_name(ty), qualified(class), name.text);
         let (visibility, [is_static, is_abstract, is_final], rest) = match symbol {
             Symbol::Class(class) => {
@@ -87,7 +88,11 @@ impl Program {
                 let it = &self.functions[function];
                 let text = match it.class {
                     Some(_) => {
-                        format!("{}({})", variable(&it.result, it.class, &it.name), self.parameter_texts(function).join(", "))
+                        format!(
+                            "{}({})",
+                            variable(&it.result, it.class, &it.name),
+                            self.parameter_texts(function).join(", ")
+                        )
                     }
                     None if self.main == Some(function) => self.signature(function),
                     None => format!("fun {}", self.signature(function)),
@@ -100,8 +105,18 @@ impl Program {
             }
         };
         let is_restricted = visibility != Visibility::Public;
-        let words = [(is_restricted, visibility.keyword()), (is_static, "static"), (is_abstract, "abstract"), (is_final, "final")];
-        words.into_iter().filter(|&(applies, _)| applies).flat_map(|(_, word)| [word, " "]).chain([rest.as_str()]).collect()
+        let words = [
+            (is_restricted, visibility.keyword()),
+            (is_static, "static"),
+            (is_abstract, "abstract"),
+            (is_final, "final"),
+        ];
+        words
+            .into_iter()
+            .filter(|&(applies, _)| applies)
+            .flat_map(|(_, word)| [word, " "])
+            .chain([rest.as_str()])
+            .collect()
     }
 
     /// The name in a symbol's declaration. A built-in has none.

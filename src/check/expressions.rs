@@ -93,7 +93,8 @@ impl Checker<'_> {
     /// A bare name is a local or a parameter, else a global, else predeclared. A default sees only globals.
     fn name(&mut self, name: &Name) -> Expr {
         let global = self.globals.get(name.text.as_str()).copied();
-        let local = self.scopes.local(&name.text).filter(|_| global.is_none() || self.context.inside != Inside::Default);
+        let local =
+            self.scopes.local(&name.text).filter(|_| global.is_none() || self.context.inside != Inside::Default);
         match (local, global) {
             _ if name.text.is_empty() => Expr::error(name.span, vec![]),
             (Some(local), _) => self.local(local, name),

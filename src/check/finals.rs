@@ -43,7 +43,9 @@ impl Checker<'_> {
                 let declared = &self.program.attributes[attribute];
                 let is_on_this = matches!(object.kind, ExprKind::This) && self.context.class == Some(declared.class);
                 let help = match self.constructor() {
-                    _ if declared.initial.is_some() => "it has its initial value: remove that, or remove `final`".into(),
+                    _ if declared.initial.is_some() => {
+                        "it has its initial value: remove that, or remove `final`".into()
+                    }
                     Some(constructor) if is_on_this && is_plain_assignment => {
                         return self.finals.setters.push((constructor, place.span));
                     }

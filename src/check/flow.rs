@@ -106,7 +106,9 @@ impl Checker<'_> {
             start: span.start,
             narrowed_at_head: narrowed.clone(),
             first_assignment: self.loop_losses.assigned.len(),
-            breaks: None, continues: None, variable,
+            breaks: None,
+            continues: None,
+            variable,
         });
     }
 
@@ -121,7 +123,9 @@ impl Checker<'_> {
     pub(super) fn leave_loop(&mut self, exit: Flow) {
         let Some(finished) = self.context.loops.pop() else { return };
         let coming_round = std::mem::replace(&mut self.context.flow, exit);
-        if let Some(breaks) = finished.breaks { self.context.flow.merge(breaks); }
+        if let Some(breaks) = finished.breaks {
+            self.context.flow.merge(breaks);
+        }
 
         let losses = &mut self.loop_losses;
         let mut lost = match coming_round.reach {

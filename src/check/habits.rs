@@ -53,7 +53,9 @@ pub(super) fn value_for(name: &str) -> Option<&'static str> {
 pub(super) fn instead_of_function(name: &str) -> Option<&'static str> {
     Some(match name {
         "len" | "length" | "strlen" | "size" => "write `.length` after the array or string",
-        "printf" | "puts" | "print_int" | "print_string" | "print_endline" => "write `print(…)`, or `write(…)` for no newline",
+        "printf" | "puts" | "print_int" | "print_string" | "print_endline" => {
+            "write `print(…)`, or `write(…)` for no newline"
+        }
         "input" | "readLine" | "readline" | "scanf" => "write `readInput()` for a line, or `readInt()` for a number",
         "str" | "string" | "toString" => "write `… as string`",
         "double" | "float" => "write `… as double`",
@@ -117,7 +119,10 @@ impl Checker<'_> {
             ("String", None, "valueOf") | ("Integer", None, "toString") => Advice::words("write `… as string`"),
             _ => return false,
         };
-        if self.is_variable(&first.text) || self.find_type(&first.text).is_some() || self.unknown.may_be_declared(&first.text) {
+        if self.is_variable(&first.text)
+            || self.find_type(&first.text).is_some()
+            || self.unknown.may_be_declared(&first.text)
+        {
             return false;
         }
         let message = format!("Kawa has no `{}`", self.source.excerpt(path));

@@ -95,7 +95,8 @@ impl<'a> Checker<'a> {
                 self.report(clash);
             } else {
                 self.mention(name, inherited.into());
-                self.program.add_field(name.text.clone(), FieldDeclaration { field: inherited, class, span: name.span });
+                self.program
+                    .add_field(name.text.clone(), FieldDeclaration { field: inherited, class, span: name.span });
                 return Some(Redeclaration { inherited, again: variable });
             }
         }
@@ -231,7 +232,10 @@ impl<'a> Checker<'a> {
             Some((format!("its result is `{found}`, not `{wanted}`"), format!("make it `{wanted}`{or_subclass}")))
         } else if new.visibility < old.visibility {
             let (found, wanted) = (new.visibility.keyword(), old.visibility.keyword());
-            Some((format!("it is `{found}`, which narrows the visibility from `{wanted}`"), format!("make it `{wanted}`")))
+            Some((
+                format!("it is `{found}`, which narrows the visibility from `{wanted}`"),
+                format!("make it `{wanted}`"),
+            ))
         } else {
             None
         }

@@ -10,13 +10,23 @@ use crate::source::Span;
 pub(super) enum Site<'s> {
     Initial(&'s Name),
     Default(&'s Name),
-    Assigned { place: Span, declared: Option<Span> },
-    Argument { index: usize, callee: &'s str, parameter: Option<Span> },
+    Assigned {
+        place: Span,
+        declared: Option<Span>,
+    },
+    Argument {
+        index: usize,
+        callee: &'s str,
+        parameter: Option<Span>,
+    },
     Result(FunctionId),
     Element,
     /// Of this statement or operator.
     Condition(&'static str),
-    Operand { which: &'static str, of: &'s str },
+    Operand {
+        which: &'static str,
+        of: &'s str,
+    },
     Other(&'static str),
 }
 
@@ -108,7 +118,8 @@ impl Checker<'_> {
             diagnostic = diagnostic.related(name.span, format!("declared as `{found}` here"));
         }
         if matches!(value.kind, ExprKind::Global { .. } | ExprKind::Attribute { .. }) {
-            diagnostic = diagnostic.note("a test does not count for a global or an attribute, which any call may change");
+            diagnostic =
+                diagnostic.note("a test does not count for a global or an attribute, which any call may change");
         }
         diagnostic
     }

@@ -95,7 +95,9 @@ impl Checker<'_> {
         let removed = |diagnostic: Diagnostic| {
             let rest = &self.source.text()[modifier.span.end as usize..];
             let spaces = (rest.len() - rest.trim_start_matches(' ').len()) as u32;
-            diagnostic.help(format!("remove `{word}`")).edit(Span::new(modifier.span.start, modifier.span.end + spaces), "")
+            diagnostic
+                .help(format!("remove `{word}`"))
+                .edit(Span::new(modifier.span.start, modifier.span.end + spaces), "")
         };
         if !declaration.allows(modifier.kind) {
             return Some(removed(error(format!("{} cannot be `{word}`", declaration.description()))));

@@ -47,7 +47,14 @@ impl<'a> Checker<'a> {
         Expr::new(ExprKind::Unary { op, operand: Box::new(operand) }, ty, span)
     }
 
-    pub(super) fn binary(&mut self, op: BinaryOp, op_span: Span, left: &ast::Expr, right: &ast::Expr, span: Span) -> Expr {
+    pub(super) fn binary(
+        &mut self,
+        op: BinaryOp,
+        op_span: Span,
+        left: &ast::Expr,
+        right: &ast::Expr,
+        span: Span,
+    ) -> Expr {
         let operator = self.operator(op_span, span);
         match op {
             BinaryOp::OrElse => self.or_else(operator, left, right),
@@ -67,7 +74,8 @@ impl<'a> Checker<'a> {
     pub(super) fn operation(&mut self, op: BinaryOp, operator: Operator, left: Expr, right: Expr) -> Expr {
         let (op, wanted) = match op {
             BinaryOp::Add if left.ty == Type::String || right.ty == Type::String => {
-                let (left, right) = (self.require_value(left, operator.left()), self.require_value(right, operator.right()));
+                let (left, right) =
+                    (self.require_value(left, operator.left()), self.require_value(right, operator.right()));
                 return operator.gives(ExprKind::Join(Box::new(left), Box::new(right)), Type::String);
             }
             // The side in error may have been a string.
@@ -108,7 +116,8 @@ impl<'a> Checker<'a> {
 
     fn ordering(&mut self, op: CompareOp, operator: Operator, left: Expr, right: Expr) -> Expr {
         if let (ExprKind::Compare { right: middle, .. }, true) = (&left.kind, right.ty.is_number()) {
-            let message = format!("the left operand of `{}` must be `int` or `double`, but it is `bool`", operator.text);
+            let message =
+                format!("the left operand of `{}` must be `int` or `double`, but it is `bool`", operator.text);
             let second = self.short_text(middle.span.to(right.span)).unwrap_or_else(|| "…".into());
             let help = format!("comparisons do not chain: write `… && {second}`");
             self.report(Diagnostic::new(codes::MISMATCH, left.span, message).label("this is `bool`").help(help));
@@ -119,7 +128,13 @@ impl<'a> Checker<'a> {
     }
 
     /// Two operands of one type among `wanted`, an `int` being widened beside a `double`, and that type.
-    fn like_operands(&mut self, operator: Operator, wanted: &[Type], left: Expr, right: Expr) -> (Box<Expr>, Box<Expr>, Type) {
+    fn like_operands(
+        &mut self,
+        operator: Operator,
+        wanted: &[Type],
+        left: Expr,
+        right: Expr,
+    ) -> (Box<Expr>, Box<Expr>, Type) {
         if left.ty == right.ty && wanted.contains(&left.ty) {
             let ty = left.ty.clone();
             return (Box::new(left), Box::new(right), ty);
@@ -143,13 +158,22 @@ impl<'a> Checker<'a> {
     }
 
     /// The operands' types are equal, or one is a subtype of the other. `null` may be compared with anything.
-    fn equality(&mut self, operator: Operator, left: &ast::Expr, right: &ast::Expr, structural: bool, negated: bool) -> Expr {
+    fn equality(
+        &mut self,
+        operator: Operator,
+        left: &ast::Expr,
+        right: &ast::Expr,
+        structural: bool,
+        negated: bool,
+    ) -> Expr {
         let (left, right) = (self.draft(left), self.draft(right));
         let hint = right.own_type().cloned();
         let left = self.finish_like(left, hint.as_ref());
         let right = self.finish_like(right, Some(&left.ty));
         let (left, right) = (self.require_value(left, operator.left()), self.require_value(right, operator.right()));
-        let fits = |from: &Expr, to: &Expr| from.ty == Type::Null || self.program.fit(from.ty.plain(), to.ty.plain()).is_some();
+        let fits = |from: &Expr, to: &Expr| {
+            from.ty == Type::Null || self.program.fit(from.ty.plain(), to.ty.plain()).is_some()
+        };
         if !fits(&left, &right) && !fits(&right, &left) {
             let (left_type, right_type) = (self.program.type_name(&left.ty), self.program.type_name(&right.ty));
             let message = format!("`{}` cannot compare `{left_type}` with `{right_type}`", operator.text);

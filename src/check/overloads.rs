@@ -65,7 +65,9 @@ impl Callee {
     /// The fewest and the most arguments that it takes.
     fn arity(self, program: &Program) -> (usize, usize) {
         match self {
-            Callee::Function(function) => (program.functions[function].required, program.functions[function].parameters.len()),
+            Callee::Function(function) => {
+                (program.functions[function].required, program.functions[function].parameters.len())
+            }
             Callee::Builtin(row) if row.is_variadic => (0, usize::MAX),
             Callee::Builtin(row) => (row.parameters.len(), row.parameters.len()),
         }
@@ -98,14 +100,16 @@ impl Callee {
             return None;
         }
         let fit = arguments.iter().enumerate().try_fold(Fit::AsItIs, |worst, (index, argument)| {
-            self.parameter(program, index).map_or(Some(worst), |wanted| Some(worst.max(program.draft_fit(argument, wanted)?)))
+            self.parameter(program, index)
+                .map_or(Some(worst), |wanted| Some(worst.max(program.draft_fit(argument, wanted)?)))
         });
         Some((fit?, arguments.len() < most))
     }
 
     /// Whether `other` would accept whatever this one accepts for its first `count` parameters.
     fn is_as_specific_as(self, other: Callee, program: &Program, count: usize) -> bool {
-        let mut pairs = (0..count).filter_map(|index| self.parameter(program, index).zip(other.parameter(program, index)));
+        let mut pairs =
+            (0..count).filter_map(|index| self.parameter(program, index).zip(other.parameter(program, index)));
         pairs.all(|(ours, theirs)| program.fit(ours, theirs).is_some())
     }
 }
@@ -147,7 +151,9 @@ impl Checker<'_> {
         let types = arguments.iter().map(|argument| argument.own_type().filter(|ty| !ty.is_error()).cloned());
         let types: Vec<Type> = types.collect::<Option<_>>()?;
         let function = match &call.candidates {
-            Candidates::Functions(overloads) | Candidates::Constructors(overloads) => *overloads.by_parameters.get(&types)?,
+            Candidates::Functions(overloads) | Candidates::Constructors(overloads) => {
+                *overloads.by_parameters.get(&types)?
+            }
             &Candidates::Methods(class) => self.program.method_taking(class, &call.name.text, &types)?,
             Candidates::Builtins | Candidates::StringMethods => return None,
         };
@@ -159,14 +165,19 @@ impl Checker<'_> {
     fn choose(&mut self, call: &Call, arguments: &[Draft]) -> Option<Callee> {
         let program = &self.program;
         let costs = call.candidates.named(program, &call.name.text).filter_map(|callee| {
-            Some(((!program.is_accessible(callee.symbol(), self.context.class), callee.cost(program, arguments)?), callee))
+            Some((
+                (!program.is_accessible(callee.symbol(), self.context.class), callee.cost(program, arguments)?),
+                callee,
+            ))
         });
         let costs: Vec<_> = costs.collect();
         let lowest = costs.iter().map(|&(cost, _)| cost).min();
-        let best: Vec<Callee> = costs.iter().filter(|&&(cost, _)| Some(cost) == lowest).map(|&(_, callee)| callee).collect();
+        let best: Vec<Callee> =
+            costs.iter().filter(|&&(cost, _)| Some(cost) == lowest).map(|&(_, callee)| callee).collect();
 
         let beats = |one: Callee, other: Callee| {
-            one.is_as_specific_as(other, program, arguments.len()) && !other.is_as_specific_as(one, program, arguments.len())
+            one.is_as_specific_as(other, program, arguments.len())
+                && !other.is_as_specific_as(one, program, arguments.len())
         };
         let winner = best.iter().copied().reduce(|winner, rival| if beats(rival, winner) { rival } else { winner });
         let has_error = arguments.iter().any(|argument| argument.own_type().is_some_and(Type::is_error));
@@ -221,7 +232,8 @@ impl Checker<'_> {
         );
         let mut diagnostic = Diagnostic::new(codes::NO_OVERLOAD, call.name.span, message);
         if let Some(index) = arguments.iter().position(|argument| argument.own_type().is_some_and(Type::is_nullable)) {
-            diagnostic = diagnostic.help(format!("argument {} may be null: test it first, or use `?:` or `!!`", index + 1));
+            diagnostic =
+                diagnostic.help(format!("argument {} may be null: test it first, or use `?:` or `!!`", index + 1));
         }
         self.report(self.pointing_at(&candidates, "a candidate", diagnostic));
     }
@@ -251,7 +263,8 @@ impl Checker<'_> {
     }
 
     fn pointing_at(&self, callees: &[Callee], label: &str, diagnostic: Diagnostic) -> Diagnostic {
-        let names = callees.iter().take(super::describe::LISTED).filter_map(|it| self.program.declared_name(it.symbol()));
+        let names =
+            callees.iter().take(super::describe::LISTED).filter_map(|it| self.program.declared_name(it.symbol()));
         names.fold(diagnostic, |diagnostic, name| diagnostic.related(name.span, label))
     }
 }

@@ -38,12 +38,16 @@ impl Program {
     /// The locals, globals, functions and classes that a bare name can mean at `offset`, in that order. The built-in
     /// [`functions`](super::typed::BuiltinRow::functions) come on top, but for those that a function here hides.
     pub fn names_in_scope(&self, offset: u32) -> Vec<Symbol> {
-        let mut locals: Vec<LocalId> = self.locals.keys().filter(|&local| holds(self.locals[local].scope, offset)).collect();
+        let mut locals: Vec<LocalId> =
+            self.locals.keys().filter(|&local| holds(self.locals[local].scope, offset)).collect();
         locals.sort_by_key(|&local| std::cmp::Reverse(self.locals[local].scope.start));
         let mut variables = FxHashSet::default();
         let function = self.function_at(offset);
-        locals.retain(|&local| variables.insert(&self.locals[local].name.text) && Some(self.locals[local].function) == function);
-        let globals = self.globals.iter().filter(|(_, global)| global.class.is_none() && variables.insert(&global.name.text));
+        locals.retain(|&local| {
+            variables.insert(&self.locals[local].name.text) && Some(self.locals[local].function) == function
+        });
+        let globals =
+            self.globals.iter().filter(|(_, global)| global.class.is_none() && variables.insert(&global.name.text));
 
         let visible = self.functions.iter().filter(|&(id, function)| {
             function.class.is_none() && Some(id) != self.main && function.scope.is_none_or(|scope| holds(scope, offset))

@@ -82,7 +82,8 @@ impl<'a> Checker<'a> {
             Syntax::For { init, condition, step, body } => {
                 self.scopes.enter(span, init);
                 let mut statements = self.statements(init);
-                statements.push(Stmt { kind: self.conditional_loop("for", condition.as_ref(), step, body, span), span });
+                statements
+                    .push(Stmt { kind: self.conditional_loop("for", condition.as_ref(), step, body, span), span });
                 self.scopes.leave();
                 StmtKind::Block(statements)
             }
@@ -140,7 +141,12 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn if_statement(&mut self, condition: &ast::Expr, then: &'a ast::Stmt, otherwise: Option<&'a ast::Stmt>) -> StmtKind {
+    fn if_statement(
+        &mut self,
+        condition: &ast::Expr,
+        then: &'a ast::Stmt,
+        otherwise: Option<&'a ast::Stmt>,
+    ) -> StmtKind {
         let test = self.test(condition, Site::Condition("if"));
         let when_false = Flow { reach: self.context.flow.reach, narrowed: test.when_false };
         self.context.flow.narrowed = test.when_true;
@@ -203,7 +209,9 @@ impl<'a> Checker<'a> {
             Some(innermost) => innermost.add_jump(is_break, self.context.flow.leave()),
             None => {
                 let message = format!("`{}` is outside any loop", if is_break { "break" } else { "continue" });
-                self.report(Diagnostic::new(codes::OUTSIDE_LOOP, span, message).help("to leave a body, write `return`"));
+                self.report(
+                    Diagnostic::new(codes::OUTSIDE_LOOP, span, message).help("to leave a body, write `return`"),
+                );
                 self.context.flow.excuse();
             }
         }

@@ -85,8 +85,15 @@ fn suggest<'n>(diagnostic: Diagnostic, name: &Name, candidates: impl Iterator<It
 }
 
 impl Checker<'_> {
-    fn report_unknown(&mut self, code: Code, name: &Name, message: String, advise: impl FnOnce(&Self, Diagnostic) -> Diagnostic) {
-        if self.unknown.may_be_declared(&name.text) || !self.unknown.is_first_report(self.context.statement, &name.text) {
+    fn report_unknown(
+        &mut self,
+        code: Code,
+        name: &Name,
+        message: String,
+        advise: impl FnOnce(&Self, Diagnostic) -> Diagnostic,
+    ) {
+        if self.unknown.may_be_declared(&name.text) || !self.unknown.is_first_report(self.context.statement, &name.text)
+        {
             return;
         }
         let mut diagnostic = Diagnostic::new(code, name.span, message).label("not found");
@@ -104,33 +111,47 @@ impl Checker<'_> {
     }
 
     pub(super) fn report_unknown_type(&mut self, name: &Name) {
-        self.report_unknown(codes::UNKNOWN_TYPE, name, format!("unknown type `{}`", name.text), |checker, diagnostic| {
-            if let Some(ours) = habits::type_for(&name.text) {
-                return replace_with(diagnostic, ours);
-            }
-            let predeclared = PREDECLARED_TYPES.iter().map(|(name, _)| *name).chain(["int", "bool", "void"]);
-            suggest(diagnostic, name, checker.class_names().chain(predeclared))
-        });
+        self.report_unknown(
+            codes::UNKNOWN_TYPE,
+            name,
+            format!("unknown type `{}`", name.text),
+            |checker, diagnostic| {
+                if let Some(ours) = habits::type_for(&name.text) {
+                    return replace_with(diagnostic, ours);
+                }
+                let predeclared = PREDECLARED_TYPES.iter().map(|(name, _)| *name).chain(["int", "bool", "void"]);
+                suggest(diagnostic, name, checker.class_names().chain(predeclared))
+            },
+        );
     }
 
     pub(super) fn report_unknown_class(&mut self, name: &Name) {
-        self.report_unknown(codes::UNKNOWN_TYPE, name, format!("unknown class `{}`", name.text), |checker, diagnostic| {
-            if checker.find_type(&name.text).is_some() {
-                return diagnostic.label("not a class").help(format!("`{}` is a built-in type", name.text));
-            }
-            suggest(diagnostic, name, checker.class_names())
-        });
+        self.report_unknown(
+            codes::UNKNOWN_TYPE,
+            name,
+            format!("unknown class `{}`", name.text),
+            |checker, diagnostic| {
+                if checker.find_type(&name.text).is_some() {
+                    return diagnostic.label("not a class").help(format!("`{}` is a built-in type", name.text));
+                }
+                suggest(diagnostic, name, checker.class_names())
+            },
+        );
     }
 
     pub(super) fn report_unknown_variable(&mut self, name: &Name) {
         let message = format!("unknown variable `{}`", name.text);
-        self.report_unknown(codes::UNKNOWN_VARIABLE, name, message, |checker, it| checker.advise_on_variable(it, name, false));
+        self.report_unknown(codes::UNKNOWN_VARIABLE, name, message, |checker, it| {
+            checker.advise_on_variable(it, name, false)
+        });
     }
 
     /// A name before a dot may be a class too.
     pub(super) fn report_unknown_owner(&mut self, name: &Name) {
         let message = format!("unknown variable or class `{}`", name.text);
-        self.report_unknown(codes::UNKNOWN_VARIABLE, name, message, |checker, it| checker.advise_on_variable(it, name, true));
+        self.report_unknown(codes::UNKNOWN_VARIABLE, name, message, |checker, it| {
+            checker.advise_on_variable(it, name, true)
+        });
     }
 
     fn advise_on_variable(&self, diagnostic: Diagnostic, name: &Name, may_be_class: bool) -> Diagnostic {
@@ -140,7 +161,9 @@ impl Checker<'_> {
         }
         let mut declarators = self.scopes.declarators().map(|declarator| &declarator.name);
         if let Some(later) = declarators.find(|later| later.text == *text) {
-            return diagnostic.related(later.span, "declared here").help("a local can be used only after its declaration");
+            return diagnostic
+                .related(later.span, "declared here")
+                .help("a local can be used only after its declaration");
         }
         let mut locals = self.program.locals.values().rev();
         if let Some(ended) = locals.find(|local| Some(local.function) == self.function() && local.name.text == *text) {
@@ -151,17 +174,21 @@ impl Checker<'_> {
             return replace_with(diagnostic, ours);
         }
         if self.classes.contains_key(text.as_str()) {
-            return diagnostic.label("this is a class").help(format!("to make an object of the class, write `new {text}`"));
+            return diagnostic
+                .label("this is a class")
+                .help(format!("to make an object of the class, write `new {text}`"));
         }
         if self.scopes.functions(text).is_some() || BuiltinRow::functions().any(|row| row.name == text) {
             return diagnostic.label("this is a function").help(format!("to call the function, write `{text}(…)`"));
         }
         let locals = self.scopes.locals().map(|local| &self.program.locals[local]);
-        let locals = locals.filter(|local| Some(local.function) == self.function()).map(|local| local.name.text.as_str());
+        let locals =
+            locals.filter(|local| Some(local.function) == self.function()).map(|local| local.name.text.as_str());
         let variables = locals.chain(self.globals.keys().copied()).chain(["null", "true", "false"]);
         let diagnostic = suggest(diagnostic, name, variables.chain(self.class_names().filter(|_| may_be_class)));
         let own = self.class_of_this().filter(|_| diagnostic.help.is_none()).map(Owner::Class);
-        match own.and_then(|own| nearest(text, self.member_names(&own, false).into_iter()).map(|it| it.name.to_owned())) {
+        match own.and_then(|own| nearest(text, self.member_names(&own, false).into_iter()).map(|it| it.name.to_owned()))
+        {
             Some(attribute) => diagnostic.help(format!("did you mean `this.{attribute}`?")),
             None => diagnostic,
         }
@@ -184,20 +211,27 @@ impl Checker<'_> {
 
     pub(super) fn report_unknown_function(&mut self, name: &Name) {
         let text = &name.text;
-        self.report_unknown(codes::UNKNOWN_FUNCTION, name, format!("unknown function `{text}`"), |checker, diagnostic| {
-            if let Some(method) = checker.context.class.and_then(|class| checker.program.methods_named(class, text).next()) {
-                let is_static = !checker.program.functions[method].has_this;
-                return checker.advise_receiver(diagnostic, Symbol::Function(method), is_static, name);
-            }
-            if checker.classes.contains_key(text.as_str()) {
-                return replace_with(diagnostic.label("this is a class"), &format!("new {text}"));
-            }
-            if let Some(help) = habits::instead_of_function(text) {
-                return diagnostic.help(help);
-            }
-            let builtins = BuiltinRow::functions().map(|row| row.name);
-            suggest(diagnostic, name, checker.scopes.function_names().chain(builtins.map(|name| name as &str)))
-        });
+        self.report_unknown(
+            codes::UNKNOWN_FUNCTION,
+            name,
+            format!("unknown function `{text}`"),
+            |checker, diagnostic| {
+                if let Some(method) =
+                    checker.context.class.and_then(|class| checker.program.methods_named(class, text).next())
+                {
+                    let is_static = !checker.program.functions[method].has_this;
+                    return checker.advise_receiver(diagnostic, Symbol::Function(method), is_static, name);
+                }
+                if checker.classes.contains_key(text.as_str()) {
+                    return replace_with(diagnostic.label("this is a class"), &format!("new {text}"));
+                }
+                if let Some(help) = habits::instead_of_function(text) {
+                    return diagnostic.help(help);
+                }
+                let builtins = BuiltinRow::functions().map(|row| row.name);
+                suggest(diagnostic, name, checker.scopes.function_names().chain(builtins.map(|name| name as &str)))
+            },
+        );
     }
 
     /// The methods, or else the attributes, that could follow the dot.
@@ -243,7 +277,9 @@ impl Checker<'_> {
             }
             let diagnostic = suggest(diagnostic, name, checker.member_names(owner, is_call).into_iter());
             match checker.subclass_with(owner, text, is_call).filter(|_| diagnostic.help.is_none()) {
-                Some(subclass) => diagnostic.help(format!("its subclass `{subclass}` has one: cast with `as {subclass}`")),
+                Some(subclass) => {
+                    diagnostic.help(format!("its subclass `{subclass}` has one: cast with `as {subclass}`"))
+                }
                 None => diagnostic,
             }
         });
@@ -255,7 +291,8 @@ impl Checker<'_> {
             true => self.program.methods_named(subclass, name).next().is_some(),
             false => self.program.field_named(subclass, name).is_some(),
         };
-        let subclasses = self.program.classes.iter().filter(|&(it, _)| self.program.is_subclass(it, class) && has_it(it));
+        let subclasses =
+            self.program.classes.iter().filter(|&(it, _)| self.program.is_subclass(it, class) && has_it(it));
         subclasses.map(|(_, subclass)| subclass).min_by_key(|it| it.number).map(|it| it.name.text.as_str())
     }
 

@@ -101,7 +101,9 @@ impl Program {
     /// The expressions that the text spells out, in source order and each before its parts. Implicit nodes are left
     /// out, so a widened `int` is listed as an `int`.
     pub fn written_expressions(&self) -> Vec<&Expr> {
-        let is_written = |expr: &&Expr| !matches!(expr.kind, ExprKind::Widen(_) | ExprKind::Subject) && expr.span.start < expr.span.end;
+        let is_written = |expr: &&Expr| {
+            !matches!(expr.kind, ExprKind::Widen(_) | ExprKind::Subject) && expr.span.start < expr.span.end
+        };
         let exprs = self.nodes().filter_map(|node| if let Node::Expr(expr) = node { Some(expr) } else { None });
         let mut exprs: Vec<&Expr> = exprs.filter(is_written).collect();
         exprs.sort_by_key(|expr| (expr.span.start, std::cmp::Reverse(expr.span.end)));
