@@ -2,7 +2,7 @@
 
 use super::gap::would_fuse;
 
-const INDENT: &str = "    ";
+const INDENT: &str = "  ";
 
 pub struct Page {
     text: String,

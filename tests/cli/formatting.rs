@@ -83,7 +83,7 @@ fn encodings_and_line_ends_are_kept() {
             let saved = |text: &str| encode(&text.replace('\n', line_end));
             desk.write("a.kwa", saved("/* à\nb */\nmain\u{A0}{// été\nprint(\"é\");}"));
             desk.sh("kawa fmt a.kwa").success();
-            let expected = saved("/* à\nb */\nmain { // été\n    print(\"é\");\n}\n");
+            let expected = saved("/* à\nb */\nmain { // été\n  print(\"é\");\n}\n");
             assert_eq!(fs::read(desk.path("a.kwa")).unwrap(), expected);
         }
     }

@@ -122,14 +122,14 @@ fn any_spacing_and_comments_between_any_tokens() {
 #[test]
 fn long_chains_stay_flat() {
     for (start, link, end) in [
-        ("x = 1", "\n        + 1", ";"),
-        ("x = a", "\n        .b()", ";"),
-        ("x = a", " ? b\n        : c", ";"),
-        ("x = a", "\n        ?: b", ";"),
-        ("if (a) b();", "\n    else if (a) b();", ""),
+        ("x = 1", "\n    + 1", ";"),
+        ("x = a", "\n    .b()", ";"),
+        ("x = a", " ? b\n    : c", ";"),
+        ("x = a", "\n    ?: b", ";"),
+        ("if (a) b();", "\n  else if (a) b();", ""),
     ] {
-        let tidy = format!("main {{\n    {start}{}{end}\n}}\n", link.repeat(10_000));
-        assert!(format(&tidy.replace("    ", "")) == Some(tidy), "{start}{link}");
+        let tidy = format!("main {{\n  {start}{}{end}\n}}\n", link.repeat(10_000));
+        assert!(format(&tidy.replace("  ", "")) == Some(tidy), "{start}{link}");
     }
 }
 

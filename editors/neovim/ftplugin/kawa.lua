@@ -1,6 +1,6 @@
 vim.bo.commentstring = "// %s"
 vim.bo.expandtab = true
-vim.bo.shiftwidth = 4
+vim.bo.shiftwidth = 2
 vim.bo.cindent = true
 
 vim.treesitter.start()
