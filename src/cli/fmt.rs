@@ -7,9 +7,9 @@ use super::input::{self, is_dash};
 use super::outcome::{self, Outcome, Stop};
 use super::{flags, output};
 use crate::diagnostic::{Format, printable};
+use crate::format::format_or_explain;
 use crate::host::files::{self, Kind};
 use crate::source::{Source, encode_like};
-use crate::{format, stack, syntax};
 
 /// Lay programs out in the standard style, changing only white space
 #[derive(clap::Args)]
@@ -65,9 +65,9 @@ impl Fmt {
     }
 
     fn formatted(&self, source: &Source) -> Outcome<String> {
-        let mut errors = vec![];
-        stack::with_room_for_trees(|| drop(syntax::parse(source, &mut errors)));
-        flags::report(source, &errors, self.message_format)?;
-        format::format(source).ok_or(Stop::FAULTS_FOUND)
+        format_or_explain(source).or_else(|errors| {
+            flags::report(source, &errors, self.message_format)?;
+            Err(Stop::FAULTS_FOUND)
+        })
     }
 }

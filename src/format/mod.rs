@@ -7,11 +7,20 @@ mod gap;
 mod layout;
 mod page;
 
+use crate::diagnostic::Diagnostic;
 use crate::source::Source;
-use crate::syntax;
+use crate::{stack, syntax};
 
-/// The text of `source` in the standard style, unless it does not parse.
+/// The text of `source` in the standard style, unless it has a syntax error.
 pub fn format(source: &Source) -> Option<String> {
-    let tree = syntax::concrete_tree(source)?;
-    Some(layout::lay_out(source, &tree))
+    format_or_explain(source).ok()
+}
+
+/// As [`format()`], with the syntax errors.
+pub fn format_or_explain(source: &Source) -> Result<String, Vec<Diagnostic>> {
+    // The grammar alone lets through some that the compiler refuses, such as nesting past the limit.
+    let mut errors = vec![];
+    stack::with_room_for_trees(|| drop(syntax::parse(source, &mut errors)));
+    let tree = if errors.iter().any(Diagnostic::is_error) { None } else { syntax::concrete_tree(source) };
+    tree.map(|tree| layout::lay_out(source, &tree)).ok_or(errors)
 }

@@ -4,6 +4,9 @@ use super::gap::would_fuse;
 
 const INDENT: &str = "  ";
 
+/// Lines go no further right than this, or a chain that steps right at each link would take quadratic space.
+const DEEPEST_LEVEL: usize = 100;
+
 pub struct Page {
     text: String,
     line_end: &'static str,
@@ -45,7 +48,7 @@ impl Page {
 
     pub fn start_line(&mut self, level: usize, after_blank_line: bool) {
         self.text.extend(std::iter::repeat_n(self.line_end, 1 + usize::from(after_blank_line)));
-        self.text.extend(std::iter::repeat_n(INDENT, level));
+        self.text.extend(std::iter::repeat_n(INDENT, level.min(DEEPEST_LEVEL)));
         self.level = level;
         self.breaks += 1;
     }

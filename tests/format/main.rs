@@ -134,6 +134,12 @@ fn long_chains_stay_flat() {
 }
 
 #[test]
+fn a_staircase_takes_linear_space() {
+    let size = |steps| format(&format!("main {{ a{}; }}", ".f(1,\n2)".repeat(steps))).unwrap().len();
+    assert!(size(4_000) < 3 * size(2_000));
+}
+
+#[test]
 fn deep_nesting() {
     for (open, middle, close) in [("{", "", "}"), ("(", "1", ")"), ("if (a)\n", "", "")] {
         let before = format!("main {{ {}{middle}{}; }}", open.repeat(250), close.repeat(250));
@@ -144,4 +150,5 @@ fn deep_nesting() {
 #[test]
 fn a_syntax_error_gives_nothing() {
     assert_eq!(format("main { print(1) }"), None);
+    assert_eq!(format(r#"main { print("\q"); }"#), None);
 }
