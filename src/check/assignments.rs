@@ -78,7 +78,7 @@ impl Checker<'_> {
             ExprKind::Guarded { .. } if is_written_as_place => {
                 ("`?.` only reads", "test the object against `null`, then assign with `.`")
             }
-            _ => ("it is not a variable, an attribute or a cell", "to compare, write `==`"),
+            _ => ("it is not a place", "put a variable, an attribute or a cell on the left"),
         };
         let message = format!("cannot assign to `{}`: {problem}", self.source.excerpt(place.span));
         self.refuse(Diagnostic::new(codes::NOT_A_PLACE, place.span, message).help(help), place)

@@ -107,7 +107,8 @@ impl<'a> Checker<'a> {
             _ if declared.class.is_some() => format!("write `return;`, or declare the result as `{ty}`"),
             _ => format!("write `return;`, or add `-> {ty}` after its parameters"),
         };
-        let message = format!("`{}` is `void`, so it cannot return a value, and this is `{ty}`", declared.name.text);
+        let what = if *found == Type::Void { "even a `void` call".into() } else { format!("a value of type `{ty}`") };
+        let message = format!("`{}` is `void`, so it cannot return {what}", declared.name.text);
         Diagnostic::new(codes::BAD_RETURN, span, message).related(declared.name.span, "has no result").help(help)
     }
 }

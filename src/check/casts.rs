@@ -7,16 +7,14 @@ use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::syntax::ast;
 
-const CAST_VALUE: Site = Site::Other("what is cast");
-
 impl Checker<'_> {
     pub(super) fn cast(&mut self, value: &ast::Expr, written: &ast::Type, span: Span) -> Expr {
         let target = self.value_type(written, "a cast");
         let value = self.draft(value);
         let value = self.finish_like(value, Some(&target));
-        let value = self.require_value(value, CAST_VALUE);
+        let value = self.require_value(value, Site::Cast);
         if value.ty == Type::Null {
-            let value = self.coerce(value, &target, CAST_VALUE);
+            let value = self.coerce(value, &target, Site::Cast);
             return Expr::new(ExprKind::Upcast(Box::new(value)), target, span);
         }
         let Some(kind) = self.kind_of_cast(value.ty.plain(), target.plain()) else {

@@ -53,7 +53,6 @@ crate::diagnostic::codes! {
     MISSING_RETURN = "E0601",
     BAD_RETURN = "E0602",
     OUTSIDE_LOOP = "E0603",
-    DECLARATION_AS_BODY = "E0604",
 
     UNREACHABLE = "W0001",
     ATTRIBUTE_DECLARED_AGAIN = "W0002",

@@ -183,7 +183,10 @@ impl Checker<'_> {
             Some(join) if join != Type::Null => return join,
             _ => (self.program.type_name(first), self.program.type_name(&second.ty)),
         };
-        let message = format!("{subject} have no common type: one is `{first_name}` and another `{second_name}`");
+        let message = match first {
+            Type::Null => format!("{subject} are both `null`, which gives no type"),
+            _ => format!("{subject} have no common type: one is `{first_name}` and another `{second_name}`"),
+        };
         let diagnostic = Diagnostic::new(codes::NO_JOIN, second.span, message)
             .label(format!("this is `{second_name}`"))
             .related(first_span, format!("this is `{first_name}`"));

@@ -250,9 +250,14 @@ impl<'a> Checker<'a> {
         let signatures = listing(methods.iter().map(|&method| self.program.signature(method)));
         let (noun, pronoun) = if methods.len() == 1 { ("method", "it") } else { ("methods", "them") };
         let message = format!("the class `{}` has no body for the abstract {noun} {signatures}", name.text);
-        let diagnostic = Diagnostic::new(codes::UNIMPLEMENTED, name.span, message)
+        let mut diagnostic = Diagnostic::new(codes::UNIMPLEMENTED, name.span, message)
             .related(first.name.span, "declared without a body here")
             .help(format!("implement {pronoun}, or write `abstract class {}`", name.text));
+        let own = self.program.classes[class].methods.iter().map(|&method| &self.program.functions[method]);
+        if let Some(namesake) = own.filter(|it| !it.is_abstract).find(|it| it.name.text == first.name.text) {
+            diagnostic =
+                diagnostic.related(namesake.name.span, "this has other parameter types, so it only overloads it");
+        }
         self.report(diagnostic);
     }
 }

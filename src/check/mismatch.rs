@@ -21,6 +21,7 @@ pub(super) enum Site<'s> {
     },
     Result(FunctionId),
     Element,
+    Cast,
     /// Of this statement or operator.
     Condition(&'static str),
     Operand {
@@ -36,7 +37,7 @@ impl Site<'_> {
         match self {
             Site::Argument { parameter, .. } => parameter.is_some(),
             Site::Condition(_) | Site::Operand { .. } | Site::Other(_) => false,
-            Site::Initial(_) | Site::Default(_) | Site::Assigned { .. } | Site::Result(_) | Site::Element => true,
+            _ => true,
         }
     }
 }
@@ -83,7 +84,7 @@ impl Checker<'_> {
             (Type::Null, [wanted]) if site.is_declared() => {
                 let why = if wanted.is_reference() { " in a strict program" } else { "" };
                 Diagnostic::new(codes::NULL_IN_PLAIN_TYPE, value.span, format!("{demand}, which cannot be `null`{why}"))
-                    .help(format!("declare it as `{}?` to allow null", self.program.type_name(wanted)))
+                    .help(format!("make the type `{}?` to allow null", self.program.type_name(wanted)))
             }
             (Type::Null, _) => Diagnostic::new(codes::MISMATCH, value.span, format!("{demand}, but it is `null`")),
             (Type::Nullable(plain), _) if wanted.iter().any(|wanted| self.program.fit(plain, wanted).is_some()) => {
@@ -105,9 +106,9 @@ impl Checker<'_> {
     /// The message for a `T?` that is used as a `T`. `instead` is one more way out.
     pub(super) fn maybe_null(&self, value: &Expr, demand: &str, instead: Option<&str>) -> Diagnostic {
         let (text, found) = (self.quote(value.span), self.program.type_name(&value.ty));
-        let test = match value.kind {
-            ExprKind::Local(local) => format!("test `{} != null` first", self.program.locals[local].name.text),
-            _ => "copy it to a local variable and test that against `null`".into(),
+        let test = match self.scopes.local(self.source.slice(value.span)) {
+            Some(local) => format!("test `{} != null` first", self.program.locals[local].name.text),
+            None => "copy it to a local and test that".into(),
         };
         let instead = instead.unwrap_or("give a fallback with `?:`");
         let message = format!("{demand}, but {text} is `{found}` and may be null");
@@ -148,13 +149,16 @@ impl Checker<'_> {
                 format!("convert it with `as {target}`")
             }
             (&Type::Class(found), &Type::Class(wanted)) if self.program.is_subclass(wanted, found) => {
-                format!("if it is sure to be a `{target}`, cast it with `as {target}`")
+                match value.kind {
+                    ExprKind::New { .. } => format!("an object of the parent class lacks what `{target}` adds"),
+                    _ => format!("if the object is sure to be of that class, cast it with `as {target}`"),
+                }
             }
             (Type::Array(_), Type::Array(_)) if self.program.strict && value.starts_with_null_cells() => {
                 format!("new cells hold null, so declare it as `{}`", self.program.type_name(&value.ty))
             }
             (Type::Array(found), Type::Array(wanted)) if self.program.fit(found, wanted).is_some() => {
-                format!("arrays must have exactly the same type, so make it a `{target}` from the start")
+                format!("arrays must have exactly the same type, so create it as `{target}`")
             }
             _ => return None,
         })
@@ -168,6 +172,7 @@ impl Checker<'_> {
             Site::Argument { index, callee, .. } => format!("argument {} of `{callee}`", index + 1),
             Site::Result(function) => format!("the result of `{}`", self.program.functions[function].name.text),
             Site::Element => "an element of this array".into(),
+            Site::Cast => "the value of a cast".into(),
             Site::Condition(of) => format!("the condition of `{of}`"),
             Site::Operand { which, of } => format!("{which} of `{of}`"),
             Site::Other(name) => name.into(),
@@ -179,7 +184,7 @@ impl Checker<'_> {
             Site::Initial(name) | Site::Default(name) => Some(name.span),
             Site::Assigned { declared, .. } | Site::Argument { parameter: declared, .. } => declared,
             Site::Result(function) => Some(self.program.functions[function].name.span),
-            Site::Element | Site::Condition(_) | Site::Operand { .. } | Site::Other(_) => None,
+            Site::Element | Site::Cast | Site::Condition(_) | Site::Operand { .. } | Site::Other(_) => None,
         }
     }
 

@@ -48,6 +48,9 @@ mod mismatch;
 mod nearest;
 mod unknown;
 
+#[cfg(test)]
+mod tests;
+
 use rustc_hash::FxHashMap;
 
 use crate::diagnostic::Diagnostic;

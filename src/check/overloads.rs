@@ -208,7 +208,11 @@ impl Checker<'_> {
             return true;
         }
         if !self.may_have_more(call) {
-            let range = if fewest == most { String::new() } else { format!("{fewest} to ") };
+            let range = match fewest {
+                _ if fewest == most => String::new(),
+                0 => "at most ".into(),
+                _ => format!("{fewest} to "),
+            };
             let (signature, takes) = (callee.signature(&self.program), counted(most, "argument"));
             let message = format!("`{signature}` takes {range}{takes}, but this call gives {count}");
             let span = Span::new(call.name.span.start, call.span.end);
@@ -231,11 +235,29 @@ impl Checker<'_> {
             self.signatures(&candidates)
         );
         let mut diagnostic = Diagnostic::new(codes::NO_OVERLOAD, call.name.span, message);
-        if let Some(index) = arguments.iter().position(|argument| argument.own_type().is_some_and(Type::is_nullable)) {
-            diagnostic =
-                diagnostic.help(format!("argument {} may be null: test it first, or use `?:` or `!!`", index + 1));
-        }
+        diagnostic.help = arguments
+            .iter()
+            .enumerate()
+            .find_map(|(index, argument)| self.advise_on_null(index, argument, &candidates));
         self.report(self.pointing_at(&candidates, "a candidate", diagnostic));
+    }
+
+    /// What to do about an argument that no candidate takes because it is, or may be, null.
+    fn advise_on_null(&self, index: usize, argument: &Draft, candidates: &[Callee]) -> Option<String> {
+        let (program, found) = (&self.program, argument.own_type()?);
+        let wanted =
+            candidates.iter().filter(|it| index < it.arity(program).1).filter_map(|it| it.parameter(program, index));
+        let wanted: Vec<&Type> = wanted.collect();
+        match found {
+            _ if wanted.iter().any(|wanted| program.fit(found, wanted).is_some()) => None,
+            Type::Null => {
+                Some(format!("only a type with `?`, such as `{}?`, takes `null`", program.type_name(wanted.first()?)))
+            }
+            Type::Nullable(_) => {
+                Some(format!("argument {} may be null: test it first, or use `?:` or `!!`", index + 1))
+            }
+            _ => None,
+        }
     }
 
     fn report_ambiguous(&mut self, call: &Call, rivals: Vec<Callee>, arguments: &[Draft]) {

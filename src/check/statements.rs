@@ -40,18 +40,12 @@ impl<'a> Checker<'a> {
         statements
     }
 
-    /// The body of an `if` or a loop: a block, or one statement that is not a declaration.
+    /// The body of an `if` or a loop, with or without braces.
     fn body(&mut self, syntax: &'a ast::Stmt) -> Vec<Stmt> {
         match &syntax.kind {
-            Syntax::Block(block) => return self.block(&block.statements, block.span),
-            Syntax::Locals(_) | Syntax::Function(_) => {
-                let message = "a declaration cannot be the whole body of an `if` or a loop";
-                let diagnostic = Diagnostic::new(codes::DECLARATION_AS_BODY, syntax.span, message);
-                self.report(diagnostic.label("nothing could use it").help("move it out, or put the body in `{ … }`"));
-            }
-            _ => {}
+            Syntax::Block(block) => self.block(&block.statements, block.span),
+            _ => self.block(std::slice::from_ref(syntax), syntax.span),
         }
-        self.block(std::slice::from_ref(syntax), syntax.span)
     }
 
     /// One warning covers a whole stretch of code that can never run.

@@ -225,6 +225,12 @@ impl Checker<'_> {
                 if checker.classes.contains_key(text.as_str()) {
                     return replace_with(diagnostic.label("this is a class"), &format!("new {text}"));
                 }
+                let mut functions = checker.program.functions.values();
+                if let Some(hidden) = functions.find(|function| function.scope.is_some() && function.name.text == *text)
+                {
+                    let diagnostic = diagnostic.related(hidden.name.span, "this one is visible only in its block");
+                    return diagnostic.help("move it to the top level");
+                }
                 if let Some(help) = habits::instead_of_function(text) {
                     return diagnostic.help(help);
                 }
@@ -269,6 +275,10 @@ impl Checker<'_> {
             if let Some(habit) = habit {
                 return habit.added_to(diagnostic);
             }
+            if let Some(class) = checker.class_hidden_by(owner, text) {
+                return diagnostic
+                    .help(format!("the variable `{class}` hides the class `{class}` here: rename the variable"));
+            }
             if checker.member_names(owner, !is_call).contains(&text) {
                 return diagnostic.help(match is_call {
                     true => format!("it is an attribute: write `.{text}`, without parentheses"),
@@ -283,6 +293,15 @@ impl Checker<'_> {
                 None => diagnostic,
             }
         });
+    }
+
+    /// The name of the variable `owner`, if it hides a class that has the static member `name`.
+    fn class_hidden_by(&self, owner: &Owner, name: &str) -> Option<&str> {
+        let Owner::Value(value) = owner else { return None };
+        let (class_name, &class) = self.classes.get_key_value(self.source.slice(value.span))?;
+        let is_static = matches!(self.program.field_named(class, name), Some(Field::Global(_)))
+            || self.program.methods_named(class, name).any(|method| !self.program.functions[method].has_this);
+        is_static.then_some(class_name)
     }
 
     fn subclass_with(&self, owner: &Owner, name: &str, is_call: bool) -> Option<&str> {

@@ -125,3 +125,18 @@ fn help_has_examples_and_completions_have_flags() {
         desk.sh(&format!("kawa completions {shell}")).success().prints("message-format");
     }
 }
+
+#[test]
+fn check_lists_each_expression_with_its_type() {
+    let listing = "\
+a.kwa:1:19: 1 + 0.5: double
+a.kwa:1:19: 1: int
+a.kwa:1:23: 0.5: double
+a.kwa:1:28: d: double
+";
+    Desk::new()
+        .write("a.kwa", "main { double d = 1 + 0.5; d; }")
+        .sh("kawa check --types a.kwa")
+        .success()
+        .stdout(listing);
+}
