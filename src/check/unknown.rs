@@ -222,8 +222,12 @@ impl Checker<'_> {
                     let is_static = !checker.program.functions[method].has_this;
                     return checker.advise_receiver(diagnostic, Symbol::Function(method), is_static, name);
                 }
-                if checker.classes.contains_key(text.as_str()) {
-                    return replace_with(diagnostic.label("this is a class"), &format!("new {text}"));
+                if let Some(&class) = checker.classes.get(text.as_str()) {
+                    let diagnostic = diagnostic.label("this is a class");
+                    return match checker.program.constructors(class) {
+                        [] => diagnostic.help(format!("write `new {text}`, without parentheses")),
+                        _ => replace_with(diagnostic, &format!("new {text}")),
+                    };
                 }
                 let mut functions = checker.program.functions.values();
                 if let Some(hidden) = functions.find(|function| function.scope.is_some() && function.name.text == *text)
