@@ -55,7 +55,9 @@ pub fn compile(source: &Source, options: &Options) -> Compilation {
 pub fn analyze(source: &Source, options: &Options) -> (typed::Program, Vec<Diagnostic>) {
     let mut diagnostics = vec![];
     let tree = syntax::parse(source, &mut diagnostics);
-    let program = crate::check::check(source, &tree, options.strict, &mut diagnostics);
+    let mut checked = vec![];
+    let program = crate::check::check(source, &tree, options.strict, &mut checked);
+    diagnostics.extend(syntax::sift(source, &tree, checked));
     diagnostics.sort_by_key(Diagnostic::offset);
     (program, diagnostics)
 }

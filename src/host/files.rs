@@ -8,6 +8,7 @@ use walkdir::WalkDir;
 
 use super::Scratch;
 use crate::Source;
+use crate::syntax::MAX_FILE_SIZE;
 
 /// What a written file is, which decides its permissions.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -95,10 +96,10 @@ pub fn open_source(path: &Path) -> io::Result<Source> {
 
 /// The bytes of a program in a stream, which may be endless.
 pub fn read_program(stream: impl Read) -> io::Result<Vec<u8>> {
-    const MOST_BYTES: usize = 128 << 20;
     let mut bytes = vec![];
-    if stream.take(MOST_BYTES as u64 + 1).read_to_end(&mut bytes)? > MOST_BYTES {
-        return Err(io::ErrorKind::FileTooLarge.into());
+    if stream.take(MAX_FILE_SIZE as u64 + 1).read_to_end(&mut bytes)? > MAX_FILE_SIZE {
+        let message = format!("it is larger than the limit of {} MiB", MAX_FILE_SIZE >> 20);
+        return Err(io::Error::new(io::ErrorKind::FileTooLarge, message));
     }
     Ok(bytes)
 }

@@ -13,9 +13,17 @@ pub struct Program {
     /// The file starts with `strict;`.
     pub strict: bool,
     pub items: Vec<Item>,
-    /// Text that a syntax error made unreadable. It may have declared anything that it names, `main` included, so the
-    /// checker does not report those names as unknown.
+    /// Text that a syntax error made unreadable or uncertain, in order and without overlap. It may have declared anything
+    /// that it names, `main` included, so the checker does not report those names as unknown.
     pub skipped: Vec<Span>,
+}
+
+impl Program {
+    /// Whether the tree is at best a guess here, so that a message about it would mislead.
+    pub fn is_skipped(&self, offset: u32) -> bool {
+        let next = self.skipped.partition_point(|span| span.end <= offset);
+        self.skipped.get(next).is_some_and(|span| span.start <= offset)
+    }
 }
 
 #[derive(Debug)]

@@ -1,29 +1,73 @@
 //! Text to syntax tree; syntax errors.
+//!
+//! Tree-sitter parses the text, and `build` turns its tree into ours. Text that does not parse goes through `repair`
+//! first, which reports each mistake and mends it, so that `build` only ever sees a tree without errors.
 
 pub mod ast;
 mod build;
 pub mod codes;
 mod concrete;
+mod echoes;
+mod lexer;
+mod limits;
 mod literal;
+mod repair;
+mod token;
 
 pub use concrete::concrete_tree;
+pub use echoes::sift;
+pub use limits::MAX_FILE_SIZE;
 
+use self::concrete::Parsed;
 use crate::diagnostic::Diagnostic;
 use crate::source::{Source, Span};
 
-/// The largest file, in bytes. Whoever reads one can stop after one byte more.
-pub const MAX_FILE_SIZE: usize = 64 << 20;
-
 /// Parses `source`. There is always a tree: syntax errors are reported and repaired or skipped.
 pub fn parse(source: &Source, diagnostics: &mut Vec<Diagnostic>) -> ast::Program {
-    if let Some(tree) = concrete_tree(source) {
-        return build::build(&tree, source.text(), diagnostics);
+    let mut found = vec![];
+    let program = read(source, &mut found).unwrap_or_else(|refusal| {
+        found = vec![*refusal];
+        stand_in()
+    });
+    diagnostics.append(&mut found);
+    program
+}
+
+/// Fails with the one message that a file gets if it is not read at all.
+fn read(source: &Source, diagnostics: &mut Vec<Diagnostic>) -> Result<ast::Program, Box<Diagnostic>> {
+    let text = source.text();
+    let not_text = || limits::check_is_text(text).err();
+    limits::check(text).map_err(|excess| not_text().unwrap_or(excess))?;
+    let sound_until = match concrete::parse(&mut concrete::new_parser(), text) {
+        Parsed::Whole(tree) => return build::build(&tree, text, None, diagnostics),
+        Parsed::Broken { sound_until } => sound_until,
+    };
+    limits::check_is_text(text)?;
+
+    let mended = repair::mend(source, sound_until, diagnostics);
+    match concrete::parse(&mut concrete::new_parser(), &mended.text) {
+        Parsed::Whole(tree) => {
+            let program = build::build(&tree, &mended.text, Some(&mended.origins), diagnostics)?;
+            Ok(ast::Program { skipped: mended.skipped, ..program })
+        }
+        // Only if the lexer and the grammar disagree about a token.
+        Parsed::Broken { sound_until } => {
+            let span = mended.origins.span(Span::at(sound_until));
+            Err(Box::new(Diagnostic::new(codes::UNEXPECTED, span, "the text from here on cannot be read")))
+        }
     }
-    let tree = concrete::new_parser().parse(source.text(), None).expect("nothing cancels this parse");
-    let mut node = tree.root_node();
-    while let Some(child) = node.children(&mut node.walk()).find(|child| child.has_error()) {
-        node = child;
-    }
-    diagnostics.push(Diagnostic::new(codes::UNEXPECTED, Span::at(node.start_byte() as u32), "syntax error"));
-    ast::Program { skipped: vec![Span::new(0, source.text().len() as u32)], ..Default::default() }
+}
+
+/// The tree of a file that was not read: a program in which the checker finds nothing more to report.
+fn stand_in() -> ast::Program {
+    let span = Span::default();
+    let main = ast::Function {
+        modifiers: vec![],
+        name: ast::Name { text: "main".into(), span },
+        parameters: vec![],
+        result: None,
+        body: Some(ast::Block { statements: vec![], span }),
+        span,
+    };
+    ast::Program { strict: false, items: vec![ast::Item::Main(main)], skipped: vec![] }
 }

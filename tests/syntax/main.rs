@@ -1,18 +1,27 @@
 //! The parser on its own: the trees it builds and the mistakes it reports.
 
+mod limits;
+mod messages;
+mod mutations;
 mod trees;
 
 use std::fs;
 
 use kawa2c::internal::testing::programs_in;
-use kawa2c::internal::{Format, ast, parse, render};
-use kawa2c::{Diagnostic, Source};
+use kawa2c::internal::{Format, analyze, ast, parse, render, with_room_for_trees};
+use kawa2c::{Diagnostic, Options, Source};
 
 fn parsed(source: &Source) -> (ast::Program, Vec<Diagnostic>) {
     let mut diagnostics = vec![];
     let program = parse(source, &mut diagnostics);
     diagnostics.sort_by_key(Diagnostic::offset);
     (program, diagnostics)
+}
+
+/// The errors of the parser and the checker together.
+fn errors(source: &Source) -> Vec<Diagnostic> {
+    let diagnostics = with_room_for_trees(|| analyze(source, &Options::default()).1);
+    diagnostics.into_iter().filter(Diagnostic::is_error).collect()
 }
 
 /// The project's programs that are not meant to be refused.

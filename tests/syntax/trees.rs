@@ -141,3 +141,22 @@ fn literals_and_names() {
         assert_eq!(outline(too_large).1, 1, "for `{too_large}`");
     }
 }
+
+#[test]
+fn unfinished_code_keeps_what_an_editor_needs() {
+    for (text, wanted) in [
+        ("p.", "p."),
+        ("a = p.q?.\n", "a := p.q?."),
+        ("p.\nreturn;", "p.; Return"),
+        ("p.\npoint q = r;", "p.; declare point q"),
+        ("f(p.);", "f(p.)"),
+        ("p.f(1, ", "p.f(1, Error)"),
+        ("p.f(1, \nvar int a;", "p.f(1, Error); declare Int a"),
+        ("p.f(1, );", "p.f(1, Error)"),
+        ("g(p.f(\n", "g(p.f())"),
+        ("var int a = p.x\n", "declare Int a"),
+        ("if (p.\n", "if(Block)"),
+    ] {
+        assert_eq!(outline(text), (wanted.to_owned(), 1), "for `{text}`");
+    }
+}

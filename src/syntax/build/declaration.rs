@@ -3,11 +3,11 @@
 use super::Builder;
 use super::cursor::Kind;
 use crate::diagnostic::Diagnostic;
-use crate::stack;
 use crate::syntax::ast::{
     Class, Declarator, Function, Item, Member, Modifier, ModifierKind, Parameter, Program, Type, TypeKind, Variables,
 };
 use crate::syntax::codes;
+use crate::syntax::token::CONTEXTUAL_WORDS;
 
 impl Builder<'_> {
     pub(super) fn program(&mut self) -> Program {
@@ -50,6 +50,11 @@ impl Builder<'_> {
             let modifiers = this.modifiers();
             this.cursor.advance();
             let name = this.name();
+            if CONTEXTUAL_WORDS.contains(&name.text.as_str()) {
+                let message = format!("`{}` is a reserved word among the names of classes", name.text);
+                let error = Diagnostic::new(codes::RESERVED_WORD, name.span, message);
+                this.diagnostics.push(error.help("choose another name"));
+            }
             let parent = this.cursor.eat(Kind::ExtendsWord).then(|| this.name());
             Class { modifiers, name, parent, members: this.inside(Self::members), span }
         })
@@ -94,12 +99,23 @@ impl Builder<'_> {
         let span = self.span();
         self.inside(|this| Function {
             modifiers: this.modifiers(),
-            result: Some(this.ty()),
+            result: Some(this.method_result()),
             name: this.name(),
             parameters: this.parameters(),
             body: (this.cursor.kind() == Kind::Block).then(|| this.block()),
             span,
         })
+    }
+
+    /// The grammar takes the `fun` of a function in a class for a type, which it cannot be.
+    fn method_result(&mut self) -> Type {
+        if self.text() != "fun" {
+            return self.ty();
+        }
+        let (_, span) = self.token();
+        let error = Diagnostic::new(codes::MISPLACED, span, "a class has methods, not functions");
+        self.diagnostics.push(error.help("write `method void`").edit(span, "method void"));
+        Type { kind: TypeKind::Void, span }
     }
 
     /// `modifiers fun name (parameters) [-> result] body`
@@ -188,9 +204,9 @@ impl Builder<'_> {
                 "bool" => TypeKind::Bool,
                 _ => TypeKind::Void,
             },
-            Kind::ArrayType => TypeKind::Array(Box::new(stack::recurse(|| self.inside(Self::ty)))),
+            Kind::ArrayType => self.deeper(TypeKind::Error, |this| TypeKind::Array(Box::new(this.inside(Self::ty)))),
             Kind::NullableType => TypeKind::Nullable(Box::new(self.inside(Self::ty))),
-            _ => TypeKind::Named(self.name()),
+            _ => Some(self.name()).filter(|name| !name.text.is_empty()).map_or(TypeKind::Error, TypeKind::Named),
         };
         Type { kind, span }
     }

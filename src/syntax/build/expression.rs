@@ -4,7 +4,6 @@ use super::Builder;
 use super::cursor::Kind;
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
-use crate::stack;
 use crate::syntax::ast::{BinaryOp, Expr, ExprKind, Name, Type, TypeKind, UnaryOp};
 use crate::syntax::{codes, literal};
 
@@ -12,6 +11,7 @@ impl Builder<'_> {
     pub(super) fn expression(&mut self) -> Expr {
         let span = self.span();
         let kind = match self.cursor.kind() {
+            Kind::Identifier if self.is_hole() => self.word(ExprKind::Error),
             Kind::Identifier => ExprKind::Name(self.name()),
             Kind::Integer => self.literal(|text, span| literal::integer(text, span).map(ExprKind::Int)),
             Kind::Double => self.literal(|text, span| literal::double(text, span).map(ExprKind::Double)),
@@ -23,7 +23,7 @@ impl Builder<'_> {
             Kind::False => self.word(ExprKind::Bool(false)),
             Kind::This => self.word(ExprKind::This),
             Kind::Super => self.word(ExprKind::Super),
-            compound => stack::recurse(|| self.inside(|this| this.compound(compound))),
+            compound => self.deeper(ExprKind::Error, |this| this.inside(|this| this.compound(compound))),
         };
         Expr { kind, span }
     }
@@ -83,6 +83,9 @@ impl Builder<'_> {
             },
             Kind::New => {
                 self.cursor.advance();
+                if self.is_hole() {
+                    return ExprKind::Error;
+                }
                 let class = self.name();
                 ExprKind::New { class, arguments: (self.cursor.kind() == Kind::ArgumentList).then(|| self.arguments()) }
             }
@@ -107,6 +110,7 @@ impl Builder<'_> {
         let (receiver, guarded, name) = match first.kind {
             _ if self.cursor.kind() != Kind::ArgumentList => (Some(first), self.dot(), self.name()),
             ExprKind::Name(name) => (None, false, name),
+            ExprKind::Error => return ExprKind::Error,
             _ => {
                 let name = Name { text: "constructor".into(), span: first.span };
                 (Some(first), false, name)

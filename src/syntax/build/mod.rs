@@ -14,22 +14,43 @@ use unicode_normalization::UnicodeNormalization;
 
 use self::cursor::Cursor;
 use super::ast::{Name, Program};
+use super::limits;
+use super::repair::Origins;
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
+use crate::stack;
 
-pub fn build(tree: &Tree, text: &str, diagnostics: &mut Vec<Diagnostic>) -> Program {
-    Builder { cursor: Cursor::new(tree), text, diagnostics }.program()
+/// `origins` is there if `text` is a mended one. Fails if the tree is too deep.
+pub fn build(
+    tree: &Tree,
+    text: &str,
+    origins: Option<&Origins>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Result<Program, Box<Diagnostic>> {
+    let mut builder = Builder { cursor: Cursor::new(tree), text, origins, depth: 0, too_deep: None, diagnostics };
+    let program = builder.program();
+    builder.too_deep.map_or(Ok(program), |span| Err(limits::too_deep(span)))
 }
 
 struct Builder<'a> {
     cursor: Cursor<'a>,
     text: &'a str,
+    origins: Option<&'a Origins>,
+    depth: usize,
+    too_deep: Option<Span>,
     diagnostics: &'a mut Vec<Diagnostic>,
 }
 
 impl<'a> Builder<'a> {
+    /// Where the node is in the user's text.
     fn span(&self) -> Span {
-        self.cursor.extent()
+        let extent = self.cursor.extent();
+        self.origins.map_or(extent, |origins| origins.span(extent))
+    }
+
+    /// Whether the node is a name that a repair put in the place of something missing or unreadable.
+    fn is_hole(&self) -> bool {
+        self.origins.is_some_and(|origins| origins.is_hole(self.cursor.extent()))
     }
 
     fn text(&self) -> &'a str {
@@ -38,9 +59,9 @@ impl<'a> Builder<'a> {
 
     /// Moves past a token.
     fn token(&mut self) -> (&'a str, Span) {
-        let span = self.span();
+        let token = (self.text(), self.span());
         self.cursor.advance();
-        (&self.text[span.range()], span)
+        token
     }
 
     /// Reads the node's children with `read`, which may leave the last ones unread.
@@ -51,7 +72,23 @@ impl<'a> Builder<'a> {
         result
     }
 
+    /// Reads one level of a tree that can be of any depth, or past the limit skips it and gives `unread`.
+    fn deeper<T>(&mut self, unread: T, read: impl FnOnce(&mut Self) -> T) -> T {
+        if self.depth == limits::MAX_DEPTH {
+            let (_, span) = self.token();
+            self.too_deep.get_or_insert(span);
+            return unread;
+        }
+        self.depth += 1;
+        let result = stack::recurse(|| read(self));
+        self.depth -= 1;
+        result
+    }
+
     fn name(&mut self) -> Name {
+        if self.is_hole() {
+            return Name { text: SmolStr::default(), span: self.token().1 };
+        }
         let (text, span) = self.token();
         Name { text: if text.is_ascii() { SmolStr::new(text) } else { text.nfc().collect() }, span }
     }

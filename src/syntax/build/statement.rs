@@ -5,8 +5,7 @@ use super::cursor::Kind;
 use super::expression::binary_operator;
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
-use crate::stack;
-use crate::syntax::ast::{BinaryOp, Block, Expr, Stmt, StmtKind};
+use crate::syntax::ast::{BinaryOp, Block, Expr, ExprKind, Stmt, StmtKind};
 use crate::syntax::codes;
 
 impl Builder<'_> {
@@ -27,7 +26,11 @@ impl Builder<'_> {
 
     fn statement(&mut self) -> Stmt {
         let span = self.span();
-        let kind = stack::recurse(|| match self.cursor.kind() {
+        Stmt { kind: self.deeper(StmtKind::Error, |this| this.statement_kind(span)), span }
+    }
+
+    fn statement_kind(&mut self, span: Span) -> StmtKind {
+        match self.cursor.kind() {
             Kind::ExpressionStatement => self.inside(Self::effect),
             Kind::VariableDeclaration => StmtKind::Locals(self.variables()),
             Kind::FunctionDeclaration => StmtKind::Function(Box::new(self.function())),
@@ -45,8 +48,7 @@ impl Builder<'_> {
             Kind::Empty => self.inside(|_| StmtKind::Block(Block { statements: vec![], span })),
             // The head of a `for` holds effects without their `;`.
             _ => self.effect(),
-        });
-        Stmt { kind, span }
+        }
     }
 
     /// What an `if`, an `else` or a loop runs.
@@ -79,7 +81,10 @@ impl Builder<'_> {
                 }
                 StmtKind::Step { place, op, op_span }
             }),
-            _ => StmtKind::Expr(self.expression()),
+            _ => match self.expression() {
+                Expr { kind: ExprKind::Error, .. } => StmtKind::Error,
+                value => StmtKind::Expr(value),
+            },
         }
     }
 

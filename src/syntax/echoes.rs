@@ -1,0 +1,76 @@
+//! The checker's messages that are really about syntax.
+
+use super::ast::Program;
+use super::codes;
+use super::lexer::Lexer;
+use super::token::{Kind, Token};
+use crate::diagnostic::Diagnostic;
+use crate::source::{Source, Span};
+
+/// Drops those about text that a repair guessed at, and replaces those that a missing `;` explains better.
+pub fn sift(source: &Source, program: &Program, mut checked: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    checked.retain(|diagnostic| !program.is_skipped(diagnostic.offset()));
+    if !checked.iter().any(Diagnostic::is_error) {
+        return checked;
+    }
+    let run_ons = run_ons(source.text());
+    let mut explained = vec![];
+    checked.retain(|diagnostic| {
+        let next = run_ons.partition_point(|run_on| run_on.statement.end <= diagnostic.offset());
+        let run_on =
+            run_ons.get(next).filter(|run_on| run_on.statement.start <= diagnostic.offset() && diagnostic.is_error());
+        explained.extend(run_on.map(|run_on| run_on.gap));
+        run_on.is_none()
+    });
+    explained.sort();
+    explained.dedup();
+    checked.extend(explained.into_iter().map(|gap| {
+        Diagnostic::new(codes::MISSING, gap, "missing `;` at the end of the line").label("add `;` here").edit(gap, ";")
+    }));
+    checked
+}
+
+/// Two lines that parse as one statement but are laid out as two, such as `i--` and `print(i);`. It takes an error in
+/// them to show that the `;` is missing.
+struct RunOn {
+    statement: Span,
+    gap: Span,
+}
+
+fn run_ons(text: &str) -> Vec<RunOn> {
+    let mut found = vec![];
+    let mut statement: Vec<Token> = vec![];
+    for token in Lexer::new(text) {
+        if !matches!(token.text, ";" | "{" | "}") {
+            statement.push(token);
+            continue;
+        }
+        if token.text == ";" {
+            found.extend(run_on(&statement, token.span));
+        }
+        statement.clear();
+    }
+    found
+}
+
+fn run_on(tokens: &[Token], semicolon: Span) -> Option<RunOn> {
+    let mut depth = 0;
+    let second_line = (1..tokens.len()).find(|&index| {
+        let (last, next) = (&tokens[index - 1], &tokens[index]);
+        depth += i32::from(matches!(last.text, "(" | "[")) - i32::from(matches!(last.text, ")" | "]"));
+        let could_end = match &tokens[..index] {
+            [.., before, open, name, _] if last.text == ")" => {
+                before.kind == Kind::Sign && open.text == "(" && name.kind == Kind::Name
+            }
+            _ => matches!(last.text, "--" | "return") || (last.kind == Kind::Name && next.text == "("),
+        };
+        could_end
+            && depth == 0
+            && next.line > last.line
+            && next.indent <= last.indent
+            && (next.is_word() || next.text == "(")
+    })?;
+    let last = &tokens[second_line - 1];
+    let first = tokens.iter().find(|token| token.line == last.line)?;
+    Some(RunOn { statement: first.span.to(semicolon), gap: Span::at(last.span.end) })
+}

@@ -1,0 +1,227 @@
+//! Braces that do not pair up, told apart by indentation.
+//!
+//! The parser notices such a mistake late, often at the end of the file, so these are mended before it runs. Most of
+//! these repairs are tentative: one is withdrawn if the parser finds a better place for the same brace.
+
+use std::collections::BTreeMap;
+
+use crate::diagnostic::Diagnostic;
+use crate::source::Span;
+use crate::syntax::codes;
+use crate::syntax::token::{Kind, Token};
+
+#[derive(Default)]
+pub struct Braces {
+    /// How many more `{` than `}` there are, tentative repairs aside.
+    surplus: isize,
+    /// By the offset of the brace that was added or removed.
+    errors: BTreeMap<u32, Vec<Diagnostic>>,
+}
+
+struct Open {
+    index: usize,
+    /// That of the line on which its statement or declaration starts.
+    indent: u16,
+}
+
+impl Braces {
+    pub fn balance(tokens: &mut Vec<Token>) -> Self {
+        let mut braces = Self { surplus: balance_of(tokens), errors: BTreeMap::new() };
+        let mut additions = match braces.surplus {
+            0 => return braces,
+            1.. => braces.close_unclosed(tokens),
+            _ => braces.open_unopened(tokens),
+        };
+        additions.sort_by_key(|&(index, _)| index);
+        let mut additions = additions.into_iter().peekable();
+        let mut merged = Vec::with_capacity(tokens.len() + additions.len());
+        for (index, &token) in tokens.iter().enumerate() {
+            merged.extend(std::iter::from_fn(|| additions.next_if(|&(before, _)| before == index)).map(|(_, new)| new));
+            merged.push(token);
+        }
+        *tokens = merged;
+        braces
+    }
+
+    pub fn surplus(&self) -> isize {
+        self.surplus
+    }
+
+    pub fn first_change(&self) -> u32 {
+        self.errors.keys().next().copied().unwrap_or(u32::MAX)
+    }
+
+    pub fn into_errors(self) -> impl Iterator<Item = Diagnostic> {
+        self.errors.into_values().flatten()
+    }
+
+    /// Takes note that a repair changed the number of open braces, before the tokens `later`.
+    pub fn absorb(&mut self, change: isize, later: &mut [Token]) {
+        self.surplus += change;
+        for offset in withdraw(change, later) {
+            self.errors.get_mut(&offset).and_then(Vec::pop);
+        }
+    }
+
+    /// Drops the messages of the tentative repairs that are among `removed` and not among `kept`.
+    pub fn forget(&mut self, removed: &[Token], kept: &[Token]) {
+        let is_tentative = |token: &&Token| matches!(token.kind, Kind::GuessedBrace | Kind::DoubtedBrace);
+        for token in removed.iter().filter(is_tentative) {
+            if !kept.iter().filter(is_tentative).any(|same| same.span == token.span) {
+                self.errors.remove(&token.span.start);
+            }
+        }
+    }
+
+    /// A block ends where the text goes back to the indentation of its first line.
+    fn close_unclosed<'a>(&mut self, tokens: &[Token<'a>]) -> Vec<(usize, Token<'a>)> {
+        let closer_indents = closer_indents(tokens);
+        let mut additions = vec![];
+        let mut open: Vec<Open> = vec![];
+        for (index, indent) in statement_indents(tokens).enumerate() {
+            let token = &tokens[index];
+            let leaves = |block: &mut Open, next: &Token| {
+                if next.text == "}" { next.indent < block.indent } else { next.indent <= block.indent }
+            };
+            let is_unclosed = |block: &mut Open| {
+                let first = &tokens[block.index + 1];
+                let is_indented = first.line == tokens[block.index].line || first.indent > block.indent;
+                let looks_closed = closer_indents.get(&block.index).is_some_and(|&closer| closer >= block.indent);
+                leaves(block, token) && (is_indented || first.text == "}") && !looks_closed
+            };
+            while starts_line(tokens, index)
+                && (additions.len() as isize) < self.surplus
+                && let Some(block) = open.pop_if(is_unclosed)
+            {
+                let last = &tokens[index - 1];
+                let span = Span::at(last.span.end);
+                additions.push((index, Token { text: "}", span, kind: Kind::GuessedBrace, ..*last }));
+                self.errors.entry(span.start).or_default().push(unclosed(&tokens[block.index], last));
+            }
+            match token.text {
+                "{" => open.push(Open { index, indent }),
+                "}" => drop(open.pop()),
+                _ => {}
+            }
+        }
+        additions
+    }
+
+    /// A `}` has no partner if the block that it would close goes on after it.
+    fn open_unopened<'a>(&mut self, tokens: &mut [Token<'a>]) -> Vec<(usize, Token<'a>)> {
+        let mut additions = vec![];
+        let mut open: Vec<Open> = vec![];
+        let mut excess = -self.surplus;
+        let mut next_line = 0;
+        for (index, indent) in statement_indents(tokens).collect::<Vec<_>>().into_iter().enumerate() {
+            let token = tokens[index];
+            if token.text == "{" {
+                open.push(Open { index, indent });
+            }
+            if token.text != "}" {
+                continue;
+            }
+            while tokens[next_line].line <= token.line {
+                next_line += 1;
+            }
+            let next = &tokens[next_line];
+            let goes_on = |block: &Open| {
+                tokens[block.index].line < token.line
+                    && token.indent > block.indent
+                    && (next.indent > block.indent || (next.indent == block.indent && next.text == "}"))
+            };
+            if excess == 0 || open.last().is_some_and(|block| !goes_on(block)) {
+                open.pop();
+                continue;
+            }
+            excess -= 1;
+            let (offset, error) = if let Some(last) = header_without_brace(tokens, index) {
+                let span = Span::at(tokens[last].span.end);
+                additions.push((last + 1, Token { text: "{", span, kind: Kind::Sign, ..tokens[last] }));
+                self.surplus += 1;
+                let error = Diagnostic::new(codes::MISSING, span, "missing `{` at the end of the line");
+                (span.start, error.label("add `{` here").related(token.span, "to match this `}`").edit(span, " {"))
+            } else {
+                tokens[index] = Token { text: "", kind: Kind::DoubtedBrace, ..token };
+                let error = Diagnostic::new(codes::UNEXPECTED, token.span, "this `}` has no matching `{`");
+                (token.span.start, error.help("remove it, or add the `{`"))
+            };
+            self.errors.entry(offset).or_default().push(error);
+        }
+        additions
+    }
+}
+
+/// The message for a `{` whose `}` belongs after `last`.
+pub fn unclosed(brace: &Token, last: &Token) -> Diagnostic {
+    let end = Span::at(last.span.end);
+    let error = Diagnostic::new(codes::UNCLOSED, brace.span, "this `{` is never closed");
+    let error = error.related(end, "its `}` seems to belong here").edit(end, " }");
+    error.help(if last.line == brace.line { "add `}`".into() } else { format!("add `}}` after line {}", last.line) })
+}
+
+/// How many more `{` than `}` there are, as if no tentative repair had been made.
+pub fn balance_of(tokens: &[Token]) -> isize {
+    let weight = |token: &Token| match (token.kind, token.text) {
+        (Kind::Sign, "{") => 1,
+        (Kind::Sign, "}") | (Kind::DoubtedBrace, _) => -1,
+        _ => 0,
+    };
+    tokens.iter().map(weight).sum()
+}
+
+/// Undoes the first tentative repairs that `change` more open braces make needless, and gives their offsets.
+pub fn withdraw(change: isize, later: &mut [Token]) -> Vec<u32> {
+    let (tentative, kind, text) =
+        if change < 0 { (Kind::GuessedBrace, Kind::Withdrawn, "") } else { (Kind::DoubtedBrace, Kind::Sign, "}") };
+    let undo = |token: &mut Token| {
+        *token = Token { kind, text, ..*token };
+        token.span.start
+    };
+    later.iter_mut().filter(|token| token.kind == tentative).take(change.unsigned_abs()).map(undo).collect()
+}
+
+fn starts_line(tokens: &[Token], index: usize) -> bool {
+    index == 0 || tokens[index - 1].line < tokens[index].line
+}
+
+/// For each token, the indentation of the last line that started outside parentheses.
+fn statement_indents(tokens: &[Token]) -> impl Iterator<Item = u16> {
+    let (mut parentheses, mut indent) = (0_usize, 0);
+    tokens.iter().enumerate().map(move |(index, token)| {
+        if parentheses == 0 && starts_line(tokens, index) {
+            indent = token.indent;
+        }
+        parentheses = match token.text {
+            "(" => parentheses + 1,
+            ")" => parentheses.saturating_sub(1),
+            "{" | "}" => 0,
+            _ => parentheses,
+        };
+        indent
+    })
+}
+
+/// By the index of a `{`, the indentation of the `}` that plain counting gives it.
+fn closer_indents(tokens: &[Token]) -> BTreeMap<usize, u16> {
+    let mut open = vec![];
+    let pair = |(index, token): (usize, &Token)| {
+        open.extend((token.text == "{").then_some(index));
+        open.pop_if(|_| token.text == "}").map(|brace| (brace, token.indent))
+    };
+    tokens.iter().enumerate().filter_map(pair).collect()
+}
+
+/// The last token of the line that a `}` is aligned with, if that line reads like the head of a block.
+fn header_without_brace(tokens: &[Token], closer: usize) -> Option<usize> {
+    let indent = tokens[closer].indent;
+    let header =
+        (0..closer).rev().find(|&index| tokens[index].indent <= indent).filter(|_| starts_line(tokens, closer))?;
+    let first = (0..=header).rev().find(|&index| starts_line(tokens, index))?;
+    let mut parentheses = 0;
+    let last = (first..closer).find(|&index| {
+        parentheses += i32::from(tokens[index].text == "(") - i32::from(tokens[index].text == ")");
+        parentheses <= 0 && starts_line(tokens, index + 1)
+    })?;
+    (tokens[header].indent == indent && !matches!(tokens[last].text, ";" | "{" | "}" | "")).then_some(last)
+}

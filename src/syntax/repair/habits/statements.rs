@@ -1,0 +1,226 @@
+//! Statements as other languages write them.
+
+use super::{Rule, habit, quoted, respelled, written};
+use crate::diagnostic::Diagnostic;
+use crate::source::Span;
+use crate::syntax::codes;
+use crate::syntax::repair::context::Place;
+use crate::syntax::repair::site::{Repair, Site};
+use crate::syntax::repair::skip;
+use crate::syntax::token::Kind;
+
+pub const RULES: &[Rule] = &[
+    foreign_construct,
+    foreign_clause,
+    do_while,
+    else_if,
+    else_with_condition,
+    head_without_parentheses,
+    colon_for_block,
+    for_each,
+    for_with_commas,
+    semicolon_before_else,
+    prefix_step,
+    print_without_parentheses,
+];
+
+/// Words that start something that Kawa lacks, with what to do instead.
+const FOREIGN_CONSTRUCTS: &[(&[&str], &str)] = &[
+    (&["switch", "match", "case"], "use `if` and `else if`"),
+    (&["try", "catch", "throw", "raise"], "to stop the program, use `assert` or `exit`"),
+    (&["import", "package", "using", "from"], "a program is one file, and the built-in functions are always there"),
+    (&["interface"], "use an `abstract class`"),
+    (&["enum"], "use constants, such as `const RED = 0;`"),
+    (&["struct", "record", "typedef"], "use a `class`"),
+    (&["foreach"], "write `for (x in array)`"),
+];
+
+fn foreign_construct<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    let word = site.after_modifiers();
+    let (_, help) = FOREIGN_CONSTRUCTS.iter().find(|(words, _)| words.contains(&site.text(word)))?;
+    // These words are good names too, in a statement with some other mistake.
+    let has_block = site.find(word, |index| site.text(index) == "{").is_some_and(|brace| brace == site.at);
+    let is_match = has_block || (site.token(word + 1).is_word() && !site.starts_line(site.at));
+    let error = habit(site, word..word + 1, format!("Kawa has no `{}`", site.text(word))).help(*help);
+    (is_match && word < site.at).then(|| skip::whole(site, error))
+}
+
+/// `implements` and `throws`
+fn foreign_clause<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    let help = match site.text(site.at) {
+        "implements" => "extend an `abstract class` with `extends`",
+        "throws" => "remove this clause",
+        _ => return None,
+    };
+    let brace = site.find(site.at, |index| site.text(index) == "{")?;
+    let error = habit(site, site.at..brace, format!("Kawa has no `{}`", site.text(site.at))).help(help);
+    let is_only_parent = site.text(site.back(2)) == "class" && brace == site.at + 2;
+    Some(if is_only_parent {
+        site.replace(site.at..site.at + 1, "extends", error)
+    } else {
+        site.replace(site.at..brace, "", error)
+    })
+}
+
+/// What follows the block, `while (condition);`, is a statement as it is.
+fn do_while<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    let word = Some(site.back(1)).filter(|&word| site.text(word) == "do" && site.text(site.at) == "{")?;
+    let error = habit(site, word..site.at, "Kawa has no `do ... while`");
+    let help = "write `while (true) { ... }` and end its body with `if (!condition) break;`";
+    Some(site.replace(word..site.at, "while ( _ )", error.help(help)))
+}
+
+fn else_if<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    let word = site.text(site.start);
+    let is_match = matches!(word, "elif" | "elsif" | "elseif") && site.start < site.at;
+    let mut repair =
+        is_match.then(|| respelled(site, site.start..site.start + 1, "else if", format!("Kawa has no `{word}`")))?;
+    if site.text(site.start + 1) != "(" {
+        repair.range.end = site.find(site.at, |index| site.text(index) == "{")?;
+        repair.with.extend(site.words(repair.range.end, "( _ )"));
+    }
+    Some(repair)
+}
+
+/// `else (a < b) {`
+fn else_with_condition<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    let open = site.start + 1;
+    let is_match = site.text(site.start) == "else" && site.text(open) == "(" && site.text(site.at) == "{";
+    site.closer(open).filter(|&closer| is_match && closer + 1 == site.at)?;
+    let error =
+        habit(site, open..site.at, "`else` takes no condition").help("write `else if`, or remove the condition");
+    Some(site.insert(open, "if", error))
+}
+
+/// `if a < b {` and `if (a) && (b) {`
+fn head_without_parentheses<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    let is_operator = site.token(site.at).kind == Kind::Sign && !matches!(site.text(site.at), ")" | "]" | ":" | "}");
+    let keyword = match site.text(site.back(1)) {
+        "if" | "while" | "for" => site.at - 1,
+        _ => site.head_ending_at(site.at).filter(|_| is_operator)?,
+    };
+    let (first, is_for) = (keyword + 1, site.text(keyword) == "for");
+    let starts_body = |index: usize| {
+        let (previous, token) = (site.token(index - 1), site.token(index));
+        let follows_value = previous.is_atom() || matches!(previous.text, ")" | "]");
+        let is_operator = |word| matches!(word, "in" | "as" | "instanceof" | "and" | "or" | "not");
+        matches!(token.text, "{" | "}" | "")
+            || (token.text == ":" && site.starts_line(index + 1))
+            || (token.text == ";" && !is_for)
+            || (follows_value && token.is_word() && !is_operator(token.text) && !is_operator(previous.text))
+    };
+    let end = (site.at + 1..=site.end()).find(|&index| starts_body(index))?;
+    let count = |sign| (first..end).filter(|&index| site.text(index) == sign).count();
+    if count("(") != count(")") || matches!(site.text(end), ";" | "}" | "") || site.text(first) == "{" {
+        return None;
+    }
+    let what = if is_for { "head" } else { "condition" };
+    let span = site.span(first..end);
+    let error = Diagnostic::new(
+        codes::MISSING,
+        span,
+        format!("missing `(` and `)` around the {what} of `{}`", site.text(keyword)),
+    )
+    .help(format!("write `{} ({})`", site.text(keyword), quoted(site, first..end)));
+    let body = end + usize::from(matches!(site.text(end), ":" | "then" | "do"));
+    // A body that starts in another language's way may need braces too.
+    let error = if body == end { error.edit(Span::at(span.start), "(").edit(Span::at(span.end), ")") } else { error };
+    let parts = [&site.words(first, "("), &site.tokens[first..end], &site.words(end, ")")];
+    Some(site.rewrite(first..body, &parts, error))
+}
+
+/// `if (a < b):`
+fn colon_for_block<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    let follows_head = site.head_ending_at(site.at).is_some() || site.text(site.back(1)) == "else";
+    let error = habit(site, site.at..site.at + 1, "`:` does not start a block").help("put the block in `{` and `}`");
+    (site.text(site.at) == ":" && follows_head).then(|| site.replace(site.at..site.at + 1, "", error))
+}
+
+/// `for (int x : a)`, `for (x : a)` and `for (int x in a)`
+fn for_each<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    // The grammar takes `var x in` for the declaration of `in`.
+    let separator = if site.text(site.back(1)) == "in" { site.at - 1 } else { site.at };
+    let name = separator.checked_sub(1)?;
+    let is_match = site.head() == "for" && matches!(site.text(separator), ":" | "in" | "of");
+    let first = *site.open_groups(separator).first().filter(|_| is_match && site.token(name).kind == Kind::Name)? + 1;
+    let message = match site.text(separator) {
+        "in" => "the variable of `for ... in` is not declared with a type or `var`".into(),
+        other => format!("a loop over an array uses `in`, not `{other}`"),
+    };
+    let error =
+        habit(site, first..separator + 1, message).help(format!("write `for ({} in ...)`", site.text(name))).edit(
+            Span::new(site.token(first).span.start, site.token(separator + 1).span.start),
+            format!("{} in ", site.text(name)),
+        );
+    let parts = [&site.tokens[name..separator], &site.words(separator, "in")];
+    let is_declaration = (first < name || site.text(separator) != "in")
+        && first <= name
+        && (first..name).all(|index| !matches!(site.text(index), ";" | "="));
+    is_declaration.then(|| site.rewrite(first..separator + 1, &parts, error).sure())
+}
+
+/// `for (int i = 0, i < n, i++)`
+fn for_with_commas<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    let open = *site.open_groups(site.at).first().filter(|_| site.head() == "for")?;
+    let closer = site.closer(open)?;
+    let mut commas = (open..closer).filter(|&index| site.text(index) == ",").take(8);
+    let mut next_outer = || commas.find(|&index| site.open_groups(index) == [open]);
+    let (first, second) = (next_outer()?, next_outer()?);
+    let error = Diagnostic::new(
+        codes::UNEXPECTED,
+        site.token(first).span,
+        "the three parts of a `for` are separated by `;`, not `,`",
+    );
+    let error = error.edit(site.token(first).span, ";").edit(site.token(second).span, ";");
+    let parts = [
+        &site.words(first, ";"),
+        &site.tokens[first + 1..second],
+        &site.words(second, ";"),
+        &site.tokens[second + 1..closer],
+    ];
+    Some(site.rewrite(first..closer, &parts, error))
+}
+
+/// `if (a) { }; else`
+fn semicolon_before_else<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    let semicolon = site.at.checked_sub(1).filter(|&index| index > site.base.at)?;
+    let is_match =
+        site.text(site.at) == "else" && site.text(semicolon) == ";" && matches!(site.text(semicolon - 1), "}" | ";");
+    let span = site.token(semicolon).span;
+    let error = Diagnostic::new(codes::UNEXPECTED, span, "this `;` ends the `if` before its `else`");
+    is_match.then(|| site.replace(semicolon..site.at, "", error.help("remove it").edit(span, "")).sure())
+}
+
+/// `++i;`
+fn prefix_step<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    let (at, mut end) = (site.at, site.at + 1);
+    if site.text(at) != "++" || !(at == site.start || site.head() == "for" || site.head_ending_at(at).is_some()) {
+        return None;
+    }
+    while site.token(end).is_atom() || matches!(site.text(end), "." | "[") {
+        end = site.closer(end).unwrap_or(end) + 1;
+    }
+    (end > at + 1 && site.frame.place == Place::Block).then(|| {
+        let error = habit(site, at..end, "`++` goes after its variable")
+            .help(format!("write `{}++`", quoted(site, at + 1..end)))
+            .edit(site.span(at..end), format!("{}++", written(site, at + 1..end)));
+        site.rewrite(at..end, &[&site.tokens[at + 1..end], &site.tokens[at..at + 1]], error)
+    })
+}
+
+/// `print "hello";`
+fn print_without_parentheses<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    let is_function = |&index: &usize| matches!(site.text(index), "print" | "println" | "write" | "assert");
+    let first = [site.back(1), site.back(2)].into_iter().find(is_function)? + 1;
+    let end = site.find(first, |index| site.text(index) == ";").filter(|_| site.token(first).is_atom())?;
+    let span = site.span(first..end);
+    let error = Diagnostic::new(
+        codes::MISSING,
+        span,
+        format!("missing `(` and `)` in this call of `{}`", site.text(first - 1)),
+    )
+    .help(format!("write `{}({})`", site.text(first - 1), quoted(site, first..end)))
+    .edit(Span::new(site.gap(first).start, span.start), "(")
+    .edit(Span::at(span.end), ")");
+    Some(site.rewrite(first..end, &[&site.words(first, "("), &site.tokens[first..end], &site.words(end, ")")], error))
+}

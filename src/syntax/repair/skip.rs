@@ -1,0 +1,139 @@
+//! Leaving out a statement or a declaration that no small edit can mend.
+
+use super::braces;
+use super::choose::Trials;
+use super::context::{Context, Place};
+use super::site::{Repair, Site, Trust, made};
+use crate::diagnostic::Diagnostic;
+use crate::source::Span;
+use crate::syntax::codes;
+use crate::syntax::token::Kind;
+
+/// Words to try before the refused token, and how a message names each.
+const EXPECTATIONS: &[(&str, &str)] = &[
+    ("0", "a value"),
+    ("_", "a name"),
+    (";", "`;`"),
+    (",", "`,`"),
+    (")", "`)`"),
+    ("]", "`]`"),
+    ("{", "`{`"),
+    ("+", "an operator"),
+    ("(", "`(`"),
+];
+
+pub fn last_resort<'a>(trials: &mut Trials<'_, '_, 'a>) -> Repair<'a> {
+    let site = trials.site;
+    let token = site.token(site.at);
+    if token.kind == Kind::End && site.start == site.at {
+        let error = braces::unclosed(site.token(site.frame.brace), site.before(site.at));
+        return site.insert(site.at, "}", error).sure();
+    }
+    let expected = match site.frame.place {
+        _ if site.start < site.at => expectations(trials),
+        Place::File => vec!["a variable", "a class", "a function", "`main`"],
+        Place::Class => vec!["an attribute", "a method"],
+        Place::Block => vec!["a statement"],
+    };
+    let found = token.described();
+    let message = match expected.as_slice() {
+        [] => format!("this statement cannot go on with {found}"),
+        [only] => format!("expected {only}, found {found}"),
+        [others @ .., last] => format!("expected {} or {last}, found {found}", others.join(", ")),
+    };
+    let is_cut_off = site.start < site.at && site.starts_line(site.at);
+    let error = Diagnostic::new(codes::UNEXPECTED, if is_cut_off { site.gap(site.at) } else { token.span }, message);
+
+    let end = statement_end(site);
+    if site.text(end) == "{" && end > site.start { header(site, end, error) } else { whole(site, error) }
+}
+
+fn expectations(trials: &mut Trials) -> Vec<&'static str> {
+    let at = trials.site.at;
+    let fitting = EXPECTATIONS.iter().filter(|(word, _)| trials.can_follow(at, word));
+    let mut names: Vec<&str> = fitting.map(|&(_, name)| name).collect();
+    // A value can start in several of the other ways.
+    names.truncate(if names.first() == Some(&"a value") { 1 } else { 3 });
+    names
+}
+
+/// A good statement outside any block.
+pub fn misplaced_statement<'a>(trials: &mut Trials<'_, '_, 'a>) -> Option<Repair<'a>> {
+    let site = trials.site;
+    let help = match site.frame.place {
+        Place::Block => return None,
+        Place::Class => "move it into a method",
+        Place::File => "move it into `main { ... }`",
+    };
+    let end = statement_end(site);
+    let statement = &site.tokens[site.start..end + usize::from(site.text(end) == "{")];
+    let is_statement = end > site.at && trials.probe.reach(&Context::in_block(), statement) == statement.len();
+    let message = "a statement must be inside `main`, a method or a function";
+    let error = Diagnostic::new(codes::MISPLACED, site.token(site.start).span, message).help(help);
+    is_statement.then(|| whole(site, error))
+}
+
+/// Leaves out the statement, with its blocks.
+pub fn whole<'a>(site: &Site<'_, 'a>, error: Diagnostic) -> Repair<'a> {
+    let mut end = statement_end(site);
+    loop {
+        if site.text(end) == "{" {
+            end = site.closer(end).map_or(site.end(), |closer| closer + 1);
+        }
+        let goes_on = matches!(site.text(end), "else" | "catch" | "finally");
+        match site.find(end, |index| matches!(site.text(index), "{" | ";")).filter(|_| goes_on) {
+            Some(next) => end = next + usize::from(site.text(next) == ";"),
+            None => break,
+        }
+    }
+    let stand_in = match site.frame.place {
+        Place::Block => "_ ;",
+        _ => ";",
+    };
+    skipped(site, end, stand_in, error)
+}
+
+/// Leaves out what precedes the block at `brace`, which is still read.
+fn header<'a>(site: &Site<'_, 'a>, brace: usize, error: Diagnostic) -> Repair<'a> {
+    let has = |word| (site.start..brace).any(|index| site.text(index) == word);
+    let stand_in = match site.frame.place {
+        Place::Block if has("while") || has("for") => "while ( _ )",
+        Place::Block if has("if") || has("else") => "if ( _ )",
+        Place::File if has("main") => "main",
+        _ => return whole(site, error),
+    };
+    skipped(site, brace, stand_in, error)
+}
+
+fn skipped<'a>(site: &Site<'_, 'a>, end: usize, stand_in: &'static str, error: Diagnostic) -> Repair<'a> {
+    let first = site.token(site.start);
+    let span = if end > site.start { site.span(site.start..end) } else { Span::at(first.span.start) };
+    let with = made(stand_in, site.before(end), span);
+    Repair { range: site.start..end, with, error, trust: Trust::Skipped }
+}
+
+/// The index after the statement that holds the refused token, or that of the `{` of its block.
+fn statement_end(site: &Site) -> usize {
+    let indent = site.token(site.start).indent;
+    let mut is_in_for = site.head() == "for" || site.text(site.at) == "for";
+    let mut index = site.at;
+    while index < site.end() {
+        let token = site.token(index);
+        let is_new_statement = index > site.start && site.starts_line(index) && token.indent <= indent;
+        match token.text {
+            // Braces after these signs are no block, but a list from another language.
+            "{" if matches!(site.before(index).text, "=" | "(" | "," | "]") && index > site.start => {
+                index = site.closer(index).unwrap_or(index);
+            }
+            "{" => return index,
+            "}" if index > site.start => return index,
+            "}" => return index + 1,
+            ")" if site.text(index + 1) != ";" => is_in_for = false,
+            ";" if !is_in_for => return index + 1,
+            _ if is_new_statement && token.is_word() => return index,
+            _ => {}
+        }
+        index += 1;
+    }
+    site.end()
+}
