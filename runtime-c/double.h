@@ -5,6 +5,31 @@
 #include "output.h"
 #include <math.h>
 
+KW_INLINE double kw_rem_double(double a, double b) { return fmod(a, b); }
+
+KW_INLINE double kw_abs_double(double a) { return fabs(a); }
+
+KW_INLINE double kw_floor(double a) { return floor(a); }
+
+KW_INLINE double kw_ceil(double a) { return ceil(a); }
+
+/* The test tells the C compiler that `errno` is left alone, so that this is one instruction. */
+KW_INLINE double kw_sqrt(double a) { return a >= 0 ? sqrt(a) : NAN; }
+
+/* A C compiler works these out for a constant, and more exactly than the library does. So that a result does not depend
+   on what is optimised, the argument is hidden from it. */
+KW_INLINE double kw_unknown(volatile double a) { return a; }
+
+KW_INLINE double kw_pow(double a, double b) { return pow(kw_unknown(a), kw_unknown(b)); }
+
+KW_INLINE double kw_exp(double a) { return exp(kw_unknown(a)); }
+
+KW_INLINE double kw_log(double a) { return log(kw_unknown(a)); }
+
+KW_INLINE double kw_sin(double a) { return sin(kw_unknown(a)); }
+
+KW_INLINE double kw_cos(double a) { return cos(kw_unknown(a)); }
+
 /* As in Java, nan wins and -0.0 is below 0.0. */
 KW_INLINE double kw_min_double(double a, double b) { return a < b || a != a || (a == b && signbit(a)) ? a : b; }
 

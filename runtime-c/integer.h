@@ -23,6 +23,15 @@ KW_INLINE int64_t kw_shr(int64_t a, int64_t count) { return a >> (count & 63); }
 
 KW_INLINE int64_t kw_ushr(int64_t a, int64_t count) { return (int64_t)((uint64_t)a >> (count & 63)); }
 
+KW_INLINE int64_t kw_xor(int64_t a, int64_t b) { return a ^ b; }
+
+/* `&` and `|` on booleans, which evaluate both sides. */
+KW_INLINE bool kw_both(bool a, bool b) { return a && b; }
+
+KW_INLINE bool kw_either(bool a, bool b) { return a || b; }
+
+KW_INLINE int64_t kw_bool_to_int(bool a) { return a; }
+
 KW_INLINE int64_t kw_abs(int64_t a) { return a < 0 ? kw_neg(a) : a; }
 
 KW_INLINE int64_t kw_min(int64_t a, int64_t b) { return a < b ? a : b; }

@@ -2,9 +2,10 @@
 
 use crate::check::typed;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::emit::Runtime;
+use crate::emit::{Runtime, emit};
+use crate::lower::lower;
 use crate::source::Source;
-use crate::{stack, syntax};
+use crate::{ir, optimize, stack, syntax};
 
 /// How to compile. Start from `Options::default()`.
 #[derive(Clone, Debug)]
@@ -43,16 +44,39 @@ pub fn check(source: &Source, options: &Options) -> Vec<Diagnostic> {
 /// Compiles a program to C.
 pub fn compile(source: &Source, options: &Options) -> Compilation {
     stack::with_room_for_trees(|| {
-        let (_program, diagnostics) = analyze(source, options);
-        if diagnostics.iter().any(Diagnostic::is_error) {
+        let (typed, mut diagnostics) = type_check(source, options);
+        if has_errors(&diagnostics) {
             return Compilation { c: None, diagnostics };
         }
-        todo!()
+        let (mut program, is_strict) = (lower(source, &typed), typed.strict);
+        drop(typed);
+        let unset = if is_strict || options.optimize { optimize::find_unset(&program) } else { Default::default() };
+        if is_strict {
+            report_unset(source, &program, &unset, &mut diagnostics);
+            if has_errors(&diagnostics) {
+                return Compilation { c: None, diagnostics };
+            }
+        }
+        if options.optimize {
+            optimize::optimize(&mut program, &unset);
+        } else {
+            optimize::leave_unoptimized(&mut program);
+        }
+        Compilation { c: Some(emit(source, &program, options.runtime, options.line_directives)), diagnostics }
     })
 }
 
 /// The typed tree and all messages. Call it, and drop the tree, inside [`stack::with_room_for_trees`].
 pub fn analyze(source: &Source, options: &Options) -> (typed::Program, Vec<Diagnostic>) {
+    let (typed, mut diagnostics) = type_check(source, options);
+    if typed.strict && !has_errors(&diagnostics) {
+        let program = lower(source, &typed);
+        report_unset(source, &program, &optimize::find_unset(&program), &mut diagnostics);
+    }
+    (typed, diagnostics)
+}
+
+fn type_check(source: &Source, options: &Options) -> (typed::Program, Vec<Diagnostic>) {
     let mut diagnostics = vec![];
     let tree = syntax::parse(source, &mut diagnostics);
     let mut checked = vec![];
@@ -62,7 +86,16 @@ pub fn analyze(source: &Source, options: &Options) -> (typed::Program, Vec<Diagn
     (program, diagnostics)
 }
 
+fn report_unset(source: &Source, program: &ir::Program, unset: &optimize::Unset, diagnostics: &mut Vec<Diagnostic>) {
+    optimize::report_unset(source, program, unset, diagnostics);
+    diagnostics.sort_by_key(Diagnostic::offset);
+}
+
+fn has_errors(diagnostics: &[Diagnostic]) -> bool {
+    diagnostics.iter().any(Diagnostic::is_error)
+}
+
 /// Every code that a stage can report.
 pub fn all_codes() -> impl Iterator<Item = Code> {
-    [syntax::codes::ALL, crate::check::codes::ALL].into_iter().flatten().copied()
+    [syntax::codes::ALL, crate::check::codes::ALL, optimize::codes::ALL].into_iter().flatten().copied()
 }

@@ -1,0 +1,47 @@
+//! IR to IR: one analysis or rewrite a file.
+//!
+//! Three things happen even with optimisation off, since the C would be wrong without them: finding what needs a
+//! vtable, checking the stack, and showing roots to the collector.
+
+mod call_graph;
+pub mod codes;
+mod devirtualize;
+mod flow;
+mod globals;
+mod known_values;
+mod nullability;
+mod reachability;
+mod roots;
+mod stack_checks;
+mod strict;
+mod tidy;
+mod unset;
+
+use crate::ir::Program;
+use call_graph::CallGraph;
+pub use strict::report_unset;
+pub use unset::{Unset, find_unset};
+
+/// Rewrites a program so that it does the same, faster. `unset` is what [`find_unset`] says of it.
+pub fn optimize(program: &mut Program, unset: &Unset) {
+    reachability::prune(program);
+    devirtualize::call_directly(program);
+    reachability::prune(program);
+    globals::simplify(program, unset);
+    known_values::note_non_null_reads(program);
+    nullability::drop_needless_checks(program, unset);
+    make_safe(program);
+    tidy::fold_temporaries(program);
+}
+
+/// Does only what a program cannot run without.
+pub fn leave_unoptimized(program: &mut Program) {
+    reachability::prune(program);
+    make_safe(program);
+}
+
+fn make_safe(program: &mut Program) {
+    let graph = CallGraph::of(program);
+    roots::show_to_collector(program, &graph);
+    stack_checks::insert(program, &graph);
+}

@@ -1,0 +1,11 @@
+/* class {{ kawa_name }}, line {{ line }} */
+struct {{ name }} {
+{%- if let Some(parent) = parent %}
+    {{ parent }} base;
+{%- else %}
+    kw_object header;
+{%- endif %}
+{%- for attribute in attributes %}
+    {{ attribute }};
+{%- endfor %}
+};
