@@ -13,7 +13,7 @@ static struct { void **items; size_t capacity; } kw_mark_stack;
 KW_INLINE bool kw_set_mark(void *object, const kw_class *info) {
     size_t size = info->size;
     if (info->shape != KW_INSTANCE) {
-        if (info->shape == KW_CONSTANT_STRING) return false;
+        if (info->shape >= KW_CONSTANT_STRING) return false;
         size += (size_t)*kw_length_of(object) * info->cell_size;
     }
     if (!KW_IS_SMALL(size)) {

@@ -57,6 +57,13 @@ KW_INLINE void *kw_new(const kw_class *info, size_t size) {
     return object;
 }
 
+/* A copy on the heap of an object that was made off it. */
+KW_INLINE void *kw_box(const kw_class *info, size_t size, const void *value) {
+    kw_object *object = kw_allocate(info, size);
+    memcpy(object + 1, (const kw_object *)value + 1, size - sizeof *object);
+    return object;
+}
+
 /* The size of an array or a string. One that overflows is out of memory. */
 size_t kw_sequence_size(const kw_class *info, int64_t length);
 

@@ -5,6 +5,8 @@
 #include "output.h"
 #include <string.h>
 
+const kw_class kw_value_class = {.shape = KW_VALUE};
+
 void kw_fail_cast(int line, int column, const void *object, const kw_class *wanted) {
     kw_begin_failure(line, column, "cannot cast an object of class `");
     kw_put_name(&kw_err, kw_class_of(object)->name);

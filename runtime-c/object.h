@@ -16,7 +16,8 @@ typedef enum {
     KW_REFERENCE
 } kw_content;
 
-typedef enum { KW_INSTANCE, KW_ARRAY, KW_STRING, KW_CONSTANT_STRING } kw_shape;
+/* The last two are not on the heap. */
+typedef enum { KW_INSTANCE, KW_ARRAY, KW_STRING, KW_CONSTANT_STRING, KW_VALUE } kw_shape;
 
 typedef struct {
     const char *name;
@@ -50,6 +51,11 @@ KW_INLINE int64_t *kw_length_of(void *sequence) {
 KW_INLINE const kw_class *kw_class_of(const void *object) { return ((const kw_object *)object)->info; }
 
 #define KW_VTABLE(type, object) ((const type *)kw_class_of(object))
+
+extern const kw_class kw_value_class;
+
+/* A new object that is held and copied whole, like a number. Its header only tells the collector to leave it alone. */
+#define KW_OFF_HEAP(type) ((type){.header = {&kw_value_class}})
 
 /* `instanceof`: one comparison, at any depth of inheritance. */
 KW_INLINE bool kw_is_a(const void *object, const kw_class *ancestor) {

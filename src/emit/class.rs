@@ -2,7 +2,7 @@
 
 use askama::Template;
 use cranelift_entity::{EntitySet, SecondaryMap};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::literal::c_string;
 use super::types::Form;
@@ -50,17 +50,9 @@ struct AttributeRow<'a> {
 }
 
 impl Unit<'_> {
-    /// Each after those that it contains: its parent, and the classes whose objects it holds as values.
+    /// Each after its parent, which it contains.
     pub(super) fn structs(&self) -> Vec<Struct<'_>> {
-        let mut classes = self.program.classes_in_preorder();
-        let held = self
-            .program
-            .variables
-            .values()
-            .filter_map(|it| if let Ty::Value(class) = it.ty { Some(class) } else { None });
-        let values: FxHashSet<ClassId> = held.collect();
-        classes.sort_by_key(|&class| !values.contains(&class));
-        classes.into_iter().map(|class| self.struct_of(class)).collect()
+        self.program.classes_in_preorder().into_iter().map(|class| self.struct_of(class)).collect()
     }
 
     fn struct_of(&self, id: ClassId) -> Struct<'_> {

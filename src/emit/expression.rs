@@ -61,7 +61,7 @@ impl Writer<'_> {
 
     pub fn value(&mut self, expr: &Expr, wanted: Form) -> Code {
         if expr.op == Op::Null {
-            return Code::tight(wanted.null(), wanted);
+            return Code::tight(self.unit.null(wanted), wanted);
         }
         let code = self.expr(expr);
         match (code.form.ty, wanted.ty) {
@@ -222,7 +222,9 @@ impl Writer<'_> {
             (Op::Equal, [left, right]) if left.ty == Ty::String => {
                 self.runtime_call("kw_same_string", &condition.operands, &[], Ty::BOOL)
             }
-            (Op::Equal, [left, right]) if !left.ty.is_reference() && !(left.non_null.get() && right.non_null.get()) => {
+            (Op::Equal, [left, right])
+                if [left, right].iter().any(|it| Form::new(it.ty, !it.non_null.get()).has_flag) =>
+            {
                 let [first, second] = [left, right].map(|side| self.value(side, Form::new(left.ty, true)).text);
                 Code::tight(
                     format!("kw_same_{}({first}, {second})", Form::plain(left.ty).word()),
@@ -279,7 +281,7 @@ impl Writer<'_> {
     fn allocate(&mut self, class: ClassId, expr: &Expr) -> Code {
         let (info, object) = (self.class_info(class), &self.unit.names.classes[class].object);
         match (expr.ty, expr.operands.first()) {
-            (Ty::Value(_), _) => Code::tight(format!("KW_OFF_HEAP({object})"), Form::plain(expr.ty)),
+            (Ty::Value(_), _) => Code::tight(self.unit.null(Form::plain(expr.ty)), Form::plain(expr.ty)),
             (_, None) => Code::tight(format!("kw_new({info}, sizeof({object}))"), Form::plain(Ty::Any)),
             (_, Some(value)) => {
                 let value = self.value(value, Form::plain(expr.ty)).text;

@@ -108,8 +108,8 @@ impl Writer<'_> {
     fn simple(&mut self, stmt: &Stmt) -> String {
         match &stmt.kind {
             StmtKind::Declare(local, value) => {
-                let form = self.unit.form_of(*local);
-                let value = value.as_ref().map_or_else(|| form.null(), |value| self.value(value, form).text);
+                let (unit, form) = (self.unit, self.unit.form_of(*local));
+                let value = value.as_ref().map_or_else(|| unit.null(form), |value| self.value(value, form).text);
                 format!("{} = {value}", self.declare(*local))
             }
             StmtKind::Assign(place, Expr { op: Op::Primitive(Primitive::Successor), .. }) => {
@@ -140,17 +140,28 @@ impl Writer<'_> {
             .map_or(keyword.to_owned(), Label::goto)
     }
 
+    /// A block that ends with a variable and a loop ends with a `for`, which needs no braces if it is alone.
     fn block(&mut self, block: &[Stmt]) {
-        if let [start, Stmt { kind: StmtKind::Loop { body, step }, .. }] = block
-            && start.assignment().is_some_and(|(variable, _)| self.is_read(variable))
-        {
-            return self.scoped(|writer| {
+        let (before, counted) = match block {
+            [before @ .., start, Stmt { kind: StmtKind::Loop { body, step }, .. }]
+                if start.assignment().is_some_and(|(variable, _)| self.is_read(variable)) =>
+            {
+                (before, Some((start, body, step)))
+            }
+            _ => (block, None),
+        };
+        let write = |writer: &mut Self| {
+            writer.statements(before);
+            if let Some((start, body, step)) = counted {
                 let start = writer.simple(start);
                 writer.nested_loop(start, body, step);
-            });
+            }
+        };
+        if before.is_empty() {
+            return self.scoped(write);
         }
         self.line(Form::Open);
-        self.indented(|writer| writer.statements(block));
+        self.indented(write);
         self.line(Form::Close);
     }
 

@@ -40,17 +40,6 @@ impl Form {
             _ => "reference",
         }
     }
-
-    /// Null, or where null is known not to arrive, something to keep the C compiler content.
-    pub fn null(self) -> String {
-        match self.ty {
-            Ty::Scalar(_) if self.has_flag => format!("KW_NULL_{}", Self::plain(self.ty).word().to_uppercase()),
-            Ty::Scalar(Scalar::Bool) => "false".to_owned(),
-            Ty::Scalar(_) => "0".to_owned(),
-            Ty::Value(_) => "{0}".to_owned(),
-            _ => "NULL".to_owned(),
-        }
-    }
 }
 
 impl Unit<'_> {
@@ -69,6 +58,17 @@ impl Unit<'_> {
             Ty::Array(cell) => format!("kw_{}_array *", Form::of_cell(cell).word()),
             Ty::Any => "void *".to_owned(),
             Ty::Void => "void".to_owned(),
+        }
+    }
+
+    /// Null, or where null is known not to arrive, something to keep the C compiler content.
+    pub(super) fn null(&self, form: Form) -> String {
+        match form.ty {
+            Ty::Scalar(_) if form.has_flag => format!("KW_NULL_{}", Form::plain(form.ty).word().to_uppercase()),
+            Ty::Scalar(Scalar::Bool) => "false".to_owned(),
+            Ty::Scalar(_) => "0".to_owned(),
+            Ty::Value(class) => format!("KW_OFF_HEAP({})", self.names.classes[class].object),
+            _ => "NULL".to_owned(),
         }
     }
 

@@ -5,6 +5,7 @@
 
 mod call_graph;
 pub mod codes;
+mod copies;
 mod devirtualize;
 mod flow;
 mod globals;
@@ -16,6 +17,7 @@ mod stack_checks;
 mod strict;
 mod tidy;
 mod unset;
+mod value_objects;
 
 use crate::ir::Program;
 use call_graph::CallGraph;
@@ -30,18 +32,19 @@ pub fn optimize(program: &mut Program, unset: &Unset) {
     globals::simplify(program, unset);
     known_values::note_non_null_reads(program);
     nullability::drop_needless_checks(program, unset);
-    make_safe(program);
+    let graph = CallGraph::of(program);
+    value_objects::keep_off_heap(program, &graph);
+    make_safe(program, &graph);
     tidy::fold_temporaries(program);
 }
 
 /// Does only what a program cannot run without.
 pub fn leave_unoptimized(program: &mut Program) {
     reachability::prune(program);
-    make_safe(program);
+    make_safe(program, &CallGraph::of(program));
 }
 
-fn make_safe(program: &mut Program) {
-    let graph = CallGraph::of(program);
-    roots::show_to_collector(program, &graph);
-    stack_checks::insert(program, &graph);
+fn make_safe(program: &mut Program, graph: &CallGraph) {
+    roots::show_to_collector(program, graph);
+    stack_checks::insert(program, graph);
 }

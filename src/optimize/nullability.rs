@@ -5,12 +5,12 @@
 
 use cranelift_entity::EntitySet;
 
+use super::copies::{Spread, for_each_copy, origin, passed_on};
 use super::unset::Unset;
-use crate::ir::{Expr, FunctionId, Op, Program, StmtKind, Ty, VarId};
-use crate::ir::{for_each_expr, for_each_expr_mut, for_each_stmt, rewrite_blocks};
+use crate::ir::{Expr, Function, Op, Program, Ty, VarId, for_each_expr_mut, rewrite_blocks};
 
 pub fn drop_needless_checks(program: &mut Program, unset: &Unset) {
-    let nullable = spread(program, unset);
+    let nullable = nullable_variables(program, unset);
     for (id, variable) in &mut program.variables {
         variable.nullable = nullable.contains(id);
     }
@@ -21,86 +21,27 @@ pub fn drop_needless_checks(program: &mut Program, unset: &Unset) {
     });
 }
 
-/// Where the value of `expr` is copied from, if it is.
-fn origin(program: &Program, expr: &Expr) -> Option<VarId> {
-    match expr.op {
-        Op::Variable(variable) | Op::Attribute(variable) => Some(variable),
-        Op::Call(function) | Op::Dispatch(function) => program.functions[function].result,
-        _ => None,
-    }
-}
-
-/// The operands whose value `expr` may pass on, null or not.
-fn passed_on(expr: &Expr) -> &[Expr] {
-    match expr.op {
-        Op::Widen => &expr.operands,
-        Op::Choice => &expr.operands[1..],
-        _ => &[],
-    }
-}
-
-struct Copies<'a> {
-    program: &'a Program,
-    /// From and to.
-    edges: Vec<(VarId, VarId)>,
-    given_null: Vec<VarId>,
-}
-
-impl Copies<'_> {
-    fn store(&mut self, value: &Expr, target: VarId) {
-        match (origin(self.program, value), passed_on(value)) {
-            _ if value.non_null.get() => {}
-            (Some(origin), _) => self.edges.push((origin, target)),
-            (None, []) => self.given_null.push(target),
-            (None, values) => values.iter().for_each(|value| self.store(value, target)),
+fn nullable_variables(program: &Program, unset: &Unset) -> EntitySet<VarId> {
+    let mut spread = Spread::new(program);
+    spread.sources.extend(unset.keys());
+    // A receiver has been checked.
+    let mut receivers = EntitySet::new();
+    receivers.extend(program.functions.values().filter_map(Function::this));
+    for_each_copy(program, |value, target| {
+        if !receivers.contains(target) {
+            note_copy(program, &mut spread, value, target);
         }
-    }
-
-    /// Methods that share a slot must have one type in C.
-    fn unite(&mut self, first: FunctionId, second: FunctionId) {
-        let (first, second) = (&self.program.functions[first], &self.program.functions[second]);
-        for (&a, &b) in first.parameters.iter().zip(&second.parameters).chain(first.result.iter().zip(&second.result)) {
-            self.edges.extend([(a, b), (b, a)]);
-        }
-    }
+    });
+    spread.reached()
 }
 
-fn spread(program: &Program, unset: &Unset) -> EntitySet<VarId> {
-    let mut copies = Copies { program, edges: vec![], given_null: unset.keys().copied().collect() };
-    for (id, function) in program.functions.iter().filter(|(_, function)| function.is_virtual) {
-        copies.unite(id, function.original);
+fn note_copy(program: &Program, spread: &mut Spread, value: &Expr, target: VarId) {
+    match (origin(program, value), passed_on(value)) {
+        _ if value.non_null.get() => {}
+        (Some(origin), _) => spread.edges.push((origin, target)),
+        (None, []) => spread.sources.push(target),
+        (None, values) => values.iter().for_each(|value| note_copy(program, spread, value, target)),
     }
-    for (id, body) in program.bodies() {
-        for_each_stmt(body, &mut |stmt| {
-            let target = match &stmt.kind {
-                StmtKind::Declare(variable, _) => Some(*variable),
-                StmtKind::Assign(place, _) => origin(program, place),
-                StmtKind::Return(_) => program.functions[id].result,
-                _ => None,
-            };
-            if let (Some(value), Some(target)) = (stmt.value(), target) {
-                copies.store(value, target);
-            }
-        });
-        for_each_expr(body, |expr| {
-            if let Op::Call(callee) | Op::Dispatch(callee) = expr.op {
-                let callee = &program.functions[callee];
-                // A receiver has been checked.
-                let arguments = expr.operands.iter().zip(&callee.parameters).skip(callee.this().iter().len());
-                arguments.for_each(|(argument, &parameter)| copies.store(argument, parameter));
-            }
-        });
-    }
-    let Copies { mut edges, given_null: mut waiting, .. } = copies;
-    edges.sort_unstable();
-    let mut nullable = EntitySet::new();
-    while let Some(variable) = waiting.pop() {
-        if nullable.insert(variable) {
-            let from_it = edges[edges.partition_point(|&(from, _)| from < variable)..].iter();
-            waiting.extend(from_it.take_while(|&&(from, _)| from == variable).map(|&(_, to)| to));
-        }
-    }
-    nullable
 }
 
 /// Brings one expression up to date, after its operands.
