@@ -15,6 +15,7 @@ mod format;
 mod host;
 mod ir;
 mod lower;
+mod lsp;
 mod optimize;
 mod pipeline;
 mod source;

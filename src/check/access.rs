@@ -1,5 +1,6 @@
 //! What stands before a dot, and reading attributes and cells.
 
+use super::choices::Qualifier;
 use super::mismatch::Site;
 use super::typed::{Builtin, ClassId, Expr, ExprKind, Field, GlobalId, Name, Symbol, Type, Visibility};
 use super::{Checker, codes};
@@ -28,6 +29,15 @@ impl Owner {
         }
     }
 
+    fn qualifier(&self) -> Qualifier {
+        match (self, self.class()) {
+            (Owner::Super(_), Some(parent)) => Qualifier::Super(parent),
+            (Owner::Value(value) | Owner::Super(value), _) => Qualifier::Value(value.ty.clone()),
+            (&Owner::Class(class), _) => Qualifier::Class(class),
+            (Owner::Builtins, _) => Qualifier::Builtins,
+        }
+    }
+
     pub fn into_value(self) -> Option<Expr> {
         match self {
             Owner::Value(value) | Owner::Super(value) => Some(value),
@@ -50,12 +60,17 @@ impl Checker<'_> {
         name: &Name,
         access: impl FnOnce(&mut Self, Owner) -> Expr,
     ) -> Expr {
+        let access = |checker: &mut Self, owner: Owner| {
+            let gap = Span::new(syntax.span.end, name.span.start.max(syntax.span.end));
+            checker.program.qualifiers.push((gap, owner.qualifier()));
+            access(checker, owner).at(name.span.start)
+        };
         if let Some(owner) = self.owner_that_is_no_value(syntax) {
-            return access(self, owner).at(name.span.start);
+            return access(self, owner);
         }
         let mut object = self.value(syntax, Site::Other("what stands before `.`"));
         if guarded {
-            return access(self, Owner::Value(object.as_subject())).at(name.span.start).guarded_by(object);
+            return access(self, Owner::Value(object.as_subject())).guarded_by(object);
         }
         if object.ty.is_nullable() {
             if !name.text.is_empty() {
@@ -63,7 +78,7 @@ impl Checker<'_> {
             }
             object.ty = object.ty.plain().clone();
         }
-        access(self, Owner::Value(object)).at(name.span.start)
+        access(self, Owner::Value(object))
     }
 
     fn owner_that_is_no_value(&mut self, syntax: &ast::Expr) -> Option<Owner> {

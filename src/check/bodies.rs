@@ -15,6 +15,7 @@ impl<'a> Checker<'a> {
     pub(super) fn check_outermost_function(&mut self, function: FunctionId, syntax: &'a ast::Function) {
         let (diagnostics, mentions) = (self.diagnostics.len(), self.program.mentions.len());
         let (locals, functions) = (self.program.locals.len(), self.program.functions.len());
+        let (unnamed_calls, qualifiers) = (self.program.unnamed_calls.len(), self.program.qualifiers.len());
         let searches = self.unknown.searches;
         self.context.class = self.program.functions[function].class;
         loop {
@@ -24,6 +25,8 @@ impl<'a> Checker<'a> {
             }
             self.diagnostics.truncate(diagnostics);
             self.program.mentions.truncate(mentions);
+            self.program.unnamed_calls.truncate(unnamed_calls);
+            self.program.qualifiers.truncate(qualifiers);
             truncate(&mut self.program.locals, locals);
             truncate(&mut self.program.functions, functions);
             self.unknown.start_again(searches);

@@ -69,6 +69,13 @@ fn table() -> Vec<BuiltinRow> {
     ]
 }
 
+impl Builtin {
+    /// Whether it is called as `s.name(…)`.
+    pub fn is_method(self) -> bool {
+        BuiltinRow::methods().any(|row| row.builtin == self)
+    }
+}
+
 impl BuiltinRow {
     /// The built-in functions.
     pub fn functions() -> impl Iterator<Item = &'static BuiltinRow> {

@@ -11,6 +11,7 @@ pub mod typed;
 
 // What a typed program can be asked.
 mod builtins;
+mod choices;
 mod describe;
 mod members;
 mod queries;

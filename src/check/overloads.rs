@@ -125,10 +125,12 @@ impl Checker<'_> {
             (Some(only), None) => self.has_arity(call, only, arguments.len()).then_some(only),
             _ => self.exact_match(call, &arguments).or_else(|| self.choose(call, &arguments)),
         };
-        if let Some(callee) = chosen.or(first_two.0).filter(|_| self.source.slice(call.name.span) != "super")
-            && !matches!(call.candidates, Candidates::Constructors(_))
-        {
-            self.mention(call.name, callee.symbol());
+        let is_unnamed =
+            matches!(call.candidates, Candidates::Constructors(_)) || self.source.slice(call.name.span) == "super";
+        match chosen.or(first_two.0) {
+            Some(Callee::Function(it)) if is_unnamed => self.program.unnamed_calls.push((call.name.span, it)),
+            Some(callee) => self.mention(call.name, callee.symbol()),
+            None => {}
         }
         let Some(callee) = chosen else { return (None, arguments.into_iter().map(Draft::abandon).collect()) };
         self.require_access(callee.symbol(), call.name.span);

@@ -2,7 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::typed::{ClassId, Expr, FunctionId, LocalId, Node, Program, Symbol};
+use super::members::CONSTRUCTOR;
+use super::typed::{ClassId, Expr, ExprKind, FunctionId, LocalId, Program, Symbol, Type};
 use crate::source::Span;
 
 /// A cursor just after the last character is still in a span.
@@ -16,12 +17,73 @@ impl Program {
         self.mentions.iter().copied().filter(|&(span, _)| holds(span, offset)).max_by_key(|(span, _)| span.start)
     }
 
-    /// The expressions around `offset`, the innermost first.
-    pub fn expressions_at(&self, offset: u32) -> Vec<&Expr> {
-        let exprs = self.nodes().filter_map(|node| if let Node::Expr(expr) = node { Some(expr) } else { None });
-        let mut exprs: Vec<&Expr> = exprs.filter(|expr| holds(expr.span, offset)).collect();
-        exprs.reverse();
-        exprs
+    /// The names that declare or use a symbol, in source order. Those that a repair made up are left out.
+    pub fn mentions_in_order(&self) -> Vec<(Span, Symbol)> {
+        let mut mentions: Vec<_> = self.mentions.iter().copied().filter(|(span, _)| span.start < span.end).collect();
+        mentions.sort_by_key(|&(span, _)| span);
+        mentions.dedup_by(|(next, _), (kept, _)| next.start < kept.end);
+        mentions
+    }
+
+    pub fn is_declaration(&self, span: Span, symbol: Symbol) -> bool {
+        self.declared_name(symbol).is_some_and(|name| name.span == span)
+    }
+
+    /// Where `symbol` is declared and used, in source order. A method counts as one with all that override the same
+    /// original. A constructor stands alone, and `new C(…)` and `super(…)` use it.
+    pub fn uses_of(&self, symbol: Symbol) -> Vec<(Span, Symbol)> {
+        let family = |symbol| match symbol {
+            Symbol::Function(it) if !self.is_constructor(it) => Symbol::Function(self.functions[it].original),
+            other => other,
+        };
+        let mut uses = self.mentions_in_order();
+        uses.retain(|&(_, other)| family(other) == family(symbol));
+        let calls = self.unnamed_calls.iter().filter(|&&(_, constructor)| Symbol::Function(constructor) == symbol);
+        uses.extend(calls.map(|&(span, _)| (span, symbol)));
+        uses.sort_by_key(|&(span, _)| span);
+        uses
+    }
+
+    /// The constructor, if `offset` is on the class of `new C(…)` or on the keyword of `super(…)`.
+    pub fn constructor_called_at(&self, offset: u32) -> Option<FunctionId> {
+        self.unnamed_calls.iter().find(|&&(span, _)| holds(span, offset)).map(|&(_, constructor)| constructor)
+    }
+
+    /// The overload that the call with this name runs, unless a mistake left that open.
+    pub fn callee_at(&self, name: Span) -> Option<Symbol> {
+        let call = self.expression_around(name)?;
+        match if let ExprKind::Guarded { access, .. } = &call.kind { &access.kind } else { &call.kind } {
+            &ExprKind::Call { function, .. } => Some(Symbol::Function(function)),
+            &ExprKind::Builtin { builtin, .. } => Some(Symbol::Builtin(builtin)),
+            ExprKind::New { constructor, .. } => constructor.map(Symbol::Function),
+            _ => None,
+        }
+    }
+
+    /// The class of `this`, if `offset` is on that keyword.
+    pub fn class_meant_at(&self, offset: u32) -> Option<ClassId> {
+        match self.expression_around(Span::at(offset))? {
+            &Expr { kind: ExprKind::This, ty: Type::Class(class), .. } => Some(class),
+            _ => None,
+        }
+    }
+
+    /// The innermost written expression that holds `span`.
+    pub fn expression_around(&self, span: Span) -> Option<&Expr> {
+        self.written_expressions().into_iter().rfind(|expr| holds(expr.span, span.start) && holds(expr.span, span.end))
+    }
+
+    pub fn is_constructor(&self, function: FunctionId) -> bool {
+        self.functions[function].class.is_some() && self.functions[function].name.text == CONSTRUCTOR
+    }
+
+    pub fn is_parameter(&self, local: LocalId) -> bool {
+        self.functions[self.locals[local].function].parameters.binary_search_by_key(&local, |it| it.local).is_ok()
+    }
+
+    /// The class of `this`, if code at `offset` has one.
+    pub fn class_of_this_at(&self, offset: u32) -> Option<ClassId> {
+        self.class_at(offset).filter(|_| self.function_at(offset).is_none_or(|it| self.functions[it].has_this))
     }
 
     /// The class whose text holds `offset`, which is what [`accessible_members`](Self::accessible_members) takes.
@@ -35,9 +97,8 @@ impl Program {
         around.max_by_key(|(_, function)| function.span.start).map(|(function, _)| function)
     }
 
-    /// The locals, globals, functions and classes that a bare name can mean at `offset`, in that order. The built-in
-    /// [`functions`](super::typed::BuiltinRow::functions) come on top, but for those that a function here hides.
-    pub fn names_in_scope(&self, offset: u32) -> Vec<Symbol> {
+    /// The locals, globals, functions and classes that a bare name can mean at `offset`, in that order.
+    pub(super) fn names_in_scope(&self, offset: u32) -> Vec<Symbol> {
         let mut locals: Vec<LocalId> =
             self.locals.keys().filter(|&local| holds(self.locals[local].scope, offset)).collect();
         locals.sort_by_key(|&local| std::cmp::Reverse(self.locals[local].scope.start));

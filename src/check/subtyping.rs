@@ -37,7 +37,7 @@ impl Type {
         if self.is_error() { self } else { Type::Array(Arc::new(self)) }
     }
 
-    pub(super) fn is_error(&self) -> bool {
+    pub fn is_error(&self) -> bool {
         matches!(self, Type::Error)
     }
 

@@ -12,6 +12,8 @@ use cranelift_entity::{PrimaryMap, entity_impl};
 use smol_str::SmolStr;
 
 pub use super::builtins::{BUILTINS, BuiltinRow};
+pub use super::choices::Choice;
+use super::choices::Qualifier;
 use super::members::Members;
 pub use super::walk::Node;
 use crate::source::Span;
@@ -67,6 +69,10 @@ pub struct Program {
     pub main: Option<FunctionId>,
     /// Each name in the text that declares or uses a symbol, in no particular order.
     pub mentions: Vec<(Span, Symbol)>,
+    /// Each call of a constructor that does not name it: the class in `new C(…)`, or the keyword in `super(…)`.
+    pub(super) unnamed_calls: Vec<(Span, FunctionId)>,
+    /// For each dot, the text between its two sides, and what stands before it.
+    pub(super) qualifiers: Vec<(Span, Qualifier)>,
     pub(super) members: Members,
 }
 

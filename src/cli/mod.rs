@@ -7,6 +7,7 @@ mod explain;
 mod flags;
 mod fmt;
 mod input;
+mod lsp;
 mod outcome;
 mod output;
 mod run;
@@ -45,6 +46,7 @@ enum Command {
     Fmt(fmt::Fmt),
     Test(test::Test),
     Explain(explain::Explain),
+    Lsp(lsp::Lsp),
     Completions(completions::Completions),
 }
 
@@ -58,6 +60,7 @@ pub fn kawa_main() -> ExitCode {
         Command::Fmt(command) => command.run(),
         Command::Test(command) => command.run(),
         Command::Explain(command) => command.run(),
+        Command::Lsp(command) => command.run(),
         Command::Completions(command) => command.run(),
     })
 }

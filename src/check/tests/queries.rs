@@ -2,7 +2,7 @@
 
 use super::checked;
 use crate::check::typed::{Program, Symbol};
-use crate::source::Source;
+use crate::source::{Source, Span};
 
 const TEXT: &str = "
 int x;
@@ -60,7 +60,6 @@ fn a_name_leads_to_its_declaration() {
     let program = program();
     let (_, symbol) = program.mention_at(after("/*e*/")).unwrap();
     assert_eq!(program.declared_name(symbol).unwrap().span.start, after("extends base { int "));
-    let types: Vec<String> =
-        program.expressions_at(after("new le")).iter().map(|it| program.type_name(&it.ty)).collect();
-    assert_eq!(types, ["leaf", "int"]);
+    let type_at = |marker| program.type_name(&program.expression_around(Span::at(after(marker))).unwrap().ty);
+    assert_eq!([type_at("new le"), type_at("/*e*/si")], ["leaf", "int"]);
 }
