@@ -5,7 +5,7 @@
 #include "heap.h"
 
 #define KW_ARRAY_CLASS(type, content) \
-    {.shape = KW_ARRAY, .size = offsetof(type, cells), .cell_size = sizeof(((type *)0)->cells[0]), .cell_content = content}
+    {.shape = KW_ARRAY, .size = offsetof(type, cells), .cell_size = sizeof *((type *)0)->cells, .cell_content = content}
 
 const kw_class kw_int_array_class = KW_ARRAY_CLASS(kw_int_array, KW_INT);
 

@@ -11,8 +11,8 @@ typedef struct { int64_t digits; int exponent; } kw_decimal;
 
 static bool kw_reads_back(kw_decimal decimal, double value) {
     char text[40];
-    snprintf(text, sizeof text, "%.0f%09de%d", (double)(decimal.digits / 1000000000), (int)(decimal.digits % 1000000000),
-             decimal.exponent);
+    int high = (int)(decimal.digits / 1000000000), low = (int)(decimal.digits % 1000000000);
+    snprintf(text, sizeof text, "%d%09de%d", high, low, decimal.exponent);
     return strtod(text, NULL) == value;
 }
 

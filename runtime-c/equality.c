@@ -5,6 +5,7 @@
 #include "equality.h"
 #include "failure.h"
 #include "heap.h"
+#include "optional.h"
 #include "text.h"
 #include <stdlib.h>
 

@@ -27,7 +27,7 @@ static struct {
 } kw_heap;
 
 static kw_page *kw_page_in(kw_chunk *chunk, size_t index) {
-    return (kw_page *)(((uintptr_t)(chunk + 1) + KW_PAGE_SIZE - 1) / KW_PAGE_SIZE * KW_PAGE_SIZE + index * KW_PAGE_SIZE);
+    return (kw_page *)((((uintptr_t)(chunk + 1) + KW_PAGE_SIZE - 1) / KW_PAGE_SIZE + index) * KW_PAGE_SIZE);
 }
 
 static bool kw_collection_is_due(size_t wanted) {

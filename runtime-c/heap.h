@@ -18,7 +18,8 @@
 #endif
 
 /* Sizes go up by one grain at first, then by sixteen, so that few pages stand nearly empty. */
-#define KW_ROUNDED(size) ((size) <= 256 ? ((size) + KW_GRAIN - 1) & ~(size_t)(KW_GRAIN - 1) : ((size) + 127) & ~(size_t)127)
+#define KW_ROUNDED(size) \
+    ((size) <= 256 ? ((size) + KW_GRAIN - 1) & ~(size_t)(KW_GRAIN - 1) : ((size) + 127) & ~(size_t)127)
 
 typedef struct { uintptr_t next, end; } kw_run_of_cells;
 

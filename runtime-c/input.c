@@ -3,6 +3,7 @@
 #include "input.h"
 #include "collector.h"
 #include "parse.h"
+#include "pieces.h"
 #include "process.h"
 #include <errno.h>
 #include <string.h>

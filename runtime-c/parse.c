@@ -2,6 +2,7 @@
 
 #include "parse.h"
 #include "failure.h"
+#include "pieces.h"
 #include <float.h>
 #include <stdlib.h>
 

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "optional.h"
 #include "text.h"
 
 /* An optional sign and decimal digits that fit; null for anything else. */

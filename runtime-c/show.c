@@ -3,7 +3,7 @@
 #include "show.h"
 #include "double.h"
 #include "heap.h"
-#include "text.h"
+#include "utf8.h"
 
 typedef struct {
     char *object;
@@ -39,8 +39,11 @@ static void kw_open(kw_sink *sink, void *object) {
         kw_put_quoted(sink, object, INT64_MAX);
     } else {
         bool is_array = info->shape == KW_ARRAY;
-        if (kw_path.count == kw_path.capacity) kw_path.visits = kw_grow(kw_path.visits, &kw_path.capacity, sizeof(kw_visit));
-        kw_path.visits[kw_path.count++] = (kw_visit){object, info, 0, is_array ? *kw_length_of(object) : kw_attribute_total(info)};
+        if (kw_path.count == kw_path.capacity) {
+            kw_path.visits = kw_grow(kw_path.visits, &kw_path.capacity, sizeof(kw_visit));
+        }
+        int64_t count = is_array ? *kw_length_of(object) : kw_attribute_total(info);
+        kw_path.visits[kw_path.count++] = (kw_visit){object, info, 0, count};
         if (!is_array) {
             ((kw_object *)object)->info = &kw_being_shown;
             kw_put_name(sink, info->name);

@@ -4,7 +4,7 @@
 #include "collector.h"
 #include "failure.h"
 #include "heap.h"
-#include <stdlib.h>
+#include "output.h"
 
 typedef struct {
     kw_object header;
@@ -23,19 +23,18 @@ static const kw_class kw_flat_classes[2] = {
     {.shape = KW_STRING, .number = KW_WIDE, .size = sizeof(kw_string), .cell_size = KW_WIDE},
 };
 
-static const size_t kw_view_references[] = {offsetof(kw_view, buffer)};
+static const size_t kw_in_view[] = {offsetof(kw_view, buffer)};
 
 static const kw_class kw_view_classes[2] = {
-    {.shape = KW_STRING, .number = KW_NARROW, .size = sizeof(kw_view), .references = kw_view_references, .reference_count = 1},
-    {.shape = KW_STRING, .number = KW_WIDE, .size = sizeof(kw_view), .references = kw_view_references, .reference_count = 1},
+    {.shape = KW_STRING, .number = KW_NARROW, .size = sizeof(kw_view), .references = kw_in_view, .reference_count = 1},
+    {.shape = KW_STRING, .number = KW_WIDE, .size = sizeof(kw_view), .references = kw_in_view, .reference_count = 1},
 };
 
 static const kw_class kw_buffer_class = {.shape = KW_ARRAY, .size = sizeof(kw_buffer), .cell_size = 1};
 
-static kw_string kw_null_text = KW_ASCII("null");
+kw_string kw_null_text = KW_ASCII("null");
 
-/* Its characters are still to be written, right after it. */
-static kw_string *kw_new_string(int64_t length, bool wide) {
+kw_string *kw_new_string(int64_t length, bool wide) {
     const kw_class *info = &kw_flat_classes[wide];
     kw_string *text = kw_allocate(info, kw_sequence_size(info, length));
     text->length = length;
@@ -119,38 +118,6 @@ kw_string *kw_concat(kw_string *head, kw_string *tail) {
     return joined;
 }
 
-static void kw_put_code_point(kw_sink *sink, int64_t code) {
-    static const unsigned char leads[] = {0x00, 0xC0, 0xE0, 0xF0};
-    char bytes[4];
-    int trailing = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
-    for (int i = trailing; i > 0; i--, code >>= 6) bytes[i] = (char)(0x80 | (code & 0x3F));
-    bytes[0] = (char)(leads[trailing] | code);
-    kw_put_bytes(sink, bytes, (size_t)trailing + 1);
-}
-
-void kw_put_string(kw_sink *sink, const kw_string *text) {
-    if (!text) text = &kw_null_text;
-    if (kw_is_narrow(text)) kw_put_bytes(sink, text->characters, (size_t)text->length);
-    else for (int64_t i = 0; i < text->length; i++) kw_put_code_point(sink, kw_code_at(text, i));
-}
-
-void kw_put_quoted(kw_sink *sink, const kw_string *text, int64_t most) {
-    KW_PUT_TEXT(sink, "\"");
-    for (int64_t i = 0; i < text->length && i < most; i++) {
-        int64_t code = kw_code_at(text, i);
-        switch (code) {
-        case '\n': KW_PUT_TEXT(sink, "\\n"); break;
-        case '\t': KW_PUT_TEXT(sink, "\\t"); break;
-        case '\r': KW_PUT_TEXT(sink, "\\r"); break;
-        case '\0': KW_PUT_TEXT(sink, "\\0"); break;
-        case '\\': KW_PUT_TEXT(sink, "\\\\"); break;
-        case '"': KW_PUT_TEXT(sink, "\\\""); break;
-        default: kw_put_code_point(sink, code);
-        }
-    }
-    kw_put_name(sink, text->length > most ? "\"..." : "\"");
-}
-
 int64_t kw_compare_strings(const kw_string *a, const kw_string *b) {
     int64_t shared = a->length < b->length ? a->length : b->length, order = 0;
     if (kw_is_narrow(a) && kw_is_narrow(b)) order = memcmp(a->characters, b->characters, (size_t)shared);
@@ -186,6 +153,10 @@ int64_t kw_index_of(const kw_string *text, const kw_string *wanted) {
     const uint64_t base = 0x9E3779B97F4A7C15u;
     int64_t length = wanted->length;
     if (length > text->length) return -1;
+    if (length == 1 && kw_is_narrow(text) && kw_is_narrow(wanted)) {
+        const char *found = memchr(text->characters, (int)kw_code_at(wanted, 0), (size_t)text->length);
+        return found ? found - (const char *)text->characters : -1;
+    }
     uint64_t goal = 0, window = 0, leaving = 1;
     for (int64_t i = 0; i < length; i++, leaving *= base) {
         goal = goal * base + (uint64_t)kw_code_at(wanted, i);
@@ -198,89 +169,4 @@ int64_t kw_index_of(const kw_string *text, const kw_string *wanted) {
         if (at + length == text->length) return -1;
         window = window * base + (uint64_t)kw_code_at(text, at + length) - leaving * (uint64_t)kw_code_at(text, at);
     }
-}
-
-static bool kw_is_ascii(const char *bytes, size_t count) {
-    unsigned char all = 0;
-    for (size_t i = 0; i < count; i++) all |= (unsigned char)bytes[i];
-    return all < 0x80;
-}
-
-/* Reads one character. Each longest run of bytes that could have begun one counts as one U+FFFD. */
-static uint32_t kw_decode_one(const unsigned char **cursor, const unsigned char *end) {
-    uint32_t code = *(*cursor)++;
-    if (code < 0x80) return code;
-    if (code < 0xC2 || code > 0xF4) return 0xFFFD;
-    int trailing = 1 + (code >= 0xE0) + (code >= 0xF0);
-    unsigned low = code == 0xE0 ? 0xA0 : code == 0xF0 ? 0x90 : 0x80;  /* no overlong form */
-    unsigned high = code == 0xED ? 0x9F : code == 0xF4 ? 0x8F : 0xBF; /* no surrogate, nothing past U+10FFFF */
-    for (code &= 0x3Fu >> trailing; trailing > 0; trailing--, low = 0x80, high = 0xBF) {
-        if (*cursor == end || **cursor < low || **cursor > high) return 0xFFFD;
-        code = code << 6 | (*(*cursor)++ & 0x3Fu);
-    }
-    return code;
-}
-
-kw_string *kw_decode(const char *utf8, size_t count) {
-    if (kw_is_ascii(utf8, count)) {
-        kw_string *text = kw_new_string((int64_t)count, false);
-        memcpy(text + 1, utf8, count);
-        return text;
-    }
-    const unsigned char *start = (const unsigned char *)utf8, *end = start + count;
-    int64_t length = 0;
-    for (const unsigned char *cursor = start; cursor < end; length++) kw_decode_one(&cursor, end);
-    kw_string *text = kw_new_string(length, true);
-    for (uint32_t *target = (uint32_t *)(text + 1); start < end;) *target++ = kw_decode_one(&start, end);
-    return text;
-}
-
-static char kw_text_buffer[1 << 12];
-
-static void kw_enlarge_text(kw_sink *sink) {
-    size_t used = (size_t)(sink->next - sink->start), capacity = used;
-    char *larger = kw_grow(sink->start == kw_text_buffer ? NULL : sink->start, &capacity, 1);
-    if (used == sizeof kw_text_buffer) memcpy(larger, kw_text_buffer, used);
-    *sink = (kw_sink){larger, larger + used, larger + capacity, kw_enlarge_text};
-}
-
-kw_sink kw_text = {kw_text_buffer, kw_text_buffer, kw_text_buffer + sizeof kw_text_buffer, kw_enlarge_text};
-
-void kw_discard_text(void) {
-    if (KW_RARELY(kw_text.start != kw_text_buffer)) {
-        free(kw_text.start);
-        kw_text.start = kw_text_buffer;
-        kw_text.end = kw_text_buffer + sizeof kw_text_buffer;
-    }
-    kw_text.next = kw_text_buffer;
-}
-
-kw_string *kw_take_text(void) {
-    kw_string *text = kw_decode(kw_text.start, (size_t)(kw_text.next - kw_text.start));
-    kw_discard_text();
-    return text;
-}
-
-kw_string *kw_take_text_after(kw_string *head) {
-    kw_string pieces = {{&kw_narrow_constant_class}, kw_text.next - kw_text.start, kw_text.start}, *tail = &pieces;
-    if (!kw_is_ascii(kw_text.start, (size_t)pieces.length)) {
-        void *roots[] = {head};
-        KW_ENTER(roots);
-        tail = kw_take_text();
-        KW_LEAVE();
-    }
-    kw_string *joined = kw_concat(head, tail);
-    kw_discard_text();
-    return joined;
-}
-
-kw_string *kw_class_name(const void *object) {
-    const char *name = object ? kw_class_of(object)->name : "null";
-    return kw_decode(name, strlen(name));
-}
-
-void kw_fail_assertion(const kw_string *message, int line, int column) {
-    kw_begin_failure(line, column, "assertion failed: ");
-    kw_put_string(&kw_err, message);
-    kw_end_failure();
 }

@@ -7,7 +7,6 @@
 #pragma once
 
 #include "object.h"
-#include "output.h"
 
 typedef struct {
     kw_object header;
@@ -36,18 +35,18 @@ KW_INLINE int64_t kw_code_at(const kw_string *text, int64_t index) {
     return ((const uint32_t *)text->characters)[index];
 }
 
+extern kw_string kw_null_text;
+
+/* Its characters are still to be written, right after it. */
+kw_string *kw_new_string(int64_t length, bool wide);
+
 /* A string of one character, given as a scalar value. */
 kw_string *kw_character(int64_t code);
 
 kw_string *kw_chr(int64_t code, int line, int column);
 
-/* Here and in kw_put_string, null reads as "null". */
+/* Null reads as "null". */
 kw_string *kw_concat(kw_string *head, kw_string *tail);
-
-void kw_put_string(kw_sink *sink, const kw_string *text);
-
-/* With quotes and escapes, and cut after `most` characters. */
-void kw_put_quoted(kw_sink *sink, const kw_string *text, int64_t most);
 
 /* Null equals only null. */
 bool kw_same_string(const kw_string *a, const kw_string *b);
@@ -58,21 +57,3 @@ int64_t kw_compare_strings(const kw_string *a, const kw_string *b);
 kw_string *kw_substring(kw_string *text, int64_t from, int64_t to, int line, int column);
 
 int64_t kw_index_of(const kw_string *text, const kw_string *wanted);
-
-/* Invalid bytes become U+FFFD. */
-kw_string *kw_decode(const char *utf8, size_t count);
-
-/* Where the pieces of a string are put together. No Kawa code runs between the first piece and the taking. */
-extern kw_sink kw_text;
-
-void kw_discard_text(void);
-
-kw_string *kw_take_text(void);
-
-/* `head`, then the pieces. */
-kw_string *kw_take_text_after(kw_string *head);
-
-/* `type(object)` */
-kw_string *kw_class_name(const void *object);
-
-KW_FAILS void kw_fail_assertion(const kw_string *message, int line, int column);

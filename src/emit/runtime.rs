@@ -28,12 +28,12 @@ macro_rules! files {
 /// Each after those that it includes.
 const HEADERS: &[&str] = &files! {
     "base.h" "integer.h" "optional.h" "output.h" "failure.h" "process.h" "object.h" "heap.h" "collector.h" "array.h"
-    "text.h" "double.h" "parse.h" "input.h" "show.h" "equality.h"
+    "text.h" "utf8.h" "pieces.h" "double.h" "parse.h" "input.h" "show.h" "equality.h"
 };
 
 const SOURCES: &[&str] = &files! {
-    "output.c" "failure.c" "process.c" "object.c" "heap.c" "collector.c" "array.c" "text.c" "double.c" "parse.c"
-    "input.c" "show.c" "equality.c"
+    "output.c" "failure.c" "process.c" "object.c" "heap.c" "collector.c" "array.c" "text.c" "utf8.c" "pieces.c"
+    "double.c" "parse.c" "input.c" "show.c" "equality.c"
 };
 
 struct Chunk {

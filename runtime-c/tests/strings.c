@@ -1,0 +1,54 @@
+/* Strings and UTF-8. */
+
+#include "../collector.h"
+#include "check.h"
+
+#define BAD "\xEF\xBF\xBD"
+
+static bool reads(const kw_string *text, const char *expected) {
+    kw_put_string(&kw_text, text);
+    return wrote(expected);
+}
+
+static void invalid_bytes_are_replaced(void) {
+    CHECK(string("a\xC3\xA9\xF0\x9F\x98\x80")->length == 3);
+    CHECK(reads(string("a\xFFz"), "a" BAD "z"));
+    CHECK(reads(string("\xF0\x9F\x98"), BAD));
+    CHECK(reads(string("\xC0\x80"), BAD BAD));
+    CHECK(reads(string("\xED\xA0\x80"), BAD BAD BAD));
+}
+
+static void width_does_not_matter(void) {
+    static kw_string plain = KW_ASCII("ab");
+    kw_string *wide = kw_substring(string("\xC3\xA9" "ab"), 1, 3, 1, 1);
+    CHECK(!kw_is_narrow(wide) && kw_same_string(wide, &plain) && kw_compare_strings(wide, &plain) == 0);
+    CHECK(kw_index_of(wide, kw_character('b')) == 1 && kw_index_of(&plain, wide) == 0);
+    CHECK(kw_index_of(&plain, kw_character('b')) == 1 && kw_index_of(&plain, kw_character('c')) == -1);
+}
+
+static void a_growing_string_leaves_older_ones_alone(void) {
+    enum { BASE, FIRST, SECOND, COUNT };
+    void *roots[COUNT] = {string("")};
+    KW_ENTER(roots);
+    for (int i = 0; i < 100; i++) roots[BASE] = kw_concat(roots[BASE], kw_character('-'));
+    roots[FIRST] = kw_concat(roots[BASE], kw_character('1'));
+    roots[SECOND] = kw_concat(roots[BASE], kw_character('2'));
+    kw_collect();
+    const kw_string *base = roots[BASE], *first = roots[FIRST], *second = roots[SECOND];
+    CHECK(first->characters == base->characters && base->length == 100);
+    CHECK(kw_code_at(first, 100) == '1' && kw_code_at(second, 100) == '2');
+    KW_LEAVE();
+}
+
+static void pieces_can_outgrow_their_buffer(void) {
+    for (int i = 0; i < 10000; i++) kw_put_int(&kw_text, i % 10);
+    kw_string *text = kw_take_text_after(NULL);
+    CHECK(text->length == 10004 && kw_code_at(text, 0) == 'n' && kw_code_at(text, 10003) == '9');
+}
+
+static void run_tests(void) {
+    invalid_bytes_are_replaced();
+    width_does_not_matter();
+    a_growing_string_leaves_older_ones_alone();
+    pieces_can_outgrow_their_buffer();
+}
