@@ -34,10 +34,10 @@ fn describe(source: &Source, program: &Program, place: &Variable, read: Span, ca
     let (code, subject, remedy) = match place.storage {
         Storage::Attribute(class) => {
             let subject = format!("attribute `{name}` of `{}`", program.classes[class].name);
-            (codes::UNSET_ATTRIBUTE, subject, "set it first thing in the constructor")
+            (codes::UNSET_ATTRIBUTE, subject, "give it an initial value, set it first thing in the constructor")
         }
-        Storage::Global(_) => (codes::UNSET_GLOBAL, format!("`{name}`"), "assign it earlier"),
-        _ => (codes::UNSET_LOCAL, format!("`{name}`"), "assign it on every path"),
+        Storage::Global(_) => (codes::UNSET_GLOBAL, format!("`{name}`"), "set it earlier"),
+        _ => (codes::UNSET_LOCAL, format!("`{name}`"), "give it an initial value, assign it on every path"),
     };
     let line = |span: Span| source.position(span.start).line;
     let reason = match cause {
@@ -52,7 +52,7 @@ fn describe(source: &Source, program: &Program, place: &Variable, read: Span, ca
     let error = Diagnostic::new(code, read, format!("{subject} may be read before it is set: {reason}"))
         .label("read here")
         .related(place.span, "declared here")
-        .help(format!("{remedy}, give it an initial value, or add `?` to its type"));
+        .help(format!("{remedy}, or add `?` to its type"));
     match cause {
         Cause::Unassigned => error,
         Cause::Branch { condition, holds } => {

@@ -6,7 +6,9 @@ mod commands;
 mod files;
 mod formatting;
 mod judging;
+mod large_programs;
 mod processes;
+mod run_time;
 
 use std::ffi::OsStr;
 use std::os::unix::fs::PermissionsExt;
