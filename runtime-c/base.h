@@ -32,11 +32,14 @@
 #pragma GCC diagnostic ignored "-Wdangling-pointer" /* it misses that each frame of roots is unlinked */
 #endif
 
-/* Marks the few lines that belong inside their caller, where a debugger steps over them. */
-#if defined __clang__
-#define KW_INLINE static inline __attribute__((always_inline, nodebug))
+/* Marks the few lines that belong inside their caller. `kawa build -g` puts them in a file without debugging
+   information instead, so that a debugger steps over them. */
+#if defined __GNUC__ && defined KAWA_EXPORT_INLINES
+#define KW_INLINE
+#elif defined __GNUC__ && defined KAWA_IMPORT_INLINES
+#define KW_INLINE extern inline __attribute__((gnu_inline))
 #elif defined __GNUC__
-#define KW_INLINE static inline __attribute__((always_inline, artificial))
+#define KW_INLINE static inline __attribute__((always_inline, unused))
 #else
 #define KW_INLINE static inline
 #endif

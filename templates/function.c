@@ -10,5 +10,8 @@
 {% endif -%}
 {{ statement.indentation() }}{% include "statement.c" %}
 {% endfor -%}
+{% if file.is_some() -%}
+#line {{ last_line }}
+{% endif -%}
 }
 

@@ -8,8 +8,9 @@ use super::input::Input;
 use super::outcome::Outcome;
 use super::output;
 use crate::Options;
+use crate::emit::Runtime;
 use crate::host::files::{self, Kind};
-use crate::toolchain::{self, Profile};
+use crate::toolchain;
 
 /// Make a native executable
 #[derive(clap::Args)]
@@ -41,8 +42,12 @@ impl Build {
         let source = self.input.read()?;
         let output = self.output.unwrap_or_else(|| default_output(self.input.path()));
         self.input.guard_against(&output)?;
-        let (c, _) = self.flags.compile(&source, &Options { line_directives: self.debug, ..self.flags.options() })?;
-        let executable = toolchain::build(&c, if self.debug { Profile::Debug } else { Profile::Fast })?;
+        let executable = if self.debug {
+            let options = Options { line_directives: true, runtime: Runtime::Linked, ..self.flags.options() };
+            toolchain::build_for_debugger(&self.flags.compile(&source, &options)?.0)?
+        } else {
+            toolchain::build(&self.flags.compile(&source, &self.flags.options())?.0)?
+        };
         output::save(&output, &executable, Kind::Executable)
     }
 }

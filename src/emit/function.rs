@@ -20,6 +20,7 @@ const SMALL: usize = 24;
 pub struct Function {
     title: String,
     line: u32,
+    last_line: u32,
     /// The source's name, if there are to be `#line` directives.
     file: Option<String>,
     pub signature: String,
@@ -84,6 +85,7 @@ impl Unit<'_> {
         Function {
             title: self.title(function),
             line,
+            last_line: writer.source_line,
             file: self.line_directives.then(|| literal::quoted(self.source.name())),
             signature: format!("static {}{declaration}", if is_inline { "inline " } else { "" }),
             statements: writer.lines,

@@ -67,8 +67,7 @@ pub fn parts_for(program: &str, runtime: Runtime) -> (String, String) {
 
 /// The whole runtime as one C file, for programs that are compiled with [`Runtime::Linked`].
 pub fn runtime_library() -> String {
-    let sources = (0..INDEX.chunks.len()).filter(|&chunk| !INDEX.chunks[chunk].is_in_header());
-    let (declarations, definitions) = INDEX.parts(sources.collect(), Runtime::Included);
+    let (declarations, definitions) = INDEX.parts((0..INDEX.chunks.len()).collect(), Runtime::Included);
     declarations + "\n" + &definitions
 }
 

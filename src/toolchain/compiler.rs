@@ -15,6 +15,8 @@ use crate::host::process::{self, Ending};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Profile {
     Fast,
+    /// Quick to compile, and without debugging information.
+    Plain,
     Debug,
 }
 
@@ -34,6 +36,7 @@ impl Compiler {
         build.no_default_flags(true);
         build.flags(match profile {
             Profile::Fast => ["-O2", "-pipe"],
+            Profile::Plain => ["-O0", "-pipe"],
             Profile::Debug => ["-O0", "-g"],
         });
         let command = build.try_get_compiler().map_err(Error::Configuration)?.to_command();

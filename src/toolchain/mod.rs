@@ -10,8 +10,7 @@ use std::{fmt, io};
 use crate::host::{Scratch, reason};
 use crate::{Options, Source, emit};
 use cache::{Cache, Entry, Key};
-use compiler::Compiler;
-pub use compiler::Profile;
+use compiler::{Compiler, Profile};
 
 /// A native program.
 pub struct Executable {
@@ -47,9 +46,19 @@ impl fmt::Display for Error {
 }
 
 /// The bytes of an executable, from C that includes its runtime.
-pub fn build(c: &str, profile: Profile) -> Result<Vec<u8>, Error> {
+pub fn build(c: &str) -> Result<Vec<u8>, Error> {
     let scratch = Scratch::new().map_err(Error::TemporaryFiles)?;
-    Compiler::find(profile, &scratch)?.executable(c, None, &scratch)
+    Compiler::find(Profile::Fast, &scratch)?.executable(c, None, &scratch)
+}
+
+/// The same from C that was emitted for [`emit::Runtime::Linked`]. Only that C gets debugging information, so that a
+/// debugger never steps into the runtime.
+pub fn build_for_debugger(c: &str) -> Result<Vec<u8>, Error> {
+    let scratch = Scratch::new().map_err(Error::TemporaryFiles)?;
+    let runtime = format!("#define KAWA_EXPORT_INLINES\n{}", emit::runtime_library());
+    let runtime = Compiler::find(Profile::Plain, &scratch)?.object(&runtime, &scratch)?;
+    let program = format!("#define KAWA_IMPORT_INLINES\n{c}");
+    Compiler::find(Profile::Debug, &scratch)?.executable(&program, Some(&runtime), &scratch)
 }
 
 /// The way to one program's executable through the cache.

@@ -98,10 +98,11 @@ fn strict_is_a_flag_too() {
 #[test]
 fn a_debugger_stops_on_a_kawa_line() {
     let desk = Desk::new();
-    desk.write("a.kwa", FAILING).sh("kawa2c -g a.kwa").success().prints("#line 2 \"a.kwa\"");
+    desk.write("a.kwa", FAILING).sh("kawa2c -g a.kwa").success().prints("#line 1 \"a.kwa\"");
     desk.sh("kawa build -g a.kwa").success();
     if which::which("gdb").is_ok() {
-        desk.sh("gdb -nx -batch -ex 'break a.kwa:2' -ex run ./a").prints("at a.kwa:2").prints("print(1);");
+        let session = desk.sh("gdb -nx -batch -ex 'break a.kwa:2' -ex run -ex step ./a");
+        session.prints("a.kwa:2").prints("print(1);").prints("print(1 / 0);");
     }
 }
 

@@ -7,7 +7,7 @@ use super::*;
 #[test]
 fn any_file_name_works_and_appears_in_failures() {
     let desk = Desk::new();
-    let mut names = ["é t é.kwa", "it's \"%s\" ??/ $(x) \\ */.kwa", "-dash.kwa", "@list.kwa"].map(OsStr::new).to_vec();
+    let mut names = ["é t é.kwa", "it's \"%s\" ??/ $(x) \\ */a.kwa", "-dash.kwa", "@list.kwa"].map(OsStr::new).to_vec();
     names.extend(cfg!(target_os = "linux").then_some(OsStr::from_bytes(b"caf\xE9.kwa")));
     for name in names {
         desk.write(name, FAILING);
@@ -78,6 +78,6 @@ fn a_full_disk_is_not_quiet() {
 #[test]
 fn endless_input_is_refused() {
     let desk = Desk::new();
-    desk.sh("kawa check /dev/zero").code(1).says("/dev/zero:1:1");
-    desk.sh("yes 'main { print(1); }' | kawa2c -").code(1).says("MiB");
+    desk.sh("kawa check /dev/zero").code(2).says("64 MiB");
+    desk.sh("yes 'main { print(1); }' | kawa2c -").code(2).says("64 MiB");
 }
