@@ -11,4 +11,6 @@ crate::diagnostic::codes! {
     MISPLACED = "E0108",
     HABIT = "E0109",
     REFUSED = "E0110",
+
+    EMPTY_BODY = "W0101",
 }

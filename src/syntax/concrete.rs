@@ -1,11 +1,23 @@
 //! Tree-sitter's own tree, which keeps every token and comment.
 
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, Range};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use tree_sitter::{ParseOptions, ParseState, Parser, Tree};
 
+use super::lexer::Lexer;
 use super::limits;
 use crate::source::Source;
+
+/// A long text is parsed in pieces of about this many bytes, since tree-sitter's tree is 50 times the size of its text.
+const PIECE_LENGTH: usize = 16 << 10;
+
+/// Tree-sitter reports its progress every hundred steps. After this many reports, its log is read until the next one.
+const REPORTS_BETWEEN_SAMPLES: usize = 256;
+
+/// What tree-sitter logs once every reading of the text has failed.
+pub const RECOVERY_STARTS: &str = "resume version";
 
 pub enum Parsed {
     Whole(Tree),
@@ -30,20 +42,58 @@ pub fn concrete_tree(source: &Source) -> Option<Tree> {
     }
 }
 
+/// Ranges that cover `text` and end between two top-level items, so that it parses if each of them does.
+pub fn pieces(text: &str) -> impl Iterator<Item = Range<usize>> {
+    let mut tokens = Lexer::new(text);
+    let mut next = Some(0);
+    std::iter::from_fn(move || {
+        let start = next?;
+        let (mut depth, mut follows_item) = (0, false);
+        let cut = tokens.find(|token| {
+            let is_cut = follows_item && token.is_word() && token.span.start as usize - start >= PIECE_LENGTH;
+            depth += i32::from(token.text == "{") - i32::from(token.text == "}");
+            follows_item = depth == 0 && matches!(token.text, "}" | ";");
+            is_cut
+        });
+        next = cut.map(|token| token.span.start as usize);
+        Some(start..next.unwrap_or(text.len()))
+    })
+}
+
 pub fn parse(parser: &mut Parser, text: &str) -> Parsed {
-    match parse_chunks(parser, |offset| &text.as_bytes()[offset.min(text.len())..]) {
+    match parse_unless_riddled(parser, text, REPORTS_BETWEEN_SAMPLES) {
         Some(tree) if tree.root_node().has_error() => Parsed::Broken { sound_until: start_of_first_error(&tree) },
         Some(tree) => Parsed::Whole(tree),
         None => Parsed::Broken { sound_until: 0 },
     }
 }
 
-/// Gives up once tree-sitter is skipping text, which can take it time quadratic in the length.
-pub fn parse_chunks<'a>(parser: &mut Parser, mut chunk_at: impl FnMut(usize) -> &'a [u8]) -> Option<Tree> {
-    let mut progress =
-        |state: &ParseState| if state.has_error() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };
-    let options = ParseOptions::new().progress_callback(&mut progress);
-    let tree = parser.parse_with_options(&mut |offset, _| chunk_at(offset), None, Some(options));
+/// Gives up on a text with errors all over, on which tree-sitter is a hundred times slower than usual. Only its log
+/// tells of the errors that it recovers from, and logging is slow too, so the parse is paused to take samples.
+fn parse_unless_riddled(parser: &mut Parser, text: &str, reports_between_samples: usize) -> Option<Tree> {
+    let has_error = Arc::new(AtomicBool::new(false));
+    let advance = |parser: &mut Parser, mut reports: usize| {
+        let mut progress = |state: &ParseState| {
+            has_error.fetch_or(state.has_error(), Relaxed);
+            reports = reports.saturating_sub(1);
+            if reports == 0 || state.has_error() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        };
+        let mut rest = |offset: usize, _| &text.as_bytes()[offset.min(text.len())..];
+        parser.parse_with_options(&mut rest, None, Some(ParseOptions::new().progress_callback(&mut progress)))
+    };
+    let mut tree = None;
+    while tree.is_none() && !has_error.load(Relaxed) {
+        tree = advance(parser, reports_between_samples).or_else(|| {
+            let has_error = Arc::clone(&has_error);
+            parser.set_logger(Some(Box::new(move |_, message| {
+                let recovers = [RECOVERY_STARTS, "recover_", "skip_token"].iter().any(|step| message.starts_with(step));
+                has_error.fetch_or(recovers, Relaxed);
+            })));
+            let tree = advance(parser, 1);
+            parser.set_logger(None);
+            tree
+        });
+    }
     parser.reset();
     tree
 }
@@ -59,4 +109,29 @@ fn start_of_first_error(tree: &Tree) -> u32 {
         }
     }
     cursor.node().start_byte() as u32
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn pausing_changes_no_tree() {
+        let forks = "a as; a as b? c : d; cast (a) -b; cast(a); (a)!!; !!a; a--b; a--; final = 1; final a b; a? b;";
+        for padding in 0..100 {
+            let text = format!("main {{ {} {} }}", ";".repeat(padding), forks.repeat(3));
+            let whole = new_parser().parse(&text, None).unwrap();
+            let paused = parse_unless_riddled(&mut new_parser(), &text, 1).unwrap();
+            assert!(!whole.root_node().has_error());
+            assert_eq!(paused.root_node().to_sexp(), whole.root_node().to_sexp());
+        }
+    }
+
+    #[test]
+    fn a_text_riddled_with_errors_is_given_up() {
+        for mistake in ["a ", "(;"] {
+            let text = format!("main {{ {} }}", mistake.repeat(50_000));
+            assert!(parse_unless_riddled(&mut new_parser(), &text, REPORTS_BETWEEN_SAMPLES).is_none());
+        }
+    }
 }

@@ -49,10 +49,15 @@ impl<'a> Lexer<'a> {
     /// The length and the kind of what starts `rest`. A comment has no kind.
     fn measure(&self, rest: &str, first: char) -> (usize, Option<Kind>) {
         let flawed = |length, flaw| (length, Kind::Flawed(flaw));
-        let follows_operand = || self.text[..self.at].ends_with(|c| continues_word(c) || matches!(c, ')' | ']'));
+        let follows_operand = || self.text[..self.at].ends_with(|c| continues_word(c) || matches!(c, ')' | ']' | '.'));
         let (length, kind) = match rest.as_bytes() {
             [b'/', b'/', ..] => return (line_length(rest), None),
             [b'/', b'*', ..] => return block_comment(rest),
+            [b'"', b'"', b'"', ..] if let Some(length) = enclosed(rest, "\"\"\"") => flawed(length, Flaw::TripleQuotes),
+            [b'(', b'*', b' ' | b'*' | b'\r' | b'\n', ..] if let Some(length) = enclosed(rest, "*)") => {
+                flawed(length, Flaw::OcamlComment)
+            }
+            [b'`', b'`', b'`', ..] => flawed(line_length(rest), Flaw::Fence),
             [b'"', ..] => string(rest),
             [b'0'..=b'9', ..] => number(rest),
             [b'.', b'0'..=b'9', ..] if !follows_operand() => flawed(1 + word_length(&rest[1..]), Flaw::Number),
@@ -140,6 +145,12 @@ fn block_comment(rest: &str) -> (usize, Option<Kind>) {
     (length, None)
 }
 
+/// The length of another language's comment or string, which starts `rest`, if its `end` is near.
+fn enclosed(rest: &str, end: &str) -> Option<usize> {
+    const LONGEST: usize = 4000;
+    rest[end.len()..rest.floor_char_boundary(LONGEST)].find(end).map(|inside| inside + 2 * end.len())
+}
+
 fn number(rest: &str) -> (usize, Kind) {
     let bytes = rest.as_bytes();
     let run =
@@ -214,8 +225,10 @@ fn other_quotes(rest: &str, first: char) -> Option<usize> {
     };
     let mut escaped = false;
     for (at, character) in rest.char_indices().skip(1).take(LONGEST).take_while(|(_, c)| !matches!(c, '\r' | '\n')) {
-        if !escaped && closers.contains(character) {
-            return Some(at + character.len_utf8());
+        let end = at + character.len_utf8();
+        let is_apostrophe = matches!(character, '\'' | '’') && rest[end..].starts_with(char::is_alphabetic);
+        if !escaped && !is_apostrophe && closers.contains(character) {
+            return Some(end);
         }
         escaped = character == '\\' && !escaped;
     }

@@ -18,7 +18,9 @@ pub use concrete::concrete_tree;
 pub use echoes::sift;
 pub use limits::MAX_FILE_SIZE;
 
-use self::concrete::Parsed;
+use rustc_hash::FxHashSet;
+
+use self::build::Failure;
 use crate::diagnostic::Diagnostic;
 use crate::source::{Source, Span};
 
@@ -38,20 +40,28 @@ fn read(source: &Source, diagnostics: &mut Vec<Diagnostic>) -> Result<ast::Progr
     let text = source.text();
     let not_text = || limits::check_is_text(text).err();
     limits::check(text).map_err(|excess| not_text().unwrap_or(excess))?;
-    let sound_until = match concrete::parse(&mut concrete::new_parser(), text) {
-        Parsed::Whole(tree) => return build::build(&tree, text, None, diagnostics),
-        Parsed::Broken { sound_until } => sound_until,
+    let sound_until = match build::build(text, None) {
+        Ok((program, mut found)) => {
+            diagnostics.append(&mut found);
+            return Ok(program);
+        }
+        Err(Failure::TooDeep(span)) => return Err(limits::too_deep(span)),
+        Err(Failure::Broken { sound_until }) => sound_until,
     };
     limits::check_is_text(text)?;
 
     let mended = repair::mend(source, sound_until, diagnostics);
-    match concrete::parse(&mut concrete::new_parser(), &mended.text) {
-        Parsed::Whole(tree) => {
-            let program = build::build(&tree, &mended.text, Some(&mended.origins), diagnostics)?;
-            Ok(ast::Program { skipped: mended.skipped, ..program })
+    match build::build(&mended.text, Some(&mended.origins)) {
+        Ok((program, found)) => {
+            let program = ast::Program { skipped: mended.skipped, ..program };
+            let reported: FxHashSet<u32> = diagnostics.iter().map(Diagnostic::offset).collect();
+            let is_news = |offset| !program.is_skipped(offset) && !reported.contains(&offset);
+            diagnostics.extend(found.into_iter().filter(|diagnostic| is_news(diagnostic.offset())));
+            Ok(program)
         }
+        Err(Failure::TooDeep(span)) => Err(limits::too_deep(span)),
         // Only if the lexer and the grammar disagree about a token.
-        Parsed::Broken { sound_until } => {
+        Err(Failure::Broken { sound_until }) => {
             let span = mended.origins.span(Span::at(sound_until));
             Err(Box::new(Diagnostic::new(codes::UNEXPECTED, span, "the text from here on cannot be read")))
         }

@@ -61,6 +61,12 @@ pub enum Flaw {
     OtherQuotes,
     OpenComment,
     NestedComment,
+    /// Between `"""`, over several lines or not.
+    TripleQuotes,
+    /// Between `(*` and `*)`.
+    OcamlComment,
+    /// A line that starts with three backquotes, as in Markdown.
+    Fence,
     /// From `#` to the end of the line.
     HashLine,
     /// `@Override`

@@ -97,6 +97,19 @@ fn an_error_is_found_after_much_sound_text() {
 }
 
 #[test]
+fn a_long_file_is_read_as_a_whole() {
+    let classes: String = (0..3000).map(|n| format!("class c{n} {{ c{} next; }}\n", (n + 1) % 3000)).collect();
+    let shown = |last: &str| {
+        let source = Source::new("a.kwa", format!("{classes}{last}"));
+        render(&source, &errors(&source), Format::Short)
+    };
+    assert_eq!(shown("main { print(new c2999.next); }"), "");
+    assert!(shown("main { print(x); }").starts_with("a.kwa:3001:14: error[E0201]"));
+    assert_eq!(shown("main { print(1) }"), "a.kwa:3001:16: error[E0101]: missing `;` before `}`\n");
+    assert!(shown("strict; main { }").contains("must start the file"));
+}
+
+#[test]
 fn the_form_of_a_file_changes_no_message() {
     let text = "#!/usr/bin/env kawa\nclass é {\n  int f() { // é\n    return 1\n  /* a\n  b */\n  int g() { return “é”; }\n}\nmain { }\n";
     let shown = |bytes: &[u8]| {

@@ -24,6 +24,20 @@ fn errors(source: &Source) -> Vec<Diagnostic> {
     diagnostics.into_iter().filter(Diagnostic::is_error).collect()
 }
 
+/// The text after the fix in a message's JSON form, if it has one.
+fn fixed(source: &Source, error: &Diagnostic) -> Option<String> {
+    let json = render(source, std::slice::from_ref(error), Format::Json);
+    let message: serde_json::Value = serde_json::from_str(&json).unwrap();
+    let offset = |edit: &serde_json::Value, end: &str| edit[end].as_u64().unwrap() as usize;
+    let mut edits = message["fixes"].as_array().filter(|edits| !edits.is_empty())?.clone();
+    edits.sort_by_key(|edit| offset(edit, "start"));
+    let mut text = source.text().to_owned();
+    for edit in edits.iter().rev() {
+        text.replace_range(offset(edit, "start")..offset(edit, "end"), edit["replacement"].as_str().unwrap());
+    }
+    Some(text)
+}
+
 /// The project's programs that are not meant to be refused.
 fn valid_programs() -> Vec<Source> {
     let folders = ["tests/programs", "examples", "benches"];

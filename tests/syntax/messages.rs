@@ -5,20 +5,7 @@ use std::fs;
 use kawa2c::Source;
 use kawa2c::internal::{Format, render};
 
-use crate::errors;
-
-/// The text after the fix in a message's JSON form, if it has one.
-fn fixed(text: &str, json: &str) -> Option<String> {
-    let message: serde_json::Value = serde_json::from_str(json).unwrap();
-    let offset = |edit: &serde_json::Value, end: &str| edit[end].as_u64().unwrap() as usize;
-    let mut edits = message["fixes"].as_array().filter(|edits| !edits.is_empty())?.clone();
-    edits.sort_by_key(|edit| offset(edit, "start"));
-    let mut text = text.to_owned();
-    for edit in edits.iter().rev() {
-        text.replace_range(offset(edit, "start")..offset(edit, "end"), edit["replacement"].as_str().unwrap());
-    }
-    Some(text)
-}
+use crate::{errors, fixed};
 
 /// Each program has one mistake. It gets one message, whose fix, if any, leaves a correct program.
 fn check(topic: &str) {
@@ -31,7 +18,7 @@ fn check(topic: &str) {
         shown += &format!("{text}\n\n{}----\n", render(&source, &found, Format::Full));
         if found.len() != 1 {
             faults.push(format!("{text}\n{}", render(&source, &found, Format::Short)));
-        } else if let Some(text) = fixed(text, &render(&source, &found, Format::Json)) {
+        } else if let Some(text) = fixed(&source, &found[0]) {
             let source = Source::new("fixed.kwa", &text);
             faults.extend(errors(&source).first().map(|error| format!("{text}\nafter the fix: {}", error.summary())));
         }
@@ -68,4 +55,30 @@ fn statements() {
 #[test]
 fn expressions() {
     check("expressions");
+}
+
+#[test]
+fn mistakes_in_one_file_each_get_their_message() {
+    let text = r#"class animal {
+  method void speak() { print("...") }
+
+class dog extends animal {
+  dog() { }
+}
+
+main {
+  animal a = new dog();
+  a.speek();
+  if (a = null) { print('none'); }
+  for (int i : [1, 2]) print i;
+  while (false); { print(1 + true); }
+}"#;
+    let source = Source::new("a.kwa", text);
+    insta::assert_snapshot!(render(&source, &kawa2c::check(&source, &Default::default()), Format::Short));
+}
+
+#[test]
+fn a_class_can_be_named_like_a_statement() {
+    let text = "main { print x; delete y; returns z; }  class print { } class delete { } class returns { }";
+    assert_eq!(errors(&Source::new("a.kwa", text)), []);
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use kawa2c::internal::{Format, concrete_tree, render};
 use kawa2c::{Diagnostic, Source};
 
-use crate::{errors, parsed, valid_programs};
+use crate::{errors, fixed, parsed, valid_programs};
 
 const SEED: u64 = 1;
 
@@ -112,7 +112,7 @@ fn a_missing_semicolon_is_named_on_its_line() {
 fn the_first_error_is_near_the_change() {
     let programs = Program::all();
     let mut random = fastrand::Rng::with_seed(SEED);
-    let (mut near, mut alone) = (Score::default(), Score::default());
+    let [mut near, mut alone, mut mended] = std::array::from_fn(|_| Score::default());
     for (program, token) in shuffled(&programs, |_| true).into_iter().take(1500) {
         let (mutant, first, last) = program.mutated(token, &mut random);
         if concrete_tree(&mutant).is_some() {
@@ -122,7 +122,13 @@ fn the_first_error_is_near_the_change() {
         let line = mutant.position(errors[0].offset()).line;
         near.count((first - 1..=last + 1).contains(&line), &mutant, first, &errors);
         alone.count(errors.len() == 1, &mutant, first, &errors);
+        if let [error] = parsed(&mutant).1.as_slice()
+            && let Some(text) = fixed(&mutant, error)
+        {
+            mended.count(concrete_tree(&Source::new("fixed.kwa", text)).is_some(), &mutant, first, &errors);
+        }
     }
+    mended.expect(100, "of those with one syntax error and a fix parse after it");
     near.expect(90, "give a first error within one line");
     alone.expect(90, "give only one error");
 }
@@ -131,8 +137,52 @@ fn the_first_error_is_near_the_change() {
 #[test]
 fn heavy_damage_is_survived() {
     const PIECES: &[&str] = &[
-        "", "{", "}", "(", ")", "[", "]", ";", ",", "=", "++", ":", "\"", "'", "/*", "\n", "é", "²", "$", "1.", "if",
-        "else", "for", "class", "main", "method", "new", "fun", "int", "do", "elif", "->", "<", "switch", "\0",
+        "",
+        "{",
+        "}",
+        "(",
+        ")",
+        "[",
+        "]",
+        ";",
+        ",",
+        "=",
+        "++",
+        ":",
+        "\"",
+        "'",
+        "/*",
+        "\n",
+        "é",
+        "²",
+        "$",
+        "1.",
+        "if",
+        "else",
+        "for",
+        "class",
+        "main",
+        "method",
+        "new",
+        "fun",
+        "int",
+        "do",
+        "elif",
+        "->",
+        "<",
+        "switch",
+        "\0",
+        "*",
+        "def",
+        ":\n        ",
+        "then",
+        "is",
+        "this",
+        "unsigned",
+        "(* ",
+        "\"\"\"",
+        "print",
+        "to",
     ];
     let programs = Program::all();
     let mut random = fastrand::Rng::with_seed(SEED);

@@ -114,20 +114,22 @@ pub struct Cursor<'tree> {
     node: Node<'tree>,
     kinds: &'static [Kind],
     kind: Kind,
+    /// Where the tree's piece starts in the whole text.
+    offset: u32,
 }
 
 impl<'tree> Cursor<'tree> {
-    pub fn new(tree: &'tree Tree) -> Self {
-        Self { inner: tree.walk(), node: tree.root_node(), kinds: &KINDS, kind: Kind::Other }
+    pub fn new(tree: &'tree Tree, offset: u32) -> Self {
+        Self { inner: tree.walk(), node: tree.root_node(), kinds: &KINDS, kind: Kind::Other, offset }
     }
 
     pub fn kind(&self) -> Kind {
         self.kind
     }
 
-    /// Where the node is in the text that was parsed.
+    /// Where the node is in the whole text.
     pub fn extent(&self) -> Span {
-        Span::new(self.node.start_byte() as u32, self.node.end_byte() as u32)
+        Span::new(self.offset + self.node.start_byte() as u32, self.offset + self.node.end_byte() as u32)
     }
 
     /// Moves to the first child.

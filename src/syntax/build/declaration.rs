@@ -10,18 +10,17 @@ use crate::syntax::codes;
 use crate::syntax::token::CONTEXTUAL_WORDS;
 
 impl Builder<'_> {
-    pub(super) fn program(&mut self) -> Program {
-        let mut program = Program::default();
+    pub(super) fn items(&mut self, program: &mut Program) {
         self.cursor.enter();
         loop {
             let item = match self.cursor.kind() {
-                Kind::End => return program,
+                Kind::End => return,
                 Kind::VariableDeclaration => Item::Globals(self.variables()),
                 Kind::ClassDeclaration => Item::Class(self.class()),
                 Kind::FunctionDeclaration => Item::Function(self.function()),
                 Kind::MainDeclaration => Item::Main(self.main()),
                 Kind::StrictDirective => {
-                    self.strict_directive(&mut program);
+                    self.strict_directive(program);
                     continue;
                 }
                 _ => {

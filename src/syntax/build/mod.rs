@@ -6,36 +6,59 @@
 mod cursor;
 mod declaration;
 mod expression;
+mod misread;
 mod statement;
 
+use std::cell::OnceCell;
+
+use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
-use tree_sitter::Tree;
 use unicode_normalization::UnicodeNormalization;
 
 use self::cursor::Cursor;
 use super::ast::{Name, Program};
+use super::concrete::{self, Parsed};
 use super::limits;
 use super::repair::Origins;
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::stack;
 
-/// `origins` is there if `text` is a mended one. Fails if the tree is too deep.
-pub fn build(
-    tree: &Tree,
-    text: &str,
-    origins: Option<&Origins>,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> Result<Program, Box<Diagnostic>> {
-    let mut builder = Builder { cursor: Cursor::new(tree), text, origins, depth: 0, too_deep: None, diagnostics };
-    let program = builder.program();
-    builder.too_deep.map_or(Ok(program), |span| Err(limits::too_deep(span)))
+pub enum Failure {
+    /// There is a syntax error, and it is not before this offset.
+    Broken {
+        sound_until: u32,
+    },
+    TooDeep(Span),
+}
+
+/// Parses `text` into a tree, with the messages that building it gave. `origins` is there if the text is a mended one.
+pub fn build(text: &str, origins: Option<&Origins>) -> Result<(Program, Vec<Diagnostic>), Failure> {
+    let (mut program, mut diagnostics) = (Program::default(), vec![]);
+    let mut parser = concrete::new_parser();
+    let class_names = OnceCell::new();
+    for piece in concrete::pieces(text) {
+        let start = piece.start as u32;
+        let tree = match concrete::parse(&mut parser, &text[piece]) {
+            Parsed::Whole(tree) => tree,
+            Parsed::Broken { sound_until } => return Err(Failure::Broken { sound_until: start + sound_until }),
+        };
+        let (cursor, class_names, diagnostics) = (Cursor::new(&tree, start), &class_names, &mut diagnostics);
+        let mut builder = Builder { cursor, text, origins, class_names, depth: 0, too_deep: None, diagnostics };
+        builder.items(&mut program);
+        if let Some(span) = builder.too_deep {
+            return Err(Failure::TooDeep(span));
+        }
+    }
+    Ok((program, diagnostics))
 }
 
 struct Builder<'a> {
     cursor: Cursor<'a>,
     text: &'a str,
     origins: Option<&'a Origins>,
+    /// Those of the whole text, found when first needed.
+    class_names: &'a OnceCell<FxHashSet<SmolStr>>,
     depth: usize,
     too_deep: Option<Span>,
     diagnostics: &'a mut Vec<Diagnostic>,

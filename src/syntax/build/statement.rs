@@ -31,8 +31,14 @@ impl Builder<'_> {
 
     fn statement_kind(&mut self, span: Span) -> StmtKind {
         match self.cursor.kind() {
-            Kind::ExpressionStatement => self.inside(Self::effect),
-            Kind::VariableDeclaration => StmtKind::Locals(self.variables()),
+            Kind::ExpressionStatement => {
+                let effect = self.inside(Self::effect);
+                self.unless_pointer_declaration(effect, span)
+            }
+            Kind::VariableDeclaration => {
+                let variables = self.variables();
+                self.unless_foreign_statement(variables)
+            }
             Kind::FunctionDeclaration => StmtKind::Function(Box::new(self.function())),
             Kind::Block => StmtKind::Block(self.block()),
             Kind::If => self.inside(Self::if_statement),
@@ -53,6 +59,9 @@ impl Builder<'_> {
 
     /// What an `if`, an `else` or a loop runs.
     fn body(&mut self) -> Box<Stmt> {
+        if self.cursor.kind() == Kind::Empty {
+            self.warn_of_semicolon_before_block();
+        }
         let mut body = self.statement();
         if matches!(body.kind, StmtKind::Locals(_) | StmtKind::Function(_)) {
             let message = "a declaration cannot be the whole body of an `if`, an `else` or a loop";

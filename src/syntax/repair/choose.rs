@@ -54,7 +54,8 @@ impl<'a> Trials<'_, '_, 'a> {
                 return Some(guesses::explained(repair, self));
             }
             let ends_statement = |token: &Token| matches!(token.text, ";" | "{" | "}");
-            if reach > furthest && site.tokens[site.at..reach].iter().chain(&repair.with).any(ends_statement) {
+            let inserted = if repair.range.is_empty() { repair.with.as_slice() } else { &[] };
+            if reach > furthest && site.tokens[site.at..reach].iter().chain(inserted).any(ends_statement) {
                 (best, furthest) = (Some(repair), reach);
             }
         }

@@ -56,6 +56,12 @@ pub fn tokens<'a>(source: &'a Source, probe: &mut Probe, errors: &mut Vec<Diagno
             continue;
         };
         flaws.first = flaws.first.min(token.span.start);
+        // Alone on its lines, it is a comment.
+        let is_comment = token.kind == Kind::Flawed(Flaw::TripleQuotes)
+            && tokens
+                .last()
+                .is_none_or(|last: &Token| last.line < token.line && matches!(last.text, ";" | "{" | "}" | ":"));
+        let replacement = replacement.filter(|_| !is_comment);
         tokens.extend(replacement.map(|(kind, text)| Token { kind, text, ..token }));
         if !flaws.garbled_lines.contains(&token.line) {
             errors.push(error);
@@ -118,6 +124,20 @@ fn examine(token: &Token, probe: &mut Probe) -> Option<(Diagnostic, Replacement)
                 Diagnostic::new(codes::UNEXPECTED, Span::new(span.end - 2, span.end), "this `*/` closes nothing")
                     .related(Span::new(first_end, first_end + 2), "the comment already ends here");
             (error.help("comments do not nest, so start each line with `//` instead"), None)
+        }
+        Flaw::TripleQuotes => {
+            let error = Diagnostic::new(codes::HABIT, opening(3), "Kawa has no `\"\"\"`");
+            (error.help("a comment goes between `/*` and `*/`, and a string between `\"` on one line"), HOLE)
+        }
+        Flaw::OcamlComment => {
+            let error = Diagnostic::new(codes::HABIT, opening(2), "`(*` does not start a comment");
+            let error = error.help("write `/* ... */`");
+            let end = Span::new(span.end - 2, span.end);
+            (if text.contains("*/") { error } else { error.edit(opening(2), "/*").edit(end, "*/") }, None)
+        }
+        Flaw::Fence => {
+            let error = Diagnostic::new(codes::BAD_CHARACTER, span, "backquotes are not part of a program");
+            (error.help("remove this line"), None)
         }
         Flaw::HashLine if text.starts_with("#include") || text.starts_with("#define") => {
             (Diagnostic::new(codes::HABIT, span, "Kawa has no preprocessor").help("remove this line"), None)
@@ -186,6 +206,9 @@ fn character(text: &str, span: Span) -> (Diagnostic, Replacement) {
         Some(&(_, sign)) => (error.help(format!("write `{sign}`")).edit(span, sign), Some((Kind::Sign, sign))),
         None if is_invisible => (error.help("replace it with a space").edit(span, " "), None),
         None if named.contains("quote") => (error.help("a string goes between straight double quotes, `\"`"), None),
+        None if character == '\\' => {
+            (error.help("remove it: a statement goes on until its `;`, over any number of lines"), None)
+        }
         None => (error, None),
     }
 }

@@ -12,7 +12,7 @@ use crate::syntax::codes;
 use crate::syntax::token::{Kind, Token};
 
 /// What may be missing, the likeliest first. `_` is a name, a type or a value, and `+` is any operator.
-const INSERTIONS: &[&str] = &[",", "=", "_", "+", "(", ")", "]", "{", "[", ":", ": _", "->", "extends", "main"];
+const INSERTIONS: &[&str] = &[",", "=", "_", "+", "(", ")", "]", "{", "[", ":", ": _", "->", "extends", "main", "( )"];
 
 /// What another token may have been typed for.
 const REPLACEMENTS: &[&str] = &[";", ",", ")", "]", "(", "=", ".", "{", "}", ":", "->", "extends"];
@@ -59,8 +59,10 @@ pub fn all<'a>(site: &Site<'_, 'a>) -> impl Iterator<Item = Repair<'a>> {
     let unfinished = once(at).filter(|&at| matches!(site.text(at), ";" | "{" | "}")).chain(line_ends(site));
     let edits_at = move |index: usize| {
         let inserted = INSERTIONS.iter().map(move |word| missing(site, index, word));
+        let is_stutter = move |word: &&&str| site.text(index) == word.repeat(2);
+        let halved = REPLACEMENTS.iter().filter(is_stutter).filter_map(move |word| replaced(site, index, word));
         let replaced = REPLACEMENTS.iter().filter_map(move |word| replaced(site, index, word));
-        inserted.chain(removed(site, index)).chain(swapped(site, index)).chain(replaced)
+        halved.chain(inserted).chain(removed(site, index)).chain(swapped(site, index)).chain(replaced)
     };
     let opening = site.after_modifiers() + usize::from(site.text(site.start) == "else");
     let may_be_doubled = site.token(at).kind != Kind::Name && site.before(at).text == site.text(at);
@@ -134,6 +136,7 @@ fn missing<'a>(site: &Site<'_, 'a>, index: usize, word: &'static str) -> Repair<
         "," if site.frame.place == Place::Block && !site.open_groups(index).is_empty() => {
             error(format!("missing `,` or an operator {}", whereabouts(site, index, false)))
         }
+        "( )" => error(format!("missing `()` {}", whereabouts(site, index, true))).label("add `()` here"),
         ";" | ")" | "]" => missing_closers(site, index, &[word]),
         _ => error(format!("missing `{word}` {}", whereabouts(site, index, false))).label(format!("add `{word}` here")),
     };
@@ -245,7 +248,7 @@ fn removed<'a>(site: &Site<'_, 'a>, index: usize) -> Option<Repair<'a>> {
             removal(format!("`{text}` is repeated"))
         }
         ";" => removal("unexpected `;`".into()),
-        _ if token.is_atom() && token.kind != Kind::Name => error("unexpected value".into()),
+        _ if matches!(token.kind, Kind::String | Kind::Hole) => error("unexpected value".into()),
         _ => error(format!("unexpected {}", token.described())),
     };
     Some(site.replace(index..index + 1, "", error))
@@ -253,6 +256,11 @@ fn removed<'a>(site: &Site<'_, 'a>, index: usize) -> Option<Repair<'a>> {
 
 fn replaced<'a>(site: &Site<'_, 'a>, index: usize, word: &'static str) -> Option<Repair<'a>> {
     let token = Some(site.token(index)).filter(|token| is_editable(site, index) && token.text != word)?;
+    // A `;` would cut almost any statement into two that parse.
+    let ends_part = site.starts_line(index + 1) || site.text(index + 1) == "}" || matches!(token.text, "," | ":");
+    if word == ";" && !ends_part {
+        return None;
+    }
     let error =
         Diagnostic::new(codes::UNEXPECTED, token.span, format!("expected `{word}`, found {}", token.described()));
     Some(site.replace(index..index + 1, word, error))

@@ -17,6 +17,7 @@ mod skip;
 
 use rustc_hash::FxHashSet;
 
+pub use self::habits::pointer_error;
 pub use self::origins::Origins;
 
 use self::braces::Braces;
@@ -125,11 +126,14 @@ impl<'a> Mender<'a, '_> {
         let mut stride = STRIDES.0;
         loop {
             self.base.advance(&self.tokens, parsed.saturating_sub(LOOK_BACK));
+            if let Some(at) = self.error_in_long_statement(parsed, stride) {
+                return Some(at);
+            }
             let mut end = self.base.clone();
             end.advance_past(&self.tokens, parsed + stride);
             if !self.probe.parses_between(&self.base, &end, &self.tokens) {
-                let at = self.base.at + self.probe.reach(&self.base, &self.tokens[self.base.at..end.at]);
-                if at < end.at {
+                self.probe.charge((end.at - self.base.at) / 8);
+                if let Some(at) = self.refused_before(end.at) {
                     return Some(at);
                 }
             }
@@ -138,6 +142,22 @@ impl<'a> Mender<'a, '_> {
             }
             (parsed, stride) = (end.at, STRIDES.1.min(stride * 2));
         }
+    }
+
+    /// A stretch runs to the end of a statement, which in a file without `;` is far past the next error.
+    fn error_in_long_statement(&mut self, parsed: usize, mut stride: usize) -> Option<usize> {
+        let ends_statement = |token: &Token| matches!(token.text, ";" | "{" | "}");
+        while stride < STRIDES.1 && !self.tokens.get(parsed + stride..parsed + 4 * stride)?.iter().any(ends_statement) {
+            if let Some(at) = self.refused_before(parsed + stride) {
+                return Some(at);
+            }
+            stride *= 4;
+        }
+        None
+    }
+
+    fn refused_before(&mut self, end: usize) -> Option<usize> {
+        Some(self.base.at + self.probe.reach(&self.base, &self.tokens[self.base.at..end])).filter(|&at| at < end)
     }
 
     fn apply(&mut self, repair: Repair<'a>, statement: usize, at: usize) {

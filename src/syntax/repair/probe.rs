@@ -69,12 +69,13 @@ impl Probe {
         failure.furthest.store(0, Relaxed);
         failure.is_final.store(false, Relaxed);
         let mut read = 0;
-        concrete::parse_chunks(&mut self.logging, |offset| {
+        let mut chunk_at = |offset: usize, _| {
             // Ending the text spares the parser a recovery that nobody reads.
             let rest = if failure.is_final.load(Relaxed) { &[] } else { &text.as_bytes()[offset.min(text.len())..] };
             read = read.max(offset);
             &rest[..rest.len().min(CHUNK)]
-        });
+        };
+        self.logging.parse_with_options(&mut chunk_at, None, None);
         self.spent += OVERHEAD + read / 2;
         if !failure.is_final.load(Relaxed) {
             return tokens.len();
@@ -105,7 +106,7 @@ fn listener(failure: Arc<Failure>) -> impl FnMut(LogType, &str) + Send {
                 .and_then(|(row, column)| Some((row.parse::<usize>().ok()?, column.parse::<usize>().ok()?)))
                 .unwrap_or_default();
             failure.furthest.fetch_max(row << 16 | column.min(0xFFFF), Relaxed);
-        } else if message.starts_with("resume version") {
+        } else if message.starts_with(concrete::RECOVERY_STARTS) {
             failure.is_final.store(true, Relaxed);
         }
     }

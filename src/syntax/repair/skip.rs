@@ -43,15 +43,16 @@ pub fn last_resort<'a>(trials: &mut Trials<'_, '_, 'a>) -> Repair<'a> {
     };
     let is_cut_off = site.start < site.at && site.starts_line(site.at);
     let error = Diagnostic::new(codes::UNEXPECTED, if is_cut_off { site.gap(site.at) } else { token.span }, message);
-
-    let end = statement_end(site);
-    if site.text(end) == "{" && end > site.start { header(site, end, error) } else { whole(site, error) }
+    statement(site, error)
 }
 
 fn expectations(trials: &mut Trials) -> Vec<&'static str> {
     let at = trials.site.at;
     let fitting = EXPECTATIONS.iter().filter(|(word, _)| trials.can_follow(at, word));
     let mut names: Vec<&str> = fitting.map(|&(_, name)| name).collect();
+    if let Some(operator) = names.iter().position(|&name| name == "an operator") {
+        names.truncate(operator + 1);
+    }
     // A value can start in several of the other ways.
     names.truncate(if names.first() == Some(&"a value") { 1 } else { 3 });
     names
@@ -86,11 +87,18 @@ pub fn whole<'a>(site: &Site<'_, 'a>, error: Diagnostic) -> Repair<'a> {
             None => break,
         }
     }
-    let stand_in = match site.frame.place {
-        Place::Block => "_ ;",
-        _ => ";",
-    };
-    skipped(site, end, stand_in, error)
+    until(site, end, error)
+}
+
+/// Leaves out the statement and all that follows it before `end`.
+pub fn until<'a>(site: &Site<'_, 'a>, end: usize, error: Diagnostic) -> Repair<'a> {
+    skipped(site, end, if site.frame.place == Place::Block { "_ ;" } else { ";" }, error)
+}
+
+/// Leaves out the statement, but not the blocks that it controls.
+pub fn statement<'a>(site: &Site<'_, 'a>, error: Diagnostic) -> Repair<'a> {
+    let end = statement_end(site);
+    if site.text(end) == "{" && end > site.start { header(site, end, error) } else { whole(site, error) }
 }
 
 /// Leaves out what precedes the block at `brace`, which is still read.

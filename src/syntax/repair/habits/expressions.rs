@@ -1,21 +1,27 @@
 //! Expressions as other languages write them.
 
-use super::{Rule, habit, quoted, respelled};
+use super::{Rule, habit, quoted, respelled, written};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::syntax::codes;
 use crate::syntax::repair::site::{Repair, Site};
+use crate::syntax::repair::skip;
 use crate::syntax::token::Kind;
 
 pub const RULES: &[Rule] = &[
+    anonymous_function,
     foreign_operator,
     operator_as_word,
     power,
     equals_in_condition,
     assignment_as_value,
     step_as_value,
-    array_in_braces,
-    array_without_size,
+    foreign_test,
+    foreign_choice,
+    decimal_comma,
+    formatted_string,
+    quotes_in_string,
+    member_without_dot,
     conversion_as_call,
 ];
 
@@ -33,12 +39,28 @@ const SPLIT_OPERATORS: &[([&str; 2], &str)] = &[
     (["!", "="], "!="),
     (["+", "="], "+="),
     (["-", "="], "-="),
+    (["..", "."], ".."),
 ];
+
+/// The same, for tokens that have another reading if there is a space between them.
+const GLUED_OPERATORS: &[([&str; 2], &str)] = &[(["=", "!"], "!="), (["=", "+"], "+="), (["=", "*"], "*=")];
+
+/// `x -> x + 1`, `(a, b) -> a` and `lambda x: x`
+fn anonymous_function<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    let (before, is_value) = (site.token(site.back(1)), site.text(site.back(2)) == "=" || site.head() != "");
+    let is_arrow = site.text(site.at) == "->" && before.kind == Kind::Name && before.text == site.text(site.at + 1);
+    let is_spaced = before.span.end < site.token(site.at).span.start;
+    (is_value && is_spaced && (is_arrow || before.text == "lambda")).then(|| {
+        let error = habit(site, site.at - 1..site.at + 1, "a function is not a value");
+        skip::statement(site, error.help("declare it with `fun`, and call it by its name"))
+    })
+}
 
 fn foreign_operator<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     let split = |first: usize| {
-        let (_, operator) =
-            SPLIT_OPERATORS.iter().find(|(pair, _)| *pair == [site.text(first), site.text(first + 1)])?;
+        let is_glued = site.token(first).span.end == site.token(first + 1).span.start;
+        let mut known = SPLIT_OPERATORS.iter().chain(GLUED_OPERATORS.iter().filter(|_| is_glued));
+        let (_, operator) = known.find(|(pair, _)| *pair == [site.text(first), site.text(first + 1)])?;
         Some((first..first + 2, *operator))
     };
     let is_member = site.token(site.at + 1).kind == Kind::Name && site.text(site.at + 2) != "{";
@@ -92,7 +114,8 @@ fn assignment_as_value<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     let is_on_one_line = site.token(site.start).line == sign.line;
     let is_match = matches!(sign.text, "=" | "+=" | "-=" | "*=" | "/=")
         && site.token(target).kind == Kind::Name
-        && matches!(site.text(site.back(2)), "=" | "(" | "return" | "[");
+        && matches!(site.text(site.back(2)), "=" | "(" | "return" | "[")
+        && site.open_groups(site.at).last().is_none_or(|&open| site.closer(open).is_some());
     let error = Diagnostic::new(codes::MISPLACED, sign.span, "an assignment is a statement, so it has no value");
     let error = error.help("assign in a statement of its own");
     (is_match && is_on_one_line).then(|| site.replace(site.at..site.at + 1, "+", error))
@@ -116,34 +139,69 @@ fn step_as_value<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
         .then(|| site.replace(index..index + 1, "", error.help("put it before or after this statement")))
 }
 
-/// `= {1, 2}` and `new int[] {1, 2}`
-fn array_in_braces<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
-    let first = match site.text(site.back(1)) {
-        _ if site.text(site.at) != "{" => return None,
-        "=" | "(" | "," | "return" => site.at,
-        "]" => (site.start..site.at).rfind(|&index| site.text(index) == "new")?,
+/// `a is b`, `a is not b` and `a in b`
+fn foreign_test<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    let help = match (site.text(site.at), site.text(site.at + 1)) {
+        _ if site.starts_line(site.at) || site.head() == "for" || site.token(site.start).text == "for" => return None,
+        ("is", "not") => "write `!=`",
+        ("is", _) => "write `==`, or `instanceof` to test for a class",
+        ("in", _) | ("not", "in") => "search with a loop, or in a string with `indexOf`",
         _ => return None,
     };
-    let end = site.closer(site.at)? + 1;
-    let mut with = site.tokens[site.at..end].to_vec();
-    let mut error =
-        habit(site, first..site.at + 1, "an array's values go in square brackets").help("write `[1, 2, 3]`");
-    if first < site.at {
-        error = error.edit(Span::new(site.token(first).span.start, site.token(site.at).span.start), "");
-    }
-    for token in with.iter_mut().filter(|token| matches!(token.text, "{" | "}")) {
-        token.text = if token.text == "{" { "[" } else { "]" };
-        error = error.edit(token.span, token.text);
-    }
-    Some(site.rewrite(first..end, &[&with], error))
+    let range = site.at..site.at + 1 + usize::from(matches!(site.text(site.at + 1), "not" | "in"));
+    let error = habit(site, range.clone(), format!("Kawa has no operator `{}`", quoted(site, range.clone())));
+    Some(site.replace(range, "==", error.help(help)))
 }
 
-/// `new int[]`
-fn array_without_size<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
-    let is_match = [4, 2, 1].map(|distance| site.text(site.back(distance))) == ["new", "[", "]"];
+/// `a if c else b` and `x = if (c) a else b`
+fn foreign_choice<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    let is_match = site.text(site.at) == "if" && site.start < site.at && !site.starts_line(site.at);
+    site.find(site.at, |index| site.text(index) == "else").filter(|_| is_match)?;
+    let error = habit(site, site.at..site.at + 1, "`if` makes a statement, so it has no value");
+    Some(skip::statement(site, error.help("to choose between two values, write `condition ? a : b`")))
+}
+
+/// `x = 3,5;`
+fn decimal_comma<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    let comma = [site.at, site.back(1)].into_iter().find(|&index| site.text(index) == "," && index > site.start)?;
+    let number = written(site, comma - 1..comma + 2);
+    let is_match =
+        number.split(',').all(|digits| !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit()));
     is_match.then(|| {
-        let error = Diagnostic::new(codes::MISSING, site.span(site.at - 2..site.at), "missing the size of the array");
-        site.insert(site.at - 1, "_", error.help(format!("write `new {}[10]` for ten cells", site.text(site.at - 3))))
+        let span = site.span(comma - 1..comma + 2);
+        let error = Diagnostic::new(codes::BAD_NUMBER, span, "a number cannot hold a comma");
+        site.replace(comma - 1..comma + 2, "_", error.help("for decimals, write a point, as in `3.5`"))
+    })
+}
+
+/// `f"{x}"`
+fn formatted_string<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    let (prefix, string) = (site.token(site.back(1)), site.token(site.at));
+    (prefix.text == "f" && string.kind == Kind::String && prefix.span.end == string.span.start).then(|| {
+        let error = habit(site, site.at - 1..site.at + 1, "Kawa has no formatted strings");
+        site.replace(site.at - 1..site.at + 1, "_", error.help("join the parts with `+`, as in `\"x is \" + x`"))
+    })
+}
+
+/// `"say "hello" to me"`
+fn quotes_in_string<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    let is_glued = |index: usize| site.token(index - 1).span.end == site.token(index).span.start;
+    let second = (site.at..).find(|&index| !site.token(index).is_word())?;
+    let is_match = site.token(site.back(1)).kind == Kind::String && site.token(second).kind == Kind::String;
+    (is_match && site.at < second && is_glued(site.at) && is_glued(second)).then(|| {
+        let end = site.gap(site.at).start;
+        let error = Diagnostic::new(codes::UNEXPECTED, Span::new(end - 1, end), "this `\"` ends the string");
+        let error = error.help("write `\\\"` for a quote inside it, or put `+` on each side of a value");
+        site.replace(site.at - 1..second + 1, "_", error)
+    })
+}
+
+/// `this x`
+fn member_without_dot<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    let is_match = matches!(site.text(site.back(1)), "this" | "super") && site.token(site.at).kind == Kind::Name;
+    (is_match && !site.starts_line(site.at) && site.text(site.at + 1) != ".").then(|| {
+        let message = format!("missing `.` after `{}`", site.text(site.at - 1));
+        site.insert(site.at, ".", Diagnostic::new(codes::MISSING, site.gap(site.at), message).label("add `.` here"))
     })
 }
 

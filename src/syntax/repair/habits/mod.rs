@@ -1,10 +1,15 @@
 //! Mistakes that come from knowing Java, C or Python. Each rule recognizes one, and says how Kawa writes it.
 
+mod arrays;
+mod blocks;
 mod declarations;
 mod expressions;
+mod functions;
 mod statements;
 
 use std::ops::Range;
+
+pub use self::declarations::pointer_error;
 
 use super::site::{Repair, Site};
 use crate::diagnostic::Diagnostic;
@@ -14,7 +19,9 @@ type Rule = for<'a> fn(&Site<'_, 'a>) -> Option<Repair<'a>>;
 
 /// The repairs of the rules that match here.
 pub fn recognized<'a>(site: &Site<'_, 'a>) -> impl Iterator<Item = Repair<'a>> {
-    [declarations::RULES, statements::RULES, expressions::RULES].into_iter().flatten().filter_map(|rule| rule(site))
+    let topics =
+        [blocks::RULES, functions::RULES, arrays::RULES, declarations::RULES, statements::RULES, expressions::RULES];
+    topics.into_iter().flatten().filter_map(|rule| rule(site))
 }
 
 fn habit(site: &Site, range: Range<usize>, message: impl Into<String>) -> Diagnostic {

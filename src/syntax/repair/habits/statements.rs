@@ -12,14 +12,17 @@ use crate::syntax::token::Kind;
 pub const RULES: &[Rule] = &[
     foreign_construct,
     foreign_clause,
+    stream,
     do_while,
     else_if,
     else_with_condition,
     head_without_parentheses,
-    colon_for_block,
     for_each,
     for_with_commas,
-    semicolon_before_else,
+    for_with_to,
+    for_with_two_parts,
+    several_at_once,
+    constructor_through_this,
     prefix_step,
     print_without_parentheses,
 ];
@@ -60,6 +63,19 @@ fn foreign_clause<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     } else {
         site.replace(site.at..brace, "", error)
     })
+}
+
+/// `std::cout << x;`
+fn stream<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    let word = site.at + 2;
+    let help = match site.text(word) {
+        _ if site.text(site.back(1)) != "std" => return None,
+        "cout" | "cerr" => "write `print(...)`, or `write(...)` for no newline",
+        "cin" => "read with `readInput()` or `readInt()`",
+        _ => return None,
+    };
+    let range = site.at - 1..word + 1;
+    Some(skip::whole(site, habit(site, range.clone(), format!("Kawa has no `{}`", quoted(site, range))).help(help)))
 }
 
 /// What follows the block, `while (condition);`, is a statement as it is.
@@ -129,13 +145,6 @@ fn head_without_parentheses<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     Some(site.rewrite(first..body, &parts, error))
 }
 
-/// `if (a < b):`
-fn colon_for_block<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
-    let follows_head = site.head_ending_at(site.at).is_some() || site.text(site.back(1)) == "else";
-    let error = habit(site, site.at..site.at + 1, "`:` does not start a block").help("put the block in `{` and `}`");
-    (site.text(site.at) == ":" && follows_head).then(|| site.replace(site.at..site.at + 1, "", error))
-}
-
 /// `for (int x : a)`, `for (x : a)` and `for (int x in a)`
 fn for_each<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     // The grammar takes `var x in` for the declaration of `in`.
@@ -181,14 +190,46 @@ fn for_with_commas<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     Some(site.rewrite(first..closer, &parts, error))
 }
 
-/// `if (a) { }; else`
-fn semicolon_before_else<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
-    let semicolon = site.at.checked_sub(1).filter(|&index| index > site.base.at)?;
-    let is_match =
-        site.text(site.at) == "else" && site.text(semicolon) == ";" && matches!(site.text(semicolon - 1), "}" | ";");
-    let span = site.token(semicolon).span;
-    let error = Diagnostic::new(codes::UNEXPECTED, span, "this `;` ends the `if` before its `else`");
-    is_match.then(|| site.replace(semicolon..site.at, "", error.help("remove it").edit(span, "")).sure())
+/// `for (i = 1 to n)` and `for (i in 1 to n)`
+fn for_with_to<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    (site.head() == "for" && matches!(site.text(site.at), "to" | "until")).then(|| {
+        let error = habit(site, site.at..site.at + 1, format!("Kawa has no `{}`", site.text(site.at)));
+        skip::statement(site, error.help("write `for (i in 1..n)`, or `0..<n` to leave `n` out"))
+    })
+}
+
+/// `for (int i = 0; i < n) {`
+fn for_with_two_parts<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    let is_last = site.text(site.at) == ")" && site.head() == "for" && site.open_groups(site.at).len() == 1;
+    let semicolons = (site.start..site.at).filter(|&index| site.text(index) == ";").count();
+    let error = Diagnostic::new(codes::MISSING, site.gap(site.at), "missing a `;` in the head of this `for`");
+    let error = error.help("it has three parts, as in `for (int i = 0; i < n; i++)`");
+    (is_last && semicolons == 1).then(|| site.insert(site.at, ";", error))
+}
+
+/// `a, b = b, a;` and `return a, b;`
+fn several_at_once<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    if site.text(site.at) != "," || site.starts_line(site.at + 1) || !site.open_groups(site.at).is_empty() {
+        return None;
+    }
+    let is_sign = |index| site.text(index) == "=";
+    let (message, help) = match site.text(site.start) {
+        "return" => ("`return` takes one value", "return an array or an object that holds them all"),
+        _ if site.find(site.start, is_sign)? > site.at + 1 && site.frame.place == Place::Block => {
+            ("an assignment sets one place", "write a statement for each, with a third variable for a swap")
+        }
+        _ => return None,
+    };
+    Some(skip::whole(site, habit(site, site.at..site.at + 1, message).help(help)))
+}
+
+/// `this(x, 0);`
+fn constructor_through_this<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    (site.back(1) == site.start && site.text(site.start) == "this" && site.text(site.at) == "(").then(|| {
+        let error = habit(site, site.start..site.at, "`this` cannot be called");
+        let error = error.help("write `this.constructor(...)`").edit(site.gap(site.at), ".constructor");
+        site.insert(site.at, ". constructor", error)
+    })
 }
 
 /// `++i;`
@@ -212,7 +253,12 @@ fn prefix_step<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
 fn print_without_parentheses<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     let is_function = |&index: &usize| matches!(site.text(index), "print" | "println" | "write" | "assert");
     let first = [site.back(1), site.back(2)].into_iter().find(is_function)? + 1;
-    let end = site.find(first, |index| site.text(index) == ";").filter(|_| site.token(first).is_atom())?;
+    let is_operator = |index| site.token(index).kind == Kind::Sign && site.text(index) != "}";
+    let ends = |index| {
+        site.text(index) == ";" || (site.starts_line(index) && site.before(index).is_atom() && !is_operator(index))
+    };
+    let end = site.find(first + 1, ends).filter(|_| site.token(first).is_atom() && !site.starts_line(first))?;
+    let ending = if site.text(end) == ";" { ")" } else { ") ;" };
     let span = site.span(first..end);
     let error = Diagnostic::new(
         codes::MISSING,
@@ -221,6 +267,10 @@ fn print_without_parentheses<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     )
     .help(format!("write `{}({})`", site.text(first - 1), quoted(site, first..end)))
     .edit(Span::new(site.gap(first).start, span.start), "(")
-    .edit(Span::at(span.end), ")");
-    Some(site.rewrite(first..end, &[&site.words(first, "("), &site.tokens[first..end], &site.words(end, ")")], error))
+    .edit(Span::at(span.end), ending.replace(' ', ""));
+    Some(site.rewrite(
+        first..end,
+        &[&site.words(first, "("), &site.tokens[first..end], &site.words(end, ending)],
+        error,
+    ))
 }

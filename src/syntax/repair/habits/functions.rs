@@ -1,0 +1,175 @@
+//! The headers of functions, methods and `main` as other languages write them.
+
+use std::ops::Range;
+
+use super::{Rule, habit, quoted, respelled, written};
+use crate::diagnostic::Diagnostic;
+use crate::source::Span;
+use crate::syntax::codes;
+use crate::syntax::repair::context::Place;
+use crate::syntax::repair::site::{Repair, Site, made};
+use crate::syntax::repair::skip;
+use crate::syntax::token::Kind;
+
+pub const RULES: &[Rule] = &[
+    main_with_a_result,
+    method_without_result,
+    function_keyword,
+    method_outside_class,
+    function_in_class,
+    result_before_name,
+    result_after_other_sign,
+    parameter_without_type,
+];
+
+/// `public static void main(String[] args)` and `int main()`
+fn main_with_a_result<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    let name = if site.text(site.at) == "method" { site.at + 2 } else { site.at };
+    let is_prefix = |index| site.token(index).is_word() && site.token(index).line == site.token(name).line;
+    let is_match = site.text(name) == "main" && site.start < name && (site.start..name).all(is_prefix);
+    let brace = site.find(name, |index| site.text(index) == "{").filter(|_| is_match)?;
+    if (site.start..name).any(|index| matches!(site.text(index), "class" | "var" | "strict")) {
+        return None;
+    }
+    let takes_arguments = (site.at..brace).any(|index| site.text(index) == "[");
+    let header = if takes_arguments { "main(string[] args)" } else { "main" };
+    if site.frame.place != Place::File {
+        let error = habit(site, site.start..brace, "`main` is not a method");
+        return Some(skip::whole(site, error.help(format!("write `{header} {{ ... }}` outside any class"))));
+    }
+    let error =
+        habit(site, site.start..name, format!("`main` takes no `{}` before it", quoted(site, site.start..name)));
+    let error = error.help(format!("write `{header} {{ ... }}`")).edit(site.span(site.start..brace), header);
+    let keeps_parameters = takes_arguments && site.text(name + 1) == "(";
+    Some(site.rewrite(site.start..brace, &[&site.tokens[name..if keeps_parameters { brace } else { name + 1 }]], error))
+}
+
+/// `point(int x) {` in the class `point`, or any other method without a result type.
+fn method_without_result<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    let name = site.back(1);
+    let is_match = site.frame.place == Place::Class && site.text(site.at) == "(" && site.token(name).kind == Kind::Name;
+    site.closer(site.at).filter(|&closer| is_match && site.text(closer + 1) == "{")?;
+    let class = site.find(site.frame.header, |index| site.text(index) == "class")? + 1;
+    let span = site.token(name).span;
+    if site.text(name) == site.text(class) {
+        let message = "a constructor is not named after its class";
+        return Some(respelled(site, name..site.at, "void constructor", message).sure());
+    }
+    let error = Diagnostic::new(codes::MISSING, span, format!("missing a result type before `{}`", site.text(name)));
+    Some(if site.text(name) == "constructor" {
+        site.insert(name, "void", error.help("write `void constructor`").edit(Span::at(span.start), "void "))
+    } else {
+        site.insert(name, "_", error.help("write `void` if the method has no result"))
+    })
+}
+
+/// `def f(`, `function f(` and their like.
+fn function_keyword<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    let keyword = site.back(2);
+    let is_match = matches!(site.text(keyword), "def" | "function" | "func" | "fn") && site.text(site.at) == "(";
+    is_match.then(|| respelled(site, keyword..keyword + 1, "fun", format!("Kawa has no `{}`", site.text(keyword))))
+}
+
+/// `int twice(int n) {` outside a class.
+fn method_outside_class<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    let first = site.after_modifiers();
+    let result = first + usize::from(site.text(first) == "method");
+    let open = site.find(site.at, |index| site.text(index) == "(")?;
+    let is_match = site.frame.place != Place::Class
+        && site.surplus <= 0
+        && (site.at == open || site.at < result)
+        && result + 1 < open
+        && is_type(site, result..open - 1)
+        && site.token(open - 1).kind == Kind::Name
+        && !matches!(site.text(result), "fun" | "class" | "var" | "else" | "return" | "new");
+    let brace = site.closer(open).filter(|&closer| is_match && site.text(closer + 1) == "{")? + 1;
+
+    let error = Diagnostic::new(codes::MISPLACED, site.span(first..open), "a method must be directly inside a class");
+    Some(as_function(site, first, result..open - 1, brace, error, "for a function, write"))
+}
+
+/// `fun size() -> int {` in a class.
+fn function_in_class<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    let (keyword, arrow) = (site.after_modifiers(), site.at);
+    let is_match = site.frame.place == Place::Class && site.text(keyword) == "fun" && site.text(arrow) == "->";
+    let end =
+        site.find(arrow, |index| matches!(site.text(index), "{" | ";")).filter(|&end| is_match && end > arrow + 1)?;
+    let header = format!("method {} {}", written(site, arrow + 1..end), written(site, keyword + 1..arrow));
+    let error = Diagnostic::new(codes::MISPLACED, site.token(keyword).span, "a class has methods, not functions")
+        .help(format!("write `method {} {}(...)`", quoted(site, arrow + 1..end), site.text(keyword + 1)))
+        .edit(site.span(keyword..end), header);
+    Some(site.rewrite(keyword..end, &[&site.tokens[arrow + 1..end], &site.tokens[keyword + 1..arrow]], error))
+}
+
+/// `fun int twice(int n) {`
+fn result_before_name<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    let keyword = site.after_modifiers();
+    let open = site.find(site.at, |index| site.text(index) == "(")?;
+    let (result, name) = (keyword + 1, open.checked_sub(1)?);
+    let is_match = site.text(keyword) == "fun" && site.frame.place != Place::Class && is_type(site, result..name);
+    let brace = site.closer(open).filter(|&closer| is_match && site.text(closer + 1) == "{")? + 1;
+    let message = "a function's result type goes after its parameters";
+    Some(as_function(site, keyword, result..name, brace, habit(site, result..name, message), "write"))
+}
+
+/// `fun f(): int` and `fun f() => int`
+fn result_after_other_sign<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    let end = match (site.text(site.back(1)), site.text(site.at), site.text(site.at + 1)) {
+        _ if site.text(site.after_modifiers()) != "fun" => return None,
+        (")", "=", ">") => site.at + 2,
+        (")", ":" | "returns", _) => site.at + 1,
+        _ => return None,
+    };
+    let message = format!("a function's result type follows `->`, not `{}`", quoted(site, site.at..end));
+    let between = Span::new(site.gap(site.at).start, site.token(end - 1).span.end);
+    Some(site.replace(site.at..end, "->", habit(site, site.at..end, message).help("write `->`").edit(between, " ->")))
+}
+
+fn is_type(site: &Site, range: Range<usize>) -> bool {
+    let is_suffix = |index| matches!(site.text(index), "[" | "]" | "?");
+    !range.is_empty() && site.token(range.start).is_word() && range.skip(1).all(is_suffix)
+}
+
+/// Rewrites the header from `first` to `brace`, whose name follows its `result`, as that of a function.
+fn as_function<'a>(
+    site: &Site<'_, 'a>,
+    first: usize,
+    result: Range<usize>,
+    brace: usize,
+    error: Diagnostic,
+    advice: &str,
+) -> Repair<'a> {
+    let (name, has_result) = (result.end, site.text(result.start) != "void");
+    let arrow = if has_result { format!(" -> {}", written(site, result.clone())) } else { String::new() };
+    let error = error
+        .help(format!("{advice} `fun {}(...){arrow}`", site.text(name)))
+        .edit(site.span(first..brace), format!("fun {}{arrow}", written(site, name..brace)));
+    let keyword = made("fun", site.token(first), Span::at(site.token(first).span.start));
+    let result = [&site.words(brace, "->"), &site.tokens[result]].concat();
+    let parts = [&keyword[..], &site.tokens[name..brace], if has_result { &result } else { &[] }];
+    site.rewrite(first..brace, &parts, error)
+}
+
+/// `fun f(a, b)` and `int f(void)`. One message covers the whole list.
+fn parameter_without_type<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    let is_alone = |index: usize| {
+        matches!(site.text(index - 1), "(" | ",")
+            && site.token(index).is_word()
+            && matches!(site.text(index + 1), "," | ")")
+    };
+    let word = site.back(1);
+    let open = *site.open_groups(site.at).last().filter(|_| is_alone(word))?;
+    let closer = site.closer(open).filter(|&closer| matches!(site.text(closer + 1), "{" | "->" | ";" | ":"))?;
+    let error = match site.text(word) {
+        "void" => {
+            let error = habit(site, word..site.at, "an empty list of parameters has no `void`").help("write `()`");
+            return Some(site.replace(word..site.at, "", error.edit(site.token(word).span, "")));
+        }
+        "string" | "double" | "float" => return None,
+        _ if site.token(word).kind != Kind::Name => return None,
+        text => Diagnostic::new(codes::MISSING, site.token(word).span, "a parameter needs both a type and a name")
+            .help(format!("write something like `int {text}`")),
+    };
+    let typed = |index| [site.words(index, if is_alone(index) { "_" } else { "" }), vec![*site.token(index)]].concat();
+    Some(site.rewrite(word..closer, &[&(word..closer).flat_map(typed).collect::<Vec<_>>()], error))
+}
