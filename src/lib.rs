@@ -34,6 +34,7 @@ pub mod internal {
     pub use crate::check::typed;
     pub use crate::cli::{kawa_main, kawa2c_main};
     pub use crate::diagnostic::{Format, render};
+    pub use crate::emit::runtime_library;
     pub use crate::format::format;
     pub use crate::pipeline::{all_codes, analyze};
     pub use crate::stack::{recurse, with_room_for_trees};
@@ -42,5 +43,10 @@ pub mod internal {
     pub mod testing {
         pub use crate::host::files::programs_in;
         pub use crate::testing::{Annotations, Reference};
+    }
+
+    /// The same options, for C that is linked with [`runtime_library`].
+    pub fn linked(options: crate::Options) -> crate::Options {
+        crate::Options { runtime: crate::emit::Runtime::Linked, ..options }
     }
 }

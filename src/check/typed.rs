@@ -2,7 +2,7 @@
 //!
 //! Run-time checks are still implicit. An operation evaluates its operands left to right, then checks them left to
 //! right: first for null, then for anything else. A null operand fails at the start of its own span, and a null
-//! receiver and every other failure at the operation's [`Expr::pivot`].
+//! receiver, `!!` and every other failure at the operation's [`Expr::pivot`].
 //!
 //! A program with errors has a tree too, for the editor. Only there do the `Error` variants occur.
 

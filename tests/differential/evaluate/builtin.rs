@@ -1,0 +1,106 @@
+//! The built-in functions and the operations on strings.
+
+use kawa2c::internal::typed::{Builtin, Expr};
+
+use super::text::parse_double;
+use super::value::Value;
+use super::{Cause, End, Machine, Outcome, below, present};
+
+impl Machine<'_> {
+    pub(super) fn builtin(&mut self, builtin: Builtin, arguments: &[Expr], at: u32) -> Outcome<Value> {
+        let values = self.evaluate_all(arguments)?;
+        for (position, (value, argument)) in values.iter().zip(arguments).enumerate() {
+            match (builtin, position) {
+                (Builtin::Print | Builtin::Write | Builtin::Type, _) | (Builtin::Assert, 1) => continue,
+                (Builtin::CharAt | Builtin::CodeAt | Builtin::Substring | Builtin::IndexOf, 0) => present(value, at)?,
+                _ => present(value, argument.span.start)?,
+            };
+        }
+        let int = |position: usize| values[position].int();
+        let double = |position: usize| values[position].double();
+        let characters = || values[0].string().chars().collect::<Vec<_>>();
+        Ok(match builtin {
+            Builtin::Print => self.write(&values, " ", "\n", at)?,
+            Builtin::Write => self.write(&values, "", "", at)?,
+            Builtin::Assert if values[0].bool() => Value::Null,
+            Builtin::Assert => return Err(End::Failure(Cause::Assertion, at)),
+            Builtin::Exit => return Err(End::Exit(int(0) as u8)),
+            Builtin::ReadInput => self.read_line(),
+            Builtin::ReadInt => self.read_int(at)?,
+            Builtin::IsNumber => Value::Bool(parse_double(values[0].string()).is_some()),
+            Builtin::Type => Value::text(&match &values[0] {
+                Value::Null => "null".into(),
+                Value::Object(object) => self.program.classes[self.objects[*object].class].name.text.to_string(),
+                _ => self.program.type_name(arguments[0].ty.plain()),
+            }),
+            Builtin::AbsInt => Value::Int(int(0).wrapping_abs()),
+            Builtin::MinInt => Value::Int(int(0).min(int(1))),
+            Builtin::MaxInt => Value::Int(int(0).max(int(1))),
+            Builtin::AbsDouble => Value::Double(double(0).abs()),
+            Builtin::MinDouble | Builtin::MaxDouble if double(0).is_nan() || double(1).is_nan() => {
+                Value::Double(f64::NAN)
+            }
+            Builtin::MinDouble => Value::Double(std::cmp::min_by(double(0), double(1), f64::total_cmp)),
+            Builtin::MaxDouble => Value::Double(std::cmp::max_by(double(0), double(1), f64::total_cmp)),
+            Builtin::Sqrt => Value::Double(double(0).sqrt()),
+            Builtin::Pow => Value::Double(double(0).powf(double(1))),
+            Builtin::Exp => Value::Double(double(0).exp()),
+            Builtin::Log => Value::Double(double(0).ln()),
+            Builtin::Sin => Value::Double(double(0).sin()),
+            Builtin::Cos => Value::Double(double(0).cos()),
+            Builtin::Floor => Value::Double(double(0).floor()),
+            Builtin::Ceil => Value::Double(double(0).ceil()),
+            Builtin::NanoTime => Value::Int(self.steps as i64),
+            Builtin::Chr => {
+                let character = u32::try_from(int(0)).ok().and_then(char::from_u32);
+                Value::text(&character.ok_or(End::Failure(Cause::Conversion, at))?.to_string())
+            }
+            Builtin::CharAt | Builtin::CodeAt => {
+                let characters = characters();
+                let character = characters[below(&values[1], characters.len(), at)?];
+                if builtin == Builtin::CharAt {
+                    Value::text(&character.to_string())
+                } else {
+                    Value::Int(character as i64)
+                }
+            }
+            Builtin::Substring => {
+                let characters = characters();
+                let to = values.get(2).map_or(Ok(characters.len()), |to| below(to, characters.len() + 1, at))?;
+                Value::text(&String::from_iter(&characters[below(&values[1], to + 1, at)?..to]))
+            }
+            Builtin::IndexOf => {
+                let text = values[0].string();
+                Value::Int(text.find(values[1].string()).map_or(-1, |byte| text[..byte].chars().count() as i64))
+            }
+        })
+    }
+
+    fn write(&mut self, values: &[Value], separator: &str, end: &str, at: u32) -> Outcome<Value> {
+        let shown = values.iter().map(|value| self.show(value, at)).collect::<Outcome<Vec<_>>>()?;
+        self.output += &(shown.join(separator) + end);
+        Ok(Value::Null)
+    }
+
+    fn read_while(&mut self, wanted: impl Fn(char) -> bool) -> String {
+        let length = self.input.iter().take_while(|&&character| wanted(character)).count();
+        self.input.drain(..length).collect()
+    }
+
+    fn read_line(&mut self) -> Value {
+        let line = self.read_while(|character| character != '\n');
+        match self.input.pop_front() {
+            Some(_) => Value::text(line.strip_suffix('\r').unwrap_or(&line)),
+            None if line.is_empty() => Value::Null,
+            None => Value::text(&line),
+        }
+    }
+
+    fn read_int(&mut self, at: u32) -> Outcome<Value> {
+        self.read_while(|character| character.is_ascii_whitespace());
+        match self.read_while(|character| !character.is_ascii_whitespace()).as_str() {
+            "" => Ok(Value::Null),
+            word => word.parse().map(Value::Int).map_err(|_| End::Failure(Cause::Conversion, at)),
+        }
+    }
+}

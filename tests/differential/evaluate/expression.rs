@@ -1,0 +1,290 @@
+//! Expressions: operands left to right, then their checks, then the operation.
+
+use kawa2c::internal::typed::{ArithmeticOp, ClassId, CompareOp, Expr, ExprKind, FunctionId, Receiver, Type, UnaryOp};
+
+use super::text::parse_double;
+use super::value::{Object, Value};
+use super::{Cause, End, Flow, Machine, Outcome, is_unboxed, present};
+
+impl Machine<'_> {
+    pub(super) fn evaluate(&mut self, expression: &Expr) -> Outcome<Value> {
+        self.spend(1, expression.pivot)?;
+        let value = kawa2c::internal::recurse(|| self.compute(expression))?;
+        let may_be_null = matches!(expression.ty, Type::Nullable(_) | Type::Null | Type::Void);
+        if self.program.strict && value.is_null() && !may_be_null {
+            return Err(End::Unset(expression.pivot));
+        }
+        Ok(value)
+    }
+
+    pub(super) fn evaluate_or_null(&mut self, expression: Option<&Expr>) -> Outcome<Value> {
+        expression.map_or(Ok(Value::Null), |expression| self.evaluate(expression))
+    }
+
+    pub(super) fn evaluate_all(&mut self, expressions: &[Expr]) -> Outcome<Vec<Value>> {
+        expressions.iter().map(|expression| self.evaluate(expression)).collect()
+    }
+
+    pub(super) fn evaluate_about(&mut self, subject: Value, expression: &Expr) -> Outcome<Value> {
+        self.frame.subjects.push(subject);
+        let value = self.evaluate(expression);
+        self.frame.subjects.pop();
+        value
+    }
+
+    /// The values of operands that may not be null.
+    pub(super) fn operands<const N: usize>(&mut self, operands: [&Expr; N]) -> Outcome<[Value; N]> {
+        let mut values = [const { Value::Null }; N];
+        for (value, operand) in values.iter_mut().zip(operands) {
+            *value = self.evaluate(operand)?;
+        }
+        all_present(&values, operands)?;
+        Ok(values)
+    }
+
+    pub(super) fn operand(&mut self, operand: &Expr) -> Outcome<Value> {
+        self.operands([operand]).map(|[value]| value)
+    }
+
+    pub(super) fn test(&mut self, condition: &Expr) -> Outcome<bool> {
+        Ok(self.operand(condition)?.bool())
+    }
+
+    fn compute(&mut self, expression: &Expr) -> Outcome<Value> {
+        let at = expression.pivot;
+        Ok(match &expression.kind {
+            ExprKind::Int(number) => Value::Int(*number),
+            ExprKind::Double(number) => Value::Double(*number),
+            ExprKind::Bool(truth) => Value::Bool(*truth),
+            ExprKind::String(text) => Value::text(text),
+            ExprKind::Null => Value::Null,
+            ExprKind::This => self.frame.this.clone(),
+            ExprKind::Local(_) | ExprKind::Global { .. } | ExprKind::Attribute { .. } | ExprKind::Cell { .. } => {
+                let place = self.place(expression)?;
+                self.load(place)
+            }
+            ExprKind::Length(sequence) => Value::Int(match present(&self.evaluate(sequence)?, at)? {
+                Value::String(text) => text.chars().count(),
+                array => self.arrays[array.address()].len(),
+            } as i64),
+            ExprKind::Subject => self.frame.subjects.last().expect("a subject is in a guard or an update").clone(),
+            ExprKind::Guarded { subject, access } => match self.evaluate(subject)? {
+                Value::Null => Value::Null,
+                subject => self.evaluate_about(subject, access)?,
+            },
+            ExprKind::OrElse { value, fallback } => match self.evaluate(value)? {
+                Value::Null => self.evaluate(fallback)?,
+                value => value,
+            },
+            ExprKind::Unwrap(operand) => match self.evaluate(operand)? {
+                Value::Null => return Err(End::Failure(Cause::Unwrap, at)),
+                value => value,
+            },
+            ExprKind::Unary { op, operand } => match (op, self.operand(operand)?) {
+                (UnaryOp::Negate, Value::Int(number)) => Value::Int(number.wrapping_neg()),
+                (UnaryOp::Negate, value) => Value::Double(-value.double()),
+                (UnaryOp::Not, value) => Value::Bool(!value.bool()),
+                (UnaryOp::Complement, value) => Value::Int(!value.int()),
+            },
+            ExprKind::Arithmetic { op, left, right } => {
+                let [left, right] = self.operands([left, right])?;
+                arithmetic(*op, &left, &right).ok_or(End::Failure(Cause::Division, at))?
+            }
+            ExprKind::Compare { op, left, right } => {
+                let [left, right] = self.operands([left, right])?;
+                Value::Bool(left.compare(&right).is_some_and(|order| match op {
+                    CompareOp::Less => order.is_lt(),
+                    CompareOp::LessOrEqual => order.is_le(),
+                    CompareOp::Greater => order.is_gt(),
+                    CompareOp::GreaterOrEqual => order.is_ge(),
+                }))
+            }
+            ExprKind::Equal { structural, negated, left, right } => {
+                let (left, right) = (self.evaluate(left)?, self.evaluate(right)?);
+                Value::Bool(*negated != if *structural { self.alike(left, right) } else { left == right })
+            }
+            ExprKind::And(left, right) => Value::Bool(self.test(left)? && self.test(right)?),
+            ExprKind::Or(left, right) => Value::Bool(self.test(left)? || self.test(right)?),
+            ExprKind::Join(left, right) => {
+                let (left, right) = (self.evaluate(left)?, self.evaluate(right)?);
+                Value::text(&(self.show(&left, at)? + &self.show(&right, at)?))
+            }
+            ExprKind::Choice { condition, then, otherwise } => {
+                let branch = if self.test(condition)? { then } else { otherwise };
+                self.evaluate(branch)?
+            }
+            ExprKind::Widen(operand) => match self.evaluate(operand)? {
+                Value::Null => Value::Null,
+                value => Value::Double(value.int() as f64),
+            },
+            ExprKind::Convert(operand) => match (self.operand(operand)?, expression.ty.plain()) {
+                (value, Type::String) => Value::text(&self.show(&value, at)?),
+                (value, ty) => convert(&value, ty).ok_or(End::Failure(Cause::Conversion, at))?,
+            },
+            ExprKind::Upcast(operand) => self.evaluate(operand)?,
+            ExprKind::Downcast(operand) => match self.operand(operand)? {
+                value if self.is_instance(&value, &expression.ty) => value,
+                _ => return Err(End::Failure(Cause::Cast, at)),
+            },
+            ExprKind::InstanceOf { value, target } => {
+                let value = self.evaluate(value)?;
+                Value::Bool(self.is_instance(&value, target))
+            }
+            ExprKind::Call { function, receiver, arguments } => self.call(*function, receiver, arguments, at)?,
+            ExprKind::Builtin { builtin, arguments } => self.builtin(*builtin, arguments, at)?,
+            ExprKind::New { class, constructor, arguments } => self.construct(*class, *constructor, arguments, at)?,
+            ExprKind::NewArray { sizes } => {
+                let values = self.evaluate_all(sizes)?;
+                all_present(&values, sizes)?;
+                let sizes: Result<Vec<usize>, _> = values.iter().map(|size| size.int().try_into()).collect();
+                self.blank(&expression.ty, &sizes.map_err(|_| End::Failure(Cause::Range, at))?, at)?
+            }
+            ExprKind::Array(elements) => {
+                let values = self.evaluate_all(elements)?;
+                if is_unboxed(cell_of(&expression.ty)) {
+                    all_present(&values, elements)?;
+                }
+                self.new_array(values)
+            }
+            ExprKind::Error(_) => panic!("a program without errors has an error node"),
+        })
+    }
+
+    /// What a new cell of type `ty` holds, with `sizes` levels of arrays allocated.
+    fn blank(&mut self, ty: &Type, sizes: &[usize], at: u32) -> Outcome<Value> {
+        Ok(match (sizes, ty) {
+            ([size, inner @ ..], _) => {
+                self.spend(*size, at)?;
+                let cells = (0..*size).map(|_| self.blank(cell_of(ty), inner, at)).collect::<Outcome<_>>()?;
+                self.new_array(cells)
+            }
+            (_, Type::Int) => Value::Int(0),
+            (_, Type::Bool) => Value::Bool(false),
+            (_, Type::Double) => Value::Double(0.0),
+            _ => Value::Null,
+        })
+    }
+
+    fn call(&mut self, function: FunctionId, receiver: &Receiver, arguments: &[Expr], at: u32) -> Outcome<Value> {
+        let this = match receiver {
+            Receiver::None => Value::Null,
+            Receiver::Dropped(object) | Receiver::Object(object) => self.evaluate(object)?,
+            Receiver::Super => self.frame.this.clone(),
+        };
+        let arguments = self.arguments(function, arguments, at)?;
+        let function = match receiver {
+            Receiver::Object(_) => self.dispatch(self.objects[present(&this, at)?.address()].class, function),
+            _ => function,
+        };
+        self.invoke(function, this, arguments, at)
+    }
+
+    fn arguments(&mut self, function: FunctionId, written: &[Expr], at: u32) -> Outcome<Vec<Value>> {
+        let mut values = self.evaluate_all(written)?;
+        for parameter in &self.program.functions[function].parameters[written.len()..] {
+            let default = parameter.default.as_ref().expect("a missing argument has a default");
+            values.push(self.in_frame(Value::Null, at, |machine| machine.evaluate(default))?);
+        }
+        Ok(values)
+    }
+
+    /// The nearest method, from `class` upward, that is `function` or overrides it.
+    fn dispatch(&self, class: ClassId, function: FunctionId) -> FunctionId {
+        let overridden = |method| std::iter::successors(Some(method), |&next| self.program.functions[next].overrides);
+        let mut methods = self.lineage(class).into_iter().flat_map(|class| &self.program.classes[class].methods);
+        *methods.find(|&&method| overridden(method).any(|other| other == function)).expect("the class has the method")
+    }
+
+    pub(super) fn invoke(&mut self, function: FunctionId, this: Value, values: Vec<Value>, at: u32) -> Outcome<Value> {
+        let function = &self.program.functions[function];
+        self.in_frame(this, at, |machine| {
+            machine.frame.locals.extend(function.parameters.iter().map(|parameter| parameter.local).zip(values));
+            Ok(match machine.block(function.body.as_ref().expect("no abstract method is called"))? {
+                Flow::Return(value) => value,
+                _ => Value::Null,
+            })
+        })
+    }
+
+    fn construct(
+        &mut self,
+        class: ClassId,
+        constructor: Option<FunctionId>,
+        written: &[Expr],
+        at: u32,
+    ) -> Outcome<Value> {
+        let arguments = constructor.map_or(Ok(vec![]), |constructor| self.arguments(constructor, written, at))?;
+        let object = self.objects.len();
+        self.objects.push(Object { class, attributes: Default::default() });
+        for attribute in self.layout(class) {
+            if let Some(initial) = &self.program.attributes[attribute].initial {
+                let value = self.in_frame(Value::Object(object), at, |machine| machine.evaluate(initial))?;
+                self.objects[object].attributes.insert(attribute, value);
+            }
+        }
+        if let Some(constructor) = constructor {
+            self.invoke(constructor, Value::Object(object), arguments, at)?;
+        }
+        Ok(Value::Object(object))
+    }
+}
+
+fn all_present<'e>(values: &[Value], operands: impl IntoIterator<Item = &'e Expr>) -> Outcome<()> {
+    values.iter().zip(operands).try_for_each(|(value, operand)| present(value, operand.span.start).map(drop))
+}
+
+fn cell_of(array: &Type) -> &Type {
+    let Type::Array(cell) = array.plain() else { panic!("{array:?} is no array") };
+    cell
+}
+
+/// Nothing for a zero divisor.
+fn arithmetic(op: ArithmeticOp, left: &Value, right: &Value) -> Option<Value> {
+    use ArithmeticOp::*;
+    if matches!(op, Divide | Remainder) && [Value::Int(0), Value::Double(0.0)].contains(right) {
+        return None;
+    }
+    Some(match (left, right) {
+        (&Value::Int(left), &Value::Int(right)) => Value::Int(match op {
+            Add => left.wrapping_add(right),
+            Subtract => left.wrapping_sub(right),
+            Multiply => left.wrapping_mul(right),
+            Divide => left.wrapping_div(right),
+            Remainder => left.wrapping_rem(right),
+            ShiftLeft => left << (right & 63),
+            ShiftRight => left >> (right & 63),
+            ShiftRightUnsigned => (left as u64 >> (right & 63)) as i64,
+            And => left & right,
+            Xor => left ^ right,
+            Or => left | right,
+        }),
+        (&Value::Double(left), &Value::Double(right)) => Value::Double(match op {
+            Add => left + right,
+            Subtract => left - right,
+            Multiply => left * right,
+            Divide => left / right,
+            Remainder => left % right,
+            _ => panic!("{op:?} on doubles"),
+        }),
+        _ => Value::Bool(match op {
+            And => left.bool() & right.bool(),
+            Xor => left.bool() ^ right.bool(),
+            Or => left.bool() | right.bool(),
+            _ => panic!("{op:?} on {left:?}"),
+        }),
+    })
+}
+
+fn convert(value: &Value, ty: &Type) -> Option<Value> {
+    const INTS: std::ops::Range<f64> = i64::MIN as f64..-(i64::MIN as f64);
+    match (value, ty) {
+        (Value::Int(number), Type::Double) => Some(Value::Double(*number as f64)),
+        (Value::Int(number), Type::Bool) => Some(Value::Bool(*number != 0)),
+        (Value::Double(number), Type::Int) => INTS.contains(number).then_some(Value::Int(*number as i64)),
+        (Value::Bool(truth), Type::Int) => Some(Value::Int((*truth).into())),
+        (Value::String(text), Type::Int) => text.parse().ok().map(Value::Int),
+        (Value::String(text), Type::Double) => parse_double(text).map(Value::Double),
+        (Value::String(text), Type::Bool) => Some(Value::Bool(text.eq_ignore_ascii_case("true"))),
+        _ => panic!("{value:?} does not convert to {ty:?}"),
+    }
+}

@@ -1,0 +1,78 @@
+//! Calls, with every kind of receiver.
+
+use super::Generator;
+use super::expression::Code;
+use super::plan::{Kind, Routine, Visibility};
+use super::types::Ty;
+
+impl Generator {
+    pub(super) fn callee(&mut self, wanted: impl Fn(&Self, &Routine) -> bool) -> Option<Routine> {
+        let routines = self.plan.routines.iter().filter(|routine| self.can_call(routine) && wanted(self, routine));
+        self.rng.choice(routines.cloned().collect::<Vec<_>>())
+    }
+
+    pub(super) fn can_call(&self, routine: &Routine) -> bool {
+        let is_in_reach = routine.class.is_none_or(|class| self.can_reach(class, routine.visibility));
+        is_in_reach && routine.kind != Kind::Constructor && routine.rank < self.context.rank
+    }
+
+    pub(super) fn call_giving(&mut self, ty: &Ty) -> Option<Code> {
+        let routine = self.callee(|generator, routine| {
+            routine.result.as_ref().is_some_and(|result| generator.plan.hierarchy.fits(result, ty))
+        })?;
+        let (text, result) = self.call(&routine, ty.is_nullable());
+        Some(Code::postfix(text, &result?))
+    }
+
+    /// A call and its static type.
+    pub(super) fn call(&mut self, routine: &Routine, may_guard: bool) -> (String, Option<Ty>) {
+        let mut result = routine.result.clone();
+        let receiver = match routine.class {
+            None => String::new(),
+            Some(class) if routine.kind == Kind::Static && self.chance(70) => {
+                format!("{}.", Ty::Class(self.one_of(&self.plan.hierarchy.family(class))))
+            }
+            Some(class) => {
+                let (object, dot) = match self.parent_with(routine) {
+                    Some(parent) if self.chance(25) => (Code::postfix("super", &Ty::Class(parent)), "."),
+                    _ => self.object(class, may_guard && routine.kind == Kind::Method, routine.visibility),
+                };
+                result = self.plan.version(routine, object.ty.plain().class().unwrap()).result.clone();
+                if dot == "?." {
+                    result = result.as_ref().map(Ty::nullable);
+                }
+                object.receiver() + dot
+            }
+        };
+        (format!("{receiver}{}({})", routine.name, self.arguments(routine)), result)
+    }
+
+    /// The parent class, if `super` can call `method`.
+    pub(super) fn parent_with(&self, method: &Routine) -> Option<usize> {
+        self.extended()?;
+        let parent = self.plan.class(self.context.class?).parent?;
+        let is_inherited = method.kind == Kind::Method && method.visibility != Visibility::Private;
+        let mut members = self.plan.hierarchy.lineage(parent).flat_map(|class| self.plan.members(class));
+        let nearest = members.find(|other| other.name == method.name && other.parameters == method.parameters)?;
+        (is_inherited && !nearest.is_abstract && method.class != self.context.class).then_some(parent)
+    }
+
+    pub(super) fn arguments(&mut self, routine: &Routine) -> String {
+        let depth = self.rng.u8(..4).to_string();
+        self.arguments_at(routine, &depth)
+    }
+
+    /// Arguments that ask a recursive routine for `depth` more levels.
+    pub(super) fn arguments_at(&mut self, routine: &Routine, depth: &str) -> String {
+        let count = self.rng.usize(routine.required..=routine.parameters.len());
+        let argument = |(position, ty)| match position {
+            0 if routine.is_recursive => depth.into(),
+            // A constructor that takes an object of its own class has to be given none in the end.
+            _ if self.depth < -1 && Ty::is_nullable(ty) && routine.kind == Kind::Constructor => "null".into(),
+            // `null` would leave the choice among overloads open.
+            _ if routine.is_overloaded || routine.kind == Kind::Constructor => self.expression(ty).text,
+            _ => self.stored(ty),
+        };
+        routine.parameters[..count].iter().enumerate().map(argument).collect::<Vec<String>>().join(", ")
+    }
+}

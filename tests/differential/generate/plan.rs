@@ -1,0 +1,246 @@
+//! A program's outline: its types, classes, variables and signatures, chosen before any body is written.
+
+use fastrand::Rng;
+
+use super::types::{Class, Hierarchy, Lapse, Ty};
+use super::{Dialect, Variable, one_of};
+
+/// Names that C cannot take as they are come up too, and those with accents move the columns.
+const STEMS: &[&str] = &["a", "b", "n", "x", "item", "été", "a_", "errno", "_T"];
+pub const HIGHEST_RANK: u32 = 30;
+
+pub struct Plan {
+    pub dialect: Dialect,
+    pub hierarchy: Hierarchy,
+    /// The few types that this program uses, so that its variables often hold each other's values.
+    pub palette: Vec<Ty>,
+    pub globals: Vec<Variable>,
+    pub fields: Vec<Field>,
+    pub routines: Vec<Routine>,
+    names: usize,
+}
+
+/// An attribute, static or not.
+#[derive(Clone)]
+pub struct Field {
+    pub name: String,
+    pub ty: Ty,
+    pub class: usize,
+    pub is_static: bool,
+    pub is_final: bool,
+    /// Known once its declaration is written.
+    pub has_initial: bool,
+    pub visibility: Visibility,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Visibility {
+    Public,
+    Protected,
+    Private,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    Function,
+    Static,
+    Method,
+    Constructor,
+}
+
+#[derive(Clone)]
+pub struct Routine {
+    pub name: String,
+    pub kind: Kind,
+    pub class: Option<usize>,
+    pub visibility: Visibility,
+    pub parameters: Vec<Ty>,
+    /// How many parameters have no default.
+    pub required: usize,
+    pub result: Option<Ty>,
+    /// A body calls only routines of a lower rank, which keeps calls from going round.
+    pub rank: u32,
+    /// Its first parameter counts the levels of recursion that are left.
+    pub is_recursive: bool,
+    /// Its namesakes differ from it only in the type of the first parameter, so no call is ambiguous.
+    pub is_overloaded: bool,
+    pub is_abstract: bool,
+}
+
+impl Plan {
+    pub fn new(rng: &mut Rng, dialect: Dialect) -> Self {
+        let hierarchy = Hierarchy::new(rng, dialect);
+        let palette = hierarchy.palette(rng, dialect);
+        let mut plan =
+            Self { dialect, hierarchy, palette, globals: vec![], fields: vec![], routines: vec![], names: 0 };
+        for class in 0..plan.hierarchy.classes.len() {
+            plan.add_fields(rng, class);
+            plan.add_constructors(rng, class);
+            plan.add_overrides(rng, class);
+            for _ in 0..rng.usize(1..=if plan.class(class).parent.is_some() { 1 } else { 2 }) {
+                let kind = if plan.is_extended() && rng.u8(..8) == 0 { Kind::Static } else { Kind::Method };
+                plan.add_routine(rng, kind, Some(class));
+            }
+        }
+        for _ in 0..if plan.is_extended() { rng.usize(1..=3) } else { 0 } {
+            plan.add_routine(rng, Kind::Function, None);
+        }
+        plan
+    }
+
+    pub fn is_extended(&self) -> bool {
+        self.dialect != Dialect::Base
+    }
+
+    pub fn class(&self, class: usize) -> &Class {
+        &self.hierarchy.classes[class]
+    }
+
+    pub fn name(&mut self, rng: &mut Rng) -> String {
+        self.names += 1;
+        format!("{}{}", one_of(rng, STEMS), self.names)
+    }
+
+    /// The constructors that `new` chooses among.
+    pub fn constructors(&self, class: usize) -> Vec<Routine> {
+        let declared = |class| self.members(class).filter(|routine| routine.kind == Kind::Constructor).cloned();
+        let mut lists = self.hierarchy.lineage(class).map(|class| declared(class).collect::<Vec<_>>());
+        lists.find(|list| !list.is_empty()).unwrap_or_default()
+    }
+
+    pub fn members(&self, class: usize) -> impl Iterator<Item = &Routine> {
+        self.routines.iter().filter(move |routine| routine.class == Some(class))
+    }
+
+    /// The version of `method` that `class` has.
+    pub fn version(&self, method: &Routine, class: usize) -> &Routine {
+        let mut members = self.hierarchy.lineage(class).flat_map(|class| self.members(class));
+        members.find(|other| other.name == method.name && other.parameters == method.parameters).unwrap()
+    }
+
+    /// The attributes that an object of `class` has.
+    pub fn attributes(&self, class: usize) -> Vec<Field> {
+        let has = |field: &&Field| !field.is_static && self.hierarchy.descends(class, field.class);
+        self.fields.iter().filter(has).cloned().collect()
+    }
+
+    fn visibility(&self, rng: &mut Rng) -> Visibility {
+        match rng.u8(..12) {
+            0 if self.is_extended() => Visibility::Private,
+            1 if self.is_extended() => Visibility::Protected,
+            _ => Visibility::Public,
+        }
+    }
+
+    /// A type for a part of `class`. A strict program needs a `?` to end a chain of objects.
+    fn part_type(&self, rng: &mut Rng, class: usize) -> Ty {
+        let ty = if rng.u8(..4) == 0 { Ty::Class(class) } else { one_of(rng, &self.palette) };
+        let is_shut_out = self.class(class).is_value && self.hierarchy.needs(ty.plain(), class);
+        if is_shut_out || !self.class(class).may_be(Lapse::HoldsAnything) && !ty.plain().is_unboxed() {
+            Ty::Int
+        } else if self.hierarchy.needs(&ty, class)
+            && (self.dialect == Dialect::Strict || self.is_extended() && rng.bool())
+        {
+            ty.nullable()
+        } else {
+            ty
+        }
+    }
+
+    fn add_fields(&mut self, rng: &mut Rng, class: usize) {
+        let count = match self.class(class) {
+            Class { lapse: Some(Lapse::Oversized), .. } => 7,
+            Class { is_value: true, .. } => one_of(rng, &[1, 2, 2, 3, 4, 6]),
+            _ => rng.usize(1..=3),
+        };
+        for _ in 0..count {
+            let ty = self.part_type(rng, class);
+            let is_final = self.is_extended() && ty.is_scalar() && rng.u8(..8) == 0;
+            let is_static = self.is_extended() && rng.u8(..8) == 0;
+            let (name, visibility) = (self.name(rng), self.visibility(rng));
+            self.fields.push(Field { name, ty, class, is_static, is_final, has_initial: false, visibility });
+        }
+    }
+
+    fn add_constructors(&mut self, rng: &mut Rng, class: usize) {
+        let attributes = self.attributes(class);
+        let is_value = self.class(class).is_value;
+        let count = if is_value || !self.is_extended() { usize::from(is_value || rng.bool()) } else { rng.usize(..=2) };
+        let fewest = if is_value { attributes.len() } else { rng.usize(..=2) };
+        for arity in fewest..fewest + count {
+            let parameter = |position: usize| attributes.iter().rev().nth(position).map_or(Ty::Int, |it| it.ty.clone());
+            self.routines.push(Routine {
+                name: "constructor".into(),
+                kind: Kind::Constructor,
+                class: Some(class),
+                visibility: Visibility::Public,
+                parameters: (0..arity).map(parameter).collect(),
+                required: arity,
+                result: None,
+                rank: self.class(class).rank,
+                is_recursive: false,
+                is_overloaded: false,
+                is_abstract: false,
+            });
+        }
+    }
+
+    fn add_overrides(&mut self, rng: &mut Rng, class: usize) {
+        let Some(parent) = self.class(class).parent else { return };
+        for mut method in self.routines.clone() {
+            let is_inherited = method.class.is_some_and(|owner| self.hierarchy.descends(parent, owner));
+            if method.kind != Kind::Method || !is_inherited || self.version(&method, parent).class != method.class {
+                continue;
+            }
+            if rng.u8(..5) < 2 || method.is_abstract && !self.class(class).is_abstract {
+                if let (Some(Ty::Class(result)), false) = (&mut method.result, method.is_overloaded) {
+                    *result = one_of(rng, &self.hierarchy.family(*result));
+                }
+                self.routines.push(Routine { class: Some(class), is_abstract: false, ..method });
+            }
+        }
+    }
+
+    /// Adds a routine, and sometimes overloads of it.
+    pub fn add_routine(&mut self, rng: &mut Rng, kind: Kind, class: Option<usize>) {
+        let mut parameters: Vec<Ty> = (0..rng.usize(..=3)).map(|_| one_of(rng, &self.palette)).collect();
+        let (is_recursive, is_overloaded) = match rng.u8(..7) {
+            0 => (true, false),
+            1 => (false, self.is_extended()),
+            _ => (false, false),
+        };
+        let mut first_types = vec![None];
+        if is_recursive {
+            first_types = vec![Some(Ty::Int)];
+        } else if is_overloaded {
+            first_types = vec![Some(Ty::Int), Some(Ty::Double), Some(Ty::String)];
+            first_types.extend((0..self.hierarchy.classes.len()).map(|class| Some(Ty::Class(class))));
+            rng.shuffle(&mut first_types);
+            first_types.truncate(rng.usize(2..=3));
+            parameters.truncate(1);
+        }
+        let defaults = if self.is_extended() && rng.u8(..3) == 0 { rng.usize(..=parameters.len()) } else { 0 };
+        let is_plain_method = kind == Kind::Method && !is_overloaded;
+        let is_abstract = is_plain_method && class.is_some_and(|class| self.class(class).is_abstract) && rng.bool();
+        let visibility = if is_plain_method && !is_abstract { self.visibility(rng) } else { Visibility::Public };
+        let result = (rng.u8(..5) > 0).then(|| one_of(rng, &self.palette));
+        let (name, rank) = (self.name(rng), rng.u32(1..HIGHEST_RANK));
+        for first in first_types {
+            let parameters: Vec<Ty> = first.into_iter().chain(parameters.clone()).collect();
+            let (name, result, required) = (name.clone(), result.clone(), parameters.len() - defaults);
+            self.routines.push(Routine {
+                name,
+                kind,
+                class,
+                visibility,
+                parameters,
+                required,
+                result,
+                rank,
+                is_recursive,
+                is_overloaded,
+                is_abstract,
+            });
+        }
+    }
+}
