@@ -72,7 +72,8 @@ impl Writer<'_> {
             (Ty::Scalar(_), _) => Code::tight(code.at(Binding::Postfix) + ".value", wanted),
             (Ty::Value(_), _) => Code::new(format!("&{}", code.at(Binding::Prefix)), Binding::Prefix, wanted.ty),
             (_, Ty::Value(class)) => {
-                Code::new(format!("*{}", self.cast(code, Ty::Object(class)).text), Binding::Prefix, wanted.ty)
+                let pointer = self.cast(code, Ty::Object(class)).at(Binding::Prefix);
+                Code::new(format!("*{pointer}"), Binding::Prefix, wanted.ty)
             }
             // C converts to and from `void *` by itself.
             (Ty::Any, _) | (_, Ty::Any) => code,
@@ -311,7 +312,9 @@ impl Writer<'_> {
         let form = Form::of_cell(cell);
         let cells: Vec<String> = elements.iter().map(|element| self.value(element, form).text).collect();
         let (class, count, ty) = (array_class(cell), cells.len(), self.unit.type_name(form));
-        Code::tight(format!("kw_array_of({class}, {count}, ({ty}[]){{{}}})", cells.join(", ")), Form::plain(Ty::Any))
+        // tcc miscounts elements that are structs, so it is told the length.
+        let cells = format!("({ty}[{count}]){{{}}}", cells.join(", "));
+        Code::tight(format!("kw_array_of({class}, {count}, {cells})"), Form::plain(Ty::Any))
     }
 
     fn put(&mut self, sink: Sink, value: &Expr) -> String {

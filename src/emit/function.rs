@@ -8,9 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::names::Scope;
 use super::statement::{Form, Line, Loop};
 use super::{Unit, literal, types};
-use crate::ir::{
-    self, Block, FunctionId, FunctionKind, Op, Storage, StringId, Ty, VarId, for_each_expr, for_each_stmt,
-};
+use crate::ir::{self, Block, FunctionId, FunctionKind, Op, StmtKind, Storage, StringId, Ty, VarId, for_each_stmt};
 
 /// A function with no more statements than this is declared `inline`. That makes gcc unroll small recursions.
 const SMALL: usize = 24;
@@ -49,6 +47,12 @@ pub(super) struct Writer<'a> {
     temporaries: usize,
 }
 
+/// Whether `stmt` assigns to a member of a struct variable, which C does not count as reading that variable.
+fn assigns_to_member(stmt: &ir::Stmt) -> bool {
+    let StmtKind::Assign(place, _) = &stmt.kind else { return false };
+    matches!(*place.operands, [ir::Expr { op: Op::Variable(_), ty: Ty::Value(_), .. }])
+}
+
 impl Unit<'_> {
     pub(super) fn result_form(&self, function: FunctionId) -> types::Form {
         self.program.functions[function].result.map_or(types::Form::plain(Ty::Void), |result| self.form_of(result))
@@ -57,8 +61,12 @@ impl Unit<'_> {
     pub(super) fn function(&self, id: FunctionId, body: &Block, strings: &mut BTreeSet<StringId>) -> Function {
         let function = &self.program.functions[id];
         let (mut read, mut size) = (FxHashSet::default(), 0);
-        for_each_expr(body, |expr| read.extend(expr.as_variable()));
-        for_each_stmt(body, &mut |_| size += 1);
+        for_each_stmt(body, &mut |stmt| {
+            size += 1;
+            for operand in stmt.operands().skip(usize::from(assigns_to_member(stmt))) {
+                operand.walk(&mut |expr| read.extend(expr.as_variable()));
+            }
+        });
         let line = self.source.position(function.span.start).line;
         let mut writer = Writer {
             unit: self,

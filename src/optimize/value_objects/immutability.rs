@@ -58,6 +58,9 @@ pub fn find(program: &Program, graph: &CallGraph) -> Immutable {
         let function = &program.functions[id];
         let Some(body) = &function.body else { continue };
         for_each_expr(body, |expr| found.rule_out_by_form(expr));
+        for_each_stmt(body, &mut |stmt| {
+            assigned_object(stmt).filter(|it| it.as_variable().is_none()).inspect(|object| found.rule_out(object));
+        });
         let being_built = function.this().filter(|_| found.builders.contains(id));
         let mut analysis = Unshared { program, found: &mut found, being_built, returns_fresh: true };
         facts.briefly(|facts| flow::walk(body, &mut analysis, facts));
@@ -84,7 +87,7 @@ fn assigns_to_this(program: &Program, function: FunctionId, body: &[Stmt]) -> bo
 }
 
 /// The object of which `stmt` assigns an attribute.
-fn assigned_object(stmt: &Stmt) -> Option<&Expr> {
+pub fn assigned_object(stmt: &Stmt) -> Option<&Expr> {
     let StmtKind::Assign(Expr { op: Op::Attribute(_), operands, .. }, _) = &stmt.kind else { return None };
     operands.first()
 }

@@ -13,6 +13,7 @@ use super::call_graph::CallGraph;
 use super::copies::{origin, passed_on};
 use crate::ir::{Block, ClassId, Expr, FunctionKind, Op, Program, Stmt, StmtKind, Storage, Ty, VarId, Variable};
 use crate::ir::{for_each_expr_mut, for_each_stmt, rewrite_blocks};
+use immutability::assigned_object;
 
 pub fn keep_off_heap(program: &mut Program, graph: &CallGraph) {
     let immutable = immutability::find(program, graph);
@@ -31,6 +32,7 @@ pub fn keep_off_heap(program: &mut Program, graph: &CallGraph) {
     }
     program.rewrite_bodies(|program, _, body| {
         for_each_expr_mut(body, &mut |expr| retype(program, &worthwhile, expr));
+        for_each_stmt(body, &mut |stmt| assigned_object(stmt).into_iter().for_each(|it| keep_in_place(program, it)));
         rewrite_blocks(body, &mut |block| move_to_heap_where_needed(program, block));
     });
 }
@@ -66,11 +68,18 @@ fn retype(program: &mut Program, classes: &EntitySet<ClassId>, expr: &mut Expr) 
     };
     if let Op::Call(callee) = expr.op
         && let Some(this) = program.functions[callee].this()
-        && let Expr { op: Op::Variable(receiver), ty: Ty::Value(_), .. } = expr.operands[0]
         && program.variables[this].ty.is_reference()
-        && program.variables[receiver].storage == Storage::Temporary
     {
-        program.variables[receiver] = addressable(program.variables[receiver].ty);
+        keep_in_place(program, &expr.operands[0]);
+    }
+}
+
+/// Makes sure that `object`, which is about to be changed, stays in a variable.
+fn keep_in_place(program: &mut Program, object: &Expr) {
+    if let Expr { op: Op::Variable(holder), ty: ty @ Ty::Value(_), .. } = *object
+        && program.variables[holder].storage == Storage::Temporary
+    {
+        program.variables[holder] = addressable(ty);
     }
 }
 
