@@ -4,7 +4,7 @@ use std::ops::{ControlFlow, Range};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use tree_sitter::{ParseOptions, ParseState, Parser, Tree};
+use tree_sitter::{LogType, ParseOptions, ParseState, Parser, Tree};
 
 use super::lexer::Lexer;
 use super::limits;
@@ -18,6 +18,8 @@ const REPORTS_BETWEEN_SAMPLES: usize = 256;
 
 /// What tree-sitter logs once every reading of the text has failed.
 pub const RECOVERY_STARTS: &str = "resume version";
+
+type Listener = Box<dyn FnMut(LogType, &str) + Send>;
 
 pub enum Parsed {
     Whole(Tree),
@@ -81,21 +83,22 @@ fn parse_unless_riddled(parser: &mut Parser, text: &str, reports_between_samples
         let mut rest = |offset: usize, _| &text.as_bytes()[offset.min(text.len())..];
         parser.parse_with_options(&mut rest, None, Some(ParseOptions::new().progress_callback(&mut progress)))
     };
-    let mut tree = None;
+    let (mut tree, mut is_sample) = (None, false);
     while tree.is_none() && !has_error.load(Relaxed) {
-        tree = advance(parser, reports_between_samples).or_else(|| {
-            let has_error = Arc::clone(&has_error);
-            parser.set_logger(Some(Box::new(move |_, message| {
-                let recovers = [RECOVERY_STARTS, "recover_", "skip_token"].iter().any(|step| message.starts_with(step));
-                has_error.fetch_or(recovers, Relaxed);
-            })));
-            let tree = advance(parser, 1);
-            parser.set_logger(None);
-            tree
-        });
+        parser.set_logger(is_sample.then(|| recovery_listener(Arc::clone(&has_error))));
+        tree = advance(parser, if is_sample { 1 } else { reports_between_samples });
+        is_sample = !is_sample;
     }
+    parser.set_logger(None);
     parser.reset();
     tree
+}
+
+fn recovery_listener(has_error: Arc<AtomicBool>) -> Listener {
+    Box::new(move |_, message| {
+        let recovers = [RECOVERY_STARTS, "recover_", "skip_token"].iter().any(|step| message.starts_with(step));
+        has_error.fetch_or(recovers, Relaxed);
+    })
 }
 
 fn start_of_first_error(tree: &Tree) -> u32 {
