@@ -40,7 +40,7 @@ fn fixed(source: &Source, error: &Diagnostic) -> Option<String> {
 
 /// The project's programs that are not meant to be refused.
 fn valid_programs() -> Vec<Source> {
-    let folders = ["tests/programs", "examples", "benches"];
+    let folders = ["tests/programs", "examples", "benches/programs"];
     let paths = folders.into_iter().flat_map(|folder| programs_in(folder.as_ref()).unwrap());
     let sources = paths.map(|path| Source::from_bytes(path.to_string_lossy(), &fs::read(&path).unwrap()));
     sources.filter(|source| !source.text().contains("// error:")).collect()

@@ -101,7 +101,7 @@ fn array_without_new<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
 
 /// `new int(10)`
 fn size_in_parentheses<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
-    let is_match = site.text(site.back(2)) == "new" && site.text(site.at) == "(";
+    let is_match = matches!([2, 1, 0].map(|distance| site.text(site.back(distance))), ["new", "int" | "bool", "("]);
     let closer = site.closer(site.at).filter(|_| is_match)?;
     let size = if closer > site.at + 1 { quoted(site, site.at + 1..closer) } else { "10".into() };
     let error = habit(site, site.at..closer + 1, format!("`{}` is not a class", site.text(site.at - 1)));
