@@ -95,7 +95,8 @@ impl Token<'_> {
         const LONGEST: usize = 40;
         match self.kind {
             Kind::End => "the end of the file".into(),
-            Kind::GuessedBrace => "the end of the block".into(),
+            Kind::GuessedBrace | Kind::Withdrawn => "the end of the block".into(),
+            Kind::DoubtedBrace => "`}`".into(),
             Kind::String => "a string".into(),
             Kind::Hole => "a value".into(),
             _ => match self.text.char_indices().nth(LONGEST) {
