@@ -58,6 +58,9 @@ local passed, problem = pcall(function()
     folds()
     typing_keeps_the_style()
   end
+  if vim.fn.has("nvim-0.10") == 1 then
+    dofile("server.lua")()
+  end
 end)
 io.stdout:write(("Neovim 0.%d: %s\n"):format(vim.version().minor, passed and "passed" or problem))
 vim.cmd(passed and "quitall!" or "cquit")

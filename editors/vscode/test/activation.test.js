@@ -2,6 +2,7 @@
 'use strict';
 
 const assert = require('node:assert/strict');
+const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
@@ -10,6 +11,7 @@ const vm = require('node:vm');
 const manifest = require('../package.json');
 
 const [{ command: RESTART }] = manifest.contributes.commands;
+const REAL_PATH = process.env.PATH;
 
 /**
  * Loads the extension in a home folder that has these files, with `bin` and the current folder on the `PATH`.
@@ -31,11 +33,14 @@ function editorWith(t, files) {
   const events = [];
   /** @type {Record<string, Function>} */
   const handlers = {};
+  /** @type {{ command: string, args: string[] }[]} */
+  const servers = [];
   const settings = { path: manifest.contributes.configuration.properties['kawa.path'].default };
 
   class LanguageClient {
     /** @param {[string, string, { command: string, args: string[] }]} options */
     constructor(...[, , server]) {
+      servers.push(server);
       this.line = [path.relative(home, server.command), ...server.args].join(' ');
     }
 
@@ -69,6 +74,7 @@ function editorWith(t, files) {
 
   return {
     events,
+    servers,
     activate: () => loaded.exports.activate({ subscriptions: [] }),
     deactivate: loaded.exports.deactivate,
     restart: () => handlers[RESTART](),
@@ -99,4 +105,16 @@ test('a missing or broken server is reported, and the setting mends it', async t
   await editor.setPath('~/broken');
   await editor.setPath('~/my tools/kawa');
   assert.deepEqual(editor.events, ['start broken lsp', 'Error: no answer', 'stop', 'start my tools/kawa lsp']);
+});
+
+test('the command line that it makes starts the real server', async t => {
+  const editor = editorWith(t, []);
+  process.env.PATH = REAL_PATH;
+  await editor.activate();
+  assert.equal(editor.servers.length, 1, 'this test needs `kawa` on the PATH');
+  const [{ command, args }] = editor.servers;
+  const body = JSON.stringify({ jsonrpc: '2.0', id: 1, method: 'initialize', params: { capabilities: {} } });
+  const input = `Content-Length: ${body.length}\r\n\r\n${body}`;
+  const { stdout } = spawnSync(command, args, { input, encoding: 'utf8', timeout: 60_000 });
+  assert.equal(JSON.parse(stdout.split('\r\n\r\n')[1]).result.serverInfo.name, 'kawa');
 });
