@@ -1,6 +1,7 @@
 //! `cargo bench`: measures Kawa against C and Java, and the compiler against its parser, as ratios within one run.
 //! The report is Markdown on standard output. `benches/README.md` describes the method.
 
+mod editing;
 mod generate;
 mod latency;
 mod measure;
@@ -20,7 +21,8 @@ const KAWA2C: &str = env!("CARGO_BIN_EXE_kawa2c");
 #[derive(Parser)]
 #[command(bin_name = "cargo bench --")]
 struct Options {
-    /// Run only what has one of these in its name: a program's folder, `programs`, `latency`, `throughput` or `scaling`
+    /// Run only what has one of these in its name: a program's folder, `programs`, `latency`, `editing`,
+    /// `throughput` or `scaling`
     filters: Vec<String>,
     /// Leave out the Java programs
     #[arg(long)]
@@ -54,6 +56,9 @@ fn main() -> Result<()> {
     let mut targets = programs::compare(&options, scratch)?;
     if options.selects("latency") {
         targets.extend(latency::kawa_run(options.repeat, scratch)?);
+    }
+    if options.selects("editing") {
+        targets.push(editing::edits(options.repeat, scratch)?);
     }
     if options.selects("throughput") {
         targets.extend(throughput::large_program(options.repeat, scratch)?);

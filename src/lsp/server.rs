@@ -214,8 +214,20 @@ fn not_open(uri: &Uri) -> lsp_server::ResponseError {
     error(ErrorCode::InvalidParams, format!("`{}` is not open", uri.as_str()))
 }
 
-fn parsed<T: DeserializeOwned>(params: Value) -> Answer<T> {
+fn parsed<T: DeserializeOwned>(mut params: Value) -> Answer<T> {
+    if let Some(Value::String(uri)) = params.pointer_mut("/textDocument/uri") {
+        *uri = fully_escaped(uri);
+    }
     serde_json::from_value(params).map_err(|why| error(ErrorCode::InvalidParams, format!("invalid parameters: {why}")))
+}
+
+/// `lsp-types` refuses a URI with an accent, a space or a bracket in it, which not every editor escapes.
+fn fully_escaped(uri: &str) -> String {
+    if uri.parse::<Uri>().is_ok() {
+        return uri.into();
+    }
+    let is_plain = |byte: u8| byte.is_ascii_graphic() && !br#""<>[\]^`{|}"#.contains(&byte);
+    uri.bytes().map(|byte| if is_plain(byte) { char::from(byte).into() } else { format!("%{byte:02X}") }).collect()
 }
 
 fn typed<R: ask::Request>(params: Value, answer: impl FnOnce(R::Params) -> Answer<R::Result>) -> Answer<Value> {

@@ -167,6 +167,17 @@ fn waiting_edits_are_checked_once_and_cancelled_requests_not_at_all() {
 }
 
 #[test]
+fn documents_stand_alone_and_their_names_need_no_escapes() {
+    let mut editor = Editor::new(SOUND);
+    let other =
+        json!({ "uri": "file:///tp [1]/é.kwa", "languageId": "kawa", "version": 0, "text": "main { bool x; }" });
+    editor.notify("textDocument/didOpen", json!({ "textDocument": other }));
+    let found = editor.go_to("x $=").ask_with("definition", json!({ "textDocument": other })).unwrap();
+    assert_eq!(found["uri"], "file:///tp%20%5B1%5D/%C3%A9.kwa");
+    assert_still_serves(editor.go_to("$x"));
+}
+
+#[test]
 fn closing_clears_the_diagnostics() {
     let mut editor = Editor::new("main { x; }");
     assert_eq!(editor.diagnostics().len(), 1);
