@@ -5,7 +5,7 @@ use cranelift_entity::SecondaryMap;
 use fixedbitset::FixedBitSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::ir::{Expr, FunctionId, Op, Program, Stmt, StmtKind, Storage, VarId, for_each_expr};
+use crate::ir::{Expr, FunctionId, Op, Program, Stmt, StmtKind, Storage, VarId, for_each_expr, for_each_stmt};
 use crate::optimize::flow::{self, Analysis, Facts, Path};
 use crate::source::Span;
 
@@ -37,7 +37,7 @@ pub struct Tracker<'a> {
     program: &'a Program,
     /// The place of each attribute among all those of its class, inherited ones first.
     pub positions: SecondaryMap<VarId, usize>,
-    /// The globals that functions other than `main` read.
+    /// The globals that functions other than `main` read or assign.
     shared_globals: FxHashSet<VarId>,
     /// What each method does with `this`. A method that is not here yet is recursive.
     pub methods: FxHashMap<FunctionId, ObjectUse>,
@@ -55,6 +55,7 @@ impl<'a> Tracker<'a> {
         for (_, body) in program.bodies().filter(|(id, _)| *id != program.entry) {
             let is_global = |variable: &VarId| program.variables[*variable].storage.is_global();
             for_each_expr(body, |expr| shared_globals.extend(expr.as_variable().filter(is_global)));
+            for_each_stmt(body, &mut |stmt| shared_globals.extend(stmt.assignment().map(|it| it.0).filter(is_global)));
         }
         Self { program, positions, shared_globals, methods: FxHashMap::default() }
     }
@@ -79,7 +80,7 @@ struct Follower<'a> {
     /// The variable, and the temporaries that copy it.
     holders: Vec<VarId>,
     role: Role,
-    /// Whether any call could read the variable.
+    /// Whether any call could read the variable, or put another object in it.
     is_shared: bool,
     fuel: usize,
     found: ObjectUse,
