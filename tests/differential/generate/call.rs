@@ -51,10 +51,11 @@ impl Generator {
     pub(super) fn parent_with(&self, method: &Routine) -> Option<usize> {
         self.extended()?;
         let parent = self.plan.class(self.context.class?).parent?;
-        let is_inherited = method.kind == Kind::Method && method.visibility != Visibility::Private;
+        let is_above = self.plan.hierarchy.descends(parent, method.class?);
+        let is_inherited = is_above && method.kind == Kind::Method && method.visibility != Visibility::Private;
         let mut members = self.plan.hierarchy.lineage(parent).flat_map(|class| self.plan.members(class));
         let nearest = members.find(|other| other.name == method.name && other.parameters == method.parameters)?;
-        (is_inherited && !nearest.is_abstract && method.class != self.context.class).then_some(parent)
+        (is_inherited && !nearest.is_abstract).then_some(parent)
     }
 
     pub(super) fn arguments(&mut self, routine: &Routine) -> String {

@@ -191,8 +191,10 @@ impl Generator {
 
     fn constructor_body(&mut self, routine: &Routine, parameters: &[Variable]) {
         let class = routine.class.unwrap();
-        let inherited = self.plan.class(class).parent.map(|parent| self.plan.constructors(parent)).unwrap_or_default();
-        let called = self.rng.choice(inherited).filter(|_| self.plan.is_extended() && !self.careless());
+        let called = self
+            .rng
+            .choice(self.plan.super_constructors(class))
+            .filter(|_| self.plan.is_extended() && !self.careless());
         let mut fields = self.plan.attributes(class);
         fields.retain(|field| {
             field.class == class || called.is_none() && !field.is_final && field.visibility != Visibility::Private

@@ -8,6 +8,7 @@ use super::{Generator, Variable};
 pub const FORMS: &[(u32, Form)] = &[
     (4, Generator::assign_late),
     (4, Generator::fill_new_object),
+    (5, Generator::change_after_sharing),
     (4, Generator::test_for_null),
     (2, Generator::leave_on_null),
     (2, Generator::test_class),
@@ -84,6 +85,37 @@ impl Generator {
             }
             self.context.variables.push(part);
         }
+        Some(())
+    }
+
+    /// A new object that gets a second holder before or after it is changed. A copy of it would miss the change.
+    fn change_after_sharing(&mut self) -> Option<()> {
+        let value = self.plan.hierarchy.classes.iter().position(|class| class.lapse == Some(Lapse::Assigned));
+        let class = value.or(self.type_where(|ty| ty.class().is_some())?.class())?;
+        let ty = Ty::Class(class);
+        let fresh = |generator: &mut Self| generator.new_object(class).text;
+        let (first, second) = (self.declare(&ty, Some(&fresh)), self.declare(&ty, Some(&fresh)));
+        let change = |generator: &mut Self| {
+            let holder = generator.one_of(&[&first, &second]);
+            let mut parts = generator.parts(holder);
+            parts.retain(|part| part.is_assignable);
+            generator.rng.choice(parts).inspect(|part| generator.assign_to(&part.text, &part.ty));
+        };
+        let share = |generator: &mut Self| generator.optional(format!("{} = {};", second.text, first.text));
+        let mut steps: [&dyn Fn(&mut Self); 2] = [&share, &change];
+        self.rng.shuffle(&mut steps);
+        let counter = self.counter();
+        let turns = self.rng.u8(..3);
+        if turns == 0 {
+            steps.iter().for_each(|step| step(self));
+        } else {
+            self.line(format!("while ({counter} < {turns}) {{"));
+            self.repeat(vec![], |generator| {
+                generator.line(format!("{counter} = {counter} + 1;"));
+                steps.iter().for_each(|step| step(generator));
+            });
+        }
+        [self.parts(&first), self.parts(&second)].concat().iter().for_each(|part| self.show(&part.text));
         Some(())
     }
 

@@ -108,6 +108,16 @@ impl Plan {
         lists.find(|list| !list.is_empty()).unwrap_or_default()
     }
 
+    /// Those of the parent that `super(…)` can call with no risk of ambiguity, since it sees all inherited ones.
+    pub fn super_constructors(&self, class: usize) -> Vec<Routine> {
+        let Some(parent) = self.class(class).parent else { return vec![] };
+        let has_rival = |own: &Routine| {
+            let mut all = self.hierarchy.lineage(parent).flat_map(|class| self.constructors(class));
+            all.any(|other| other.parameters.len() == own.parameters.len() && other.parameters != own.parameters)
+        };
+        self.constructors(parent).into_iter().filter(|own| !has_rival(own)).collect()
+    }
+
     pub fn members(&self, class: usize) -> impl Iterator<Item = &Routine> {
         self.routines.iter().filter(move |routine| routine.class == Some(class))
     }
@@ -149,8 +159,8 @@ impl Plan {
 
     fn add_fields(&mut self, rng: &mut Rng, class: usize) {
         let count = match self.class(class) {
-            Class { lapse: Some(Lapse::Oversized), .. } => 7,
-            Class { is_value: true, .. } => one_of(rng, &[1, 2, 2, 3, 4, 6]),
+            Class { lapse: Some(Lapse::Oversized), .. } => rng.usize(5..=7),
+            Class { is_value: true, .. } => one_of(rng, &[1, 2, 2, 3, 4]),
             _ => rng.usize(1..=3),
         };
         for _ in 0..count {

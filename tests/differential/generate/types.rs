@@ -117,7 +117,8 @@ impl Hierarchy {
             let is_value = parent.is_none() && !has_children && (rng.bool() || class == 0 && has_value_first);
             let lapses =
                 [Lapse::Assigned, Lapse::Compared, Lapse::Unconstructed, Lapse::HoldsAnything, Lapse::Oversized];
-            let lapse = rng.choice(lapses).filter(|_| is_value && rng.u8(..5) < 2);
+            let lapse = if rng.u8(..3) == 0 { Some(Lapse::Assigned) } else { rng.choice(lapses) };
+            let lapse = lapse.filter(|_| is_value && rng.bool());
             Class { parent, is_abstract, is_value, lapse, rank }
         });
         Self { classes: classes.collect() }
