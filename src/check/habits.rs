@@ -5,7 +5,7 @@ use super::typed::{BuiltinRow, Name, Type};
 use super::{Checker, codes};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
-use crate::syntax::ast;
+use crate::syntax::ast::{self, BinaryOp};
 
 /// What to change, with the edit if it is certain.
 pub(super) struct Advice {
@@ -50,6 +50,14 @@ pub(super) fn value_for(name: &str) -> Option<&'static str> {
     })
 }
 
+pub(super) fn instead_of_variable(name: &str) -> Option<&'static str> {
+    Some(match name {
+        "pass" => "remove it: a block may be empty",
+        "endl" => "write `\"\\n\"`, or let `print(…)` end the line",
+        _ => return None,
+    })
+}
+
 pub(super) fn instead_of_function(name: &str) -> Option<&'static str> {
     Some(match name {
         "len" | "length" | "strlen" | "size" => "write `.length` after the array or string",
@@ -59,6 +67,8 @@ pub(super) fn instead_of_function(name: &str) -> Option<&'static str> {
         "input" | "readLine" | "readline" | "scanf" => "write `readInput()` for a line, or `readInt()` for a number",
         "str" | "string" | "toString" => "write `… as string`",
         "double" | "float" => "write `… as double`",
+        "range" => "count with `for (i in 0..<n)`",
+        "isinstance" => "write `… instanceof C`",
         "parseInt" | "atoi" => "write `… as int`",
         _ => return None,
     })
@@ -100,6 +110,28 @@ fn dotted(expr: &ast::Expr) -> Option<(&Name, Option<&str>)> {
 }
 
 impl Checker<'_> {
+    /// If `left << …` or `left >> …` starts with a stream of C++, this says how Kawa does it.
+    pub(super) fn is_stream(&mut self, left: &ast::Expr) -> bool {
+        // Each link of a chain asks, so a search to its very start would take quadratic time.
+        const MOST_LINKS: usize = 32;
+        let links = std::iter::successors(Some(left), |link| match &link.kind {
+            ast::ExprKind::Binary { op: BinaryOp::ShiftLeft | BinaryOp::ShiftRight, left, .. } => Some(left),
+            _ => None,
+        });
+        let Some(ast::ExprKind::Name(name)) = links.take(MOST_LINKS).last().map(|it| &it.kind) else { return false };
+        let help = match name.text.as_str() {
+            "cout" | "cerr" => "write `print(a, b)`, or `write(a, b)` for no spaces and no newline",
+            "cin" => "read with `readInput()` or `readInt()`",
+            _ => return false,
+        };
+        if self.is_variable(&name.text) || self.unknown.may_be_declared(&name.text) {
+            return false;
+        }
+        let message = format!("Kawa has no `{}`", name.text);
+        self.report(Diagnostic::new(codes::UNKNOWN_VARIABLE, name.span, message).help(help));
+        true
+    }
+
     /// If `owner.member` is a well-known part of another language's library, this says how Kawa does it.
     pub(super) fn is_from_java_library(&mut self, owner: &ast::Expr, member: &Name, span: Span) -> bool {
         let Some((first, second)) = dotted(owner) else { return false };

@@ -63,6 +63,7 @@ impl<'a> Checker<'a> {
             BinaryOp::StructurallyEqual => self.equality(operator, left, right, true, false),
             BinaryOp::StructurallyNotEqual => self.equality(operator, left, right, true, true),
             BinaryOp::Subtract if self.is_cast_of_negation(left, right) => Expr::error(span, vec![self.expr(right)]),
+            BinaryOp::ShiftLeft | BinaryOp::ShiftRight if self.is_stream(left) => Expr::error(span, vec![]),
             _ => {
                 let (left, right) = (self.expr(left), self.expr(right));
                 self.operation(op, operator, left, right)

@@ -173,6 +173,9 @@ impl Checker<'_> {
         if let Some(ours) = habits::value_for(text) {
             return replace_with(diagnostic, ours);
         }
+        if let Some(help) = habits::instead_of_variable(text) {
+            return diagnostic.help(help);
+        }
         if self.classes.contains_key(text.as_str()) {
             return diagnostic
                 .label("this is a class")
