@@ -46,6 +46,7 @@ pub fn compile(source: &Source, options: &Options) -> Compilation {
     stack::with_room_for_trees(|| {
         let (typed, mut diagnostics) = type_check(source, options);
         if has_errors(&diagnostics) {
+            prove_if_strict(source, &typed, &mut diagnostics);
             return Compilation { c: None, diagnostics };
         }
         let (mut program, is_strict) = (lower(source, &typed), typed.strict);
@@ -69,11 +70,15 @@ pub fn compile(source: &Source, options: &Options) -> Compilation {
 /// The typed tree and all messages. Call it, and drop the tree, inside [`stack::with_room_for_trees`].
 pub fn analyze(source: &Source, options: &Options) -> (typed::Program, Vec<Diagnostic>) {
     let (typed, mut diagnostics) = type_check(source, options);
-    if typed.strict && !has_errors(&diagnostics) {
-        let program = lower(source, &typed);
-        report_unset(source, &program, &optimize::find_unset(&program), &mut diagnostics);
-    }
+    prove_if_strict(source, &typed, &mut diagnostics);
     (typed, diagnostics)
+}
+
+fn prove_if_strict(source: &Source, typed: &typed::Program, diagnostics: &mut Vec<Diagnostic>) {
+    if typed.strict && crate::check::is_whole(typed, diagnostics) {
+        let program = lower(source, typed);
+        report_unset(source, &program, &optimize::find_unset(&program), diagnostics);
+    }
 }
 
 fn type_check(source: &Source, options: &Options) -> (typed::Program, Vec<Diagnostic>) {

@@ -49,7 +49,9 @@ impl Checker<'_> {
             return value.widened_to(wanted);
         }
         let diagnostic = self.mismatch(&value, std::slice::from_ref(wanted), site);
-        self.refuse(diagnostic, value)
+        let refused = self.refuse(diagnostic, value);
+        // What is around a refused value can go on as if it fitted. A refused condition leaves the paths unknown.
+        if matches!(site, Site::Condition(_)) { refused } else { Expr { ty: wanted.plain().clone(), ..refused } }
     }
 
     /// `value`, if it has one of these types.

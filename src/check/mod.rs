@@ -91,6 +91,18 @@ pub fn check(
     checker.program
 }
 
+/// Whether `program` can be lowered, if only for the proofs of a strict program: its errors, if any, each refuse one
+/// use of a value or member, and leave every type and every path known.
+pub fn is_whole(program: &typed::Program, diagnostics: &[Diagnostic]) -> bool {
+    use codes::{FINAL_ASSIGNED, INACCESSIBLE, MAYBE_NULL, MISMATCH, NULL_IN_PLAIN_TYPE};
+    let refusals = [MISMATCH, MAYBE_NULL, NULL_IN_PLAIN_TYPE, FINAL_ASSIGNED, INACCESSIBLE];
+    let mut errors = diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).peekable();
+    errors.peek().is_none()
+        || errors.all(|error| refusals.contains(&error.code))
+            && !program.locals.values().any(|local| local.ty.is_error())
+            && !program.nodes().any(|node| matches!(node, walk::Node::Expr(expr) if expr.ty.is_error()))
+}
+
 /// The state of one run. Each file of this folder adds the rules of one topic to it.
 struct Checker<'a> {
     source: &'a Source,

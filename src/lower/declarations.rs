@@ -16,7 +16,7 @@ pub(super) fn declare(typed: &typed::Program) -> Program {
         global_count: typed.globals.len(),
         strings: PrimaryMap::new(),
         overriders: FxHashMap::default(),
-        entry: typed.main.expect("a program without errors has a `main`"),
+        entry: typed.main.expect("a whole program has a `main`"),
     };
     for class in typed.classes.values() {
         program.classes.push(Class {

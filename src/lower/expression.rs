@@ -102,7 +102,11 @@ impl Lowerer<'_> {
                 let elements = if is_plain { self.required_operands(elements) } else { self.operands(elements).values };
                 self.apply(Op::ArrayOf(cell), elements, ty, span)
             }
-            ExprKind::Error(_) => unreachable!("a program with errors is not lowered"),
+            // No C is made of this. The proofs need only what it reads, and that it gives some value.
+            ExprKind::Error(parts) => {
+                parts.iter().for_each(|part| self.discard(part));
+                Expr::literal(Op::Int(0), ty)
+            }
         }
     }
 

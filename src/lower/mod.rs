@@ -41,7 +41,7 @@ struct Lowerer<'a> {
     subject: Option<Expr>,
 }
 
-/// Lowers a program that has no errors.
+/// Lowers a program that [is whole](crate::check::is_whole).
 pub fn lower(source: &Source, typed: &typed::Program) -> ir::Program {
     let mut lowerer = Lowerer {
         source,
@@ -111,7 +111,7 @@ fn lower_type(ty: &Type) -> Ty {
         Type::Nullable(plain) => lower_type(plain),
         Type::Null => Ty::Any,
         Type::Void => Ty::Void,
-        Type::Error => unreachable!("a program with errors is not lowered"),
+        Type::Error => unreachable!("a program with unknown types is not lowered"),
     }
 }
 
