@@ -24,7 +24,7 @@ impl Form {
         match cell {
             Cell::Plain(scalar) => Self::new(Ty::Scalar(scalar), false),
             Cell::Optional(scalar) => Self::new(Ty::Scalar(scalar), true),
-            Cell::Reference => Self::plain(Ty::Any),
+            Cell::Row(_) | Cell::Reference => Self::plain(Ty::Any),
         }
     }
 

@@ -50,6 +50,8 @@ pub enum Scalar {
 pub enum Cell {
     Plain(Scalar),
     Optional(Scalar),
+    /// A reference to an array of plain cells.
+    Row(Scalar),
     Reference,
 }
 

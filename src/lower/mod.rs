@@ -116,10 +116,12 @@ fn lower_type(ty: &Type) -> Ty {
 }
 
 fn cell_of(element: &Type) -> Cell {
-    if matches!(element.plain(), Type::Array(_)) {
+    // An array type may be very deep, and no more than two levels of it matter.
+    if matches!(element.plain(), Type::Array(inner) if matches!(inner.plain(), Type::Array(_))) {
         return Cell::Reference;
     }
     match lower_type(element) {
+        Ty::Array(Cell::Plain(scalar)) => Cell::Row(scalar),
         Ty::Scalar(scalar) if element.is_nullable() => Cell::Optional(scalar),
         Ty::Scalar(scalar) => Cell::Plain(scalar),
         _ => Cell::Reference,

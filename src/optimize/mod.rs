@@ -10,6 +10,7 @@ mod devirtualize;
 mod flow;
 mod globals;
 mod known_values;
+mod matrices;
 mod nullability;
 mod reachability;
 mod roots;
@@ -30,6 +31,7 @@ pub fn optimize(program: &mut Program, unset: &Unset) {
     devirtualize::call_directly(program);
     reachability::prune(program);
     globals::simplify(program, unset);
+    matrices::simplify(program);
     known_values::note_non_null_reads(program);
     nullability::drop_needless_checks(program, unset);
     let graph = CallGraph::of(program);

@@ -10,7 +10,7 @@ use crate::syntax::codes;
 use crate::syntax::token::CONTEXTUAL_WORDS;
 
 impl Builder<'_> {
-    pub(super) fn items(&mut self, program: &mut Program) {
+    pub(super) fn items(&mut self, program: &mut Program, starts_file: bool) {
         self.cursor.enter();
         loop {
             let item = match self.cursor.kind() {
@@ -20,7 +20,7 @@ impl Builder<'_> {
                 Kind::FunctionDeclaration => Item::Function(self.function()),
                 Kind::MainDeclaration => Item::Main(self.main()),
                 Kind::StrictDirective => {
-                    self.strict_directive(program);
+                    self.strict_directive(program, starts_file);
                     continue;
                 }
                 _ => {
@@ -32,9 +32,9 @@ impl Builder<'_> {
         }
     }
 
-    fn strict_directive(&mut self, program: &mut Program) {
+    fn strict_directive(&mut self, program: &mut Program, starts_file: bool) {
         let (_, span) = self.token();
-        if program.items.is_empty() && !program.strict {
+        if starts_file && program.items.is_empty() && !program.strict {
             program.strict = true;
         } else {
             let help = if program.strict { "remove this second one" } else { "move it to the top" };

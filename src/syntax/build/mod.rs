@@ -7,9 +7,10 @@ mod cursor;
 mod declaration;
 mod expression;
 mod misread;
+mod parallel;
 mod statement;
 
-use std::cell::OnceCell;
+use std::sync::OnceLock;
 
 use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
@@ -34,21 +35,28 @@ pub enum Failure {
 
 /// Parses `text` into a tree, with the messages that building it gave. `origins` is there if the text is a mended one.
 pub fn build(text: &str, origins: Option<&Origins>) -> Result<(Program, Vec<Diagnostic>), Failure> {
-    let (mut program, mut diagnostics) = (Program::default(), vec![]);
-    let mut parser = concrete::new_parser();
-    let class_names = OnceCell::new();
-    for piece in concrete::pieces(text) {
+    let (pieces, class_names) = (concrete::pieces(text).collect::<Vec<_>>(), &OnceLock::new());
+    let parts = parallel::try_map(&pieces, |piece| {
         let start = piece.start as u32;
-        let tree = match concrete::parse(&mut parser, &text[piece]) {
+        let tree = match concrete::parse(&mut concrete::new_parser(), &text[piece.clone()]) {
             Parsed::Whole(tree) => tree,
             Parsed::Broken { sound_until } => return Err(Failure::Broken { sound_until: start + sound_until }),
         };
-        let (cursor, class_names, diagnostics) = (Cursor::new(&tree, start), &class_names, &mut diagnostics);
+        let (mut part, mut found) = (Program::default(), vec![]);
+        let (cursor, diagnostics) = (Cursor::new(&tree, start), &mut found);
         let mut builder = Builder { cursor, text, origins, class_names, depth: 0, too_deep: None, diagnostics };
-        builder.items(&mut program);
+        builder.items(&mut part, start == 0);
         if let Some(span) = builder.too_deep {
             return Err(Failure::TooDeep(span));
         }
+        drop(builder);
+        Ok((part, found))
+    })?;
+    let (mut program, mut diagnostics) = (Program::default(), vec![]);
+    for (part, found) in parts {
+        program.strict |= part.strict;
+        program.items.extend(part.items);
+        diagnostics.extend(found);
     }
     Ok((program, diagnostics))
 }
@@ -58,7 +66,7 @@ struct Builder<'a> {
     text: &'a str,
     origins: Option<&'a Origins>,
     /// Those of the whole text, found when first needed.
-    class_names: &'a OnceCell<FxHashSet<SmolStr>>,
+    class_names: &'a OnceLock<FxHashSet<SmolStr>>,
     depth: usize,
     too_deep: Option<Span>,
     diagnostics: &'a mut Vec<Diagnostic>,
