@@ -14,7 +14,7 @@ use std::collections::BTreeSet;
 
 use askama::Template;
 
-use crate::ir::{ClassId, Op, Primitive, Program, StringId, Ty, VarId, for_each_expr, for_each_stmt};
+use crate::ir::{Block, ClassId, Op, Primitive, Program, StringId, Ty, VarId, for_each_expr, for_each_stmt};
 use crate::source::Source;
 use names::Names;
 pub use runtime::{Runtime, runtime_library};
@@ -76,12 +76,13 @@ fn render(template: &impl Template) -> String {
 
 impl Unit<'_> {
     fn outline(&self) -> Outline<'_> {
-        let (program, mut uses) = (self.program, Uses::of(self.program));
+        let (program, mut uses) = (self.program, Uses::default());
         let mut in_source_order: Vec<_> = program.bodies().collect();
         in_source_order.sort_by_key(|&(id, _)| (id == program.entry, program.functions[id].span));
 
         let (mut prototypes, mut functions) = (vec![], String::new());
         for (id, body) in in_source_order {
+            uses.include(program, body);
             let function = self.function(id, body, &mut uses.strings);
             function.render_into(&mut functions).expect("writing to a string cannot fail");
             prototypes.extend((id != program.entry).then_some(function.signature));
@@ -118,23 +119,19 @@ impl Unit<'_> {
 }
 
 impl Uses {
-    fn of(program: &Program) -> Self {
-        let mut uses = Self::default();
+    fn include(&mut self, program: &Program, body: &Block) {
         let is_global = |variable: &VarId| program.variables[*variable].storage.is_global();
-        for (_, body) in program.bodies() {
-            for_each_stmt(body, &mut |stmt| uses.globals.extend(stmt.assignment().map(|(it, _)| it).filter(is_global)));
-            for_each_expr(body, |expr| {
-                uses.heap |= expr.allocates();
-                match expr.op {
-                    Op::Variable(variable) if is_global(&variable) => drop(uses.globals.insert(variable)),
-                    Op::Allocate(class) | Op::IsA(class) | Op::CheckCast(class) => drop(uses.classes.insert(class)),
-                    Op::Put(_) | Op::Primitive(Primitive::StructurallyEqual) => {
-                        uses.attribute_tables |= matches!(expr.operands[0].ty, Ty::Object(_) | Ty::Array(_));
-                    }
-                    _ => {}
+        for_each_stmt(body, &mut |stmt| self.globals.extend(stmt.assignment().map(|(it, _)| it).filter(is_global)));
+        for_each_expr(body, |expr| {
+            self.heap |= expr.allocates();
+            match expr.op {
+                Op::Variable(variable) if is_global(&variable) => drop(self.globals.insert(variable)),
+                Op::Allocate(class) | Op::IsA(class) | Op::CheckCast(class) => drop(self.classes.insert(class)),
+                Op::Put(_) | Op::Primitive(Primitive::StructurallyEqual) => {
+                    self.attribute_tables |= matches!(expr.operands[0].ty, Ty::Object(_) | Ty::Array(_));
                 }
-            });
-        }
-        uses
+                _ => {}
+            }
+        });
     }
 }

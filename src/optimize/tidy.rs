@@ -7,10 +7,8 @@ use crate::ir::{Block, Effect, Expr, Op, Program, Stmt, StmtKind, Storage, VarId
 
 pub fn fold_temporaries(program: &mut Program) {
     let mut reads = SecondaryMap::<VarId, u32>::new();
-    for (_, body) in program.bodies() {
-        for_each_expr(body, |expr| expr.as_variable().into_iter().for_each(|variable| reads[variable] += 1));
-    }
     program.rewrite_bodies(|program, _, body| {
+        for_each_expr(body, |expr| expr.as_variable().into_iter().for_each(|variable| reads[variable] += 1));
         rewrite_blocks(body, &mut |block| {
             let statements = std::mem::replace(block, Vec::with_capacity(block.len()));
             let mut tidier = Tidier { program, reads: &reads, done: block };

@@ -162,8 +162,13 @@ impl Analysis for Follower<'_> {
             StmtKind::Assign(Expr { op: Op::Attribute(attribute), operands, .. }, value)
                 if self.holds(&operands[0]) =>
             {
+                let position = self.tracker.positions[*attribute];
+                // `this.next = this` lets the object out only as it sets the attribute.
+                if self.holds(value) {
+                    facts.add(position);
+                }
                 let path = self.scan(value, facts);
-                facts.add(self.tracker.positions[*attribute]);
+                facts.add(position);
                 path
             }
             StmtKind::Return(Some(value)) if self.role == Role::Made && !is_global && self.holds(value) => {
