@@ -16,8 +16,9 @@ extern int kw_argc;
 /* The stack grows down to here. A margin below it is left for the calls that cannot recurse, and so do not check. */
 extern uintptr_t kw_stack_limit;
 
-/* Sanitizers move variables off the stack, so their addresses say nothing there. */
-#if defined __clang__ || defined __SANITIZE_ADDRESS__
+/* Sanitizers move variables off the stack, so their addresses say nothing there. In WebAssembly it is the reverse: a
+   call takes none of the stack that C can see, unless it has such a variable. */
+#if (defined __clang__ || defined __SANITIZE_ADDRESS__) && !defined __wasm__
 #define KW_STACK_POSITION(probe) ((void)(probe), (uintptr_t)__builtin_frame_address(0))
 #else
 #define KW_STACK_POSITION(probe) ((uintptr_t)(probe))
