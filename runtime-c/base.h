@@ -15,6 +15,11 @@
 #pragma GCC target("sse2,fpmath=sse")
 #endif
 
+/* Lets gcc move a check out of a loop that cannot change its outcome, as clang does anyway. */
+#if !defined __clang__ && defined __GNUC__ && __GNUC__ >= 12 && defined __OPTIMIZE__
+#pragma GCC optimize("unswitch-loops")
+#endif
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>

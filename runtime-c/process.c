@@ -80,6 +80,9 @@ static void kw_start(void) {
     signal(SIGXFSZ, SIG_IGN);
 #ifdef __GLIBC__
     mallopt(M_ARENA_MAX, 1); /* a second arena would only use up address space */
+    /* What a collection frees is soon wanted again, so it should not go back to the system in between. */
+    mallopt(M_MMAP_THRESHOLD, (int)sizeof(long) << 22);
+    mallopt(M_TRIM_THRESHOLD, (int)sizeof(long) << 23);
 #endif
 #if !defined __GLIBC__ || __GLIBC_MINOR__ >= 34 || defined _REENTRANT /* an older glibc needs -pthread */
     kw_launch.stack_size = kw_within_limit(kw_within_limit(KW_LARGE_STACK, RLIMIT_AS, 4), RLIMIT_DATA, 4);
