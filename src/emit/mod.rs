@@ -1,6 +1,7 @@
 //! IR to C. The templates hold the layout, and this module the decisions.
 
 mod class;
+mod endless;
 mod expression;
 mod function;
 mod literal;
@@ -45,6 +46,7 @@ struct File<'a> {
     declarations: &'a str,
     program: &'a str,
     definitions: &'a str,
+    has_while: bool,
     line_directives: bool,
 }
 
@@ -67,7 +69,14 @@ pub fn emit(source: &Source, program: &Program, runtime: Runtime, line_directive
     let unit = Unit { source, program, names: Names::of(program), line_directives };
     let own_part = render(&unit.outline());
     let (declarations, definitions) = runtime::parts_for(&own_part, runtime);
-    render(&File { declarations: &declarations, program: &own_part, definitions: &definitions, line_directives })
+    let has_while = own_part.contains("while (");
+    render(&File {
+        declarations: &declarations,
+        program: &own_part,
+        definitions: &definitions,
+        has_while,
+        line_directives,
+    })
 }
 
 fn render(template: &impl Template) -> String {

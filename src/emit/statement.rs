@@ -1,6 +1,7 @@
 //! Statements as lines of C. They keep the shape of the source, but past the depth that C promises to take, where
 //! they are written flat, with `goto`.
 
+use super::endless::must_end;
 use super::function::Writer;
 use crate::ir::{Expr, Op, Primitive, Stmt, StmtKind};
 use crate::stack::recurse;
@@ -194,15 +195,16 @@ impl Writer<'_> {
     }
 
     fn nested_loop(&mut self, start: String, body: &[Stmt], step: &[Stmt]) {
-        let (condition, body) = match body.first().and_then(exit_condition) {
-            Some(exit) => (self.condition(&exit.clone().negated()), &body[1..]),
+        let has_short_step = matches!(step, [Stmt { kind: StmtKind::Assign(..), .. }]);
+        let is_for = !start.is_empty() || has_short_step;
+        let condition = body.first().and_then(exit_condition).map(|exit| exit.clone().negated());
+        let (condition, body) = match condition.filter(|it| !is_for || must_end(self.unit.program, it, body, step)) {
+            Some(condition) => (self.condition(&condition), &body[1..]),
             None => (String::new(), body),
         };
-        let (short_step, long_step) = match step {
-            [only @ Stmt { kind: StmtKind::Assign(..), .. }] => (self.simple(only), &[][..]),
-            _ => (String::new(), step),
-        };
-        let is_while = start.is_empty() && short_step.is_empty() && !condition.is_empty();
+        let (short_step, long_step) =
+            if has_short_step { (self.simple(&step[0]), &[][..]) } else { (String::new(), step) };
+        let is_while = !is_for && !condition.is_empty();
         self.line(if is_while { Form::While(condition) } else { Form::For { start, condition, step: short_step } });
         let (next, line) = ((!long_step.is_empty()).then(|| self.label("next")), self.source_line);
         self.indented(|writer| drop(writer.loop_contents(Loop { end: None, next }, body, long_step)));

@@ -68,6 +68,23 @@ fn a_failed_write_is_a_failure() {
 }
 
 #[test]
+fn an_endless_loop_neither_ends_nor_crashes() {
+    let cc = if which::which("clang").is_ok() { "clang" } else { "cc" };
+    let program = "main {
+      int form = readInt()!!;
+      if (form == 0) while (form != 1) form += 2;
+      if (form == 2) for (int i = 0; i != 1; i += 2) { }
+      if (form == 4) for (int i = 0; i < 5; i++) i = 0;
+    }";
+    let desk = Desk::new();
+    desk.write("a.kwa", program).sh(&format!("kawa2c a.kwa > a.c && {cc} -O2 a.c -lm")).success();
+    for form in [0, 2, 4] {
+        // Only processor time ends it, however busy the machine is.
+        desk.sh(&format!("ulimit -St 1; echo {form} | ./a.out; kill -l $?")).prints("XCPU");
+    }
+}
+
+#[test]
 fn an_endless_writer_ends_with_its_reader() {
     built("main { while (true) print(1); }").sh("kawa run a.kwa | head -1").success().stdout("1\n").stderr("");
 }
