@@ -11,6 +11,7 @@ const INT: &[(u32, Form)] = &[
     (2, Generator::prefix),
     (2, Generator::bits),
     (2, Generator::shift),
+    (1, |g, ty| g.chain(&["+", "-"], Level::Sum, ty)),
     (2, Generator::conversion),
     (2, Generator::extremum),
     (3, Generator::length),
@@ -29,6 +30,7 @@ const BOOL: &[(u32, Form)] = &[
     (1, Generator::conversion),
     (1, |g, ty| g.builtin("isNumber", &[Ty::String], ty)),
     (1, Generator::inexact),
+    (1, |g, ty| g.chain(&["||"], Level::Or, ty)),
 ];
 
 const DOUBLE: &[(u32, Form)] = &[
@@ -44,6 +46,7 @@ const DOUBLE: &[(u32, Form)] = &[
 
 const STRING: &[(u32, Form)] = &[
     (12, Generator::join),
+    (1, |g, ty| g.chain(&["+"], Level::Sum, ty)),
     (2, Generator::conversion),
     (2, |g, ty| Some(Code::postfix(format!("{}[{}]", g.expression(ty).receiver(), g.index()), ty))),
     (2, |g, ty| g.string_method("substring", |g| format!("{}, {}", g.index(), g.rng.u8(1..4)), ty)),
@@ -104,6 +107,18 @@ impl Generator {
         let operator = self.one_of(&["+", "+", "+", "-", "-", "*", "*", "/", "%"]);
         let (left, right) = self.pair(ty);
         Some(left.binary(operator, if "+-".contains(operator) { Level::Sum } else { Level::Product }, &right, ty))
+    }
+
+    /// More operands than one expression of the C may have, a few of them with effects.
+    fn chain(&mut self, operators: &[&str], level: Level, ty: &Ty) -> Option<Code> {
+        self.chance(25).then_some(())?;
+        let mut chain = self.expression(ty);
+        for _ in 0..self.rng.usize(22..=28) {
+            let depth = if self.chance(10) { self.depth.min(1) } else { 0 };
+            let operand = self.at_depth(depth, |generator| generator.expression(ty));
+            chain = chain.binary(self.one_of(operators), level, &operand, ty);
+        }
+        Some(chain)
     }
 
     fn prefix(&mut self, ty: &Ty) -> Option<Code> {

@@ -27,6 +27,7 @@ const COMPOUND: &[(u32, Form)] = &[
     (3, Generator::each_loop),
     (1, Generator::shadow),
     (1, Generator::local_function),
+    (2, Generator::bury),
 ];
 
 const DEEPEST_INDENT: usize = 4;
@@ -330,6 +331,19 @@ impl Generator {
             generator.body();
         });
         self.show(&text);
+        Some(())
+    }
+
+    /// Statements at about the depth where the C turns from nested blocks to `goto`.
+    fn bury(&mut self) -> Option<()> {
+        self.extended().filter(|()| self.indent <= 2 && self.context.hoist.is_none())?;
+        let levels = self.rng.usize(57..=61);
+        self.line("if (true) {".repeat(levels));
+        self.inside(vec![], &"}".repeat(levels), |generator| {
+            for _ in 0..2 {
+                generator.form(COMPOUND)(generator);
+            }
+        });
         Some(())
     }
 
