@@ -66,7 +66,8 @@ impl Unit<'_> {
         match form.ty {
             Ty::Scalar(_) if form.has_flag => format!("KW_NULL_{}", Form::plain(form.ty).word().to_uppercase()),
             Ty::Scalar(Scalar::Bool) => "false".to_owned(),
-            Ty::Scalar(_) => "0".to_owned(),
+            Ty::Scalar(Scalar::Int) => "0".to_owned(),
+            Ty::Scalar(Scalar::Double) => "0.0".to_owned(),
             Ty::Value(class) => format!("KW_OFF_HEAP({})", self.names.classes[class].object),
             _ => "NULL".to_owned(),
         }
