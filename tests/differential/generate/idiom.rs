@@ -14,6 +14,7 @@ pub const FORMS: &[(u32, Form)] = &[
     (2, Generator::test_class),
     (4, Generator::index_loop),
     (2, Generator::test_bounds),
+    (2, Generator::matrix),
     (2, Generator::use_twice),
     (4, Generator::append_to_alias),
     (3, Generator::linked_list),
@@ -199,6 +200,26 @@ impl Generator {
             _ => format!("{low} && {high}"),
         };
         self.when(condition, vec![], |generator| generator.use_element(&element, &[&sequence, &index]));
+        Some(())
+    }
+
+    /// A matrix whose rows have one length, unless one of them is replaced.
+    fn matrix(&mut self) -> Option<()> {
+        self.extended()?;
+        let cell = self.type_where(Ty::is_unboxed)?;
+        let (row, sizes) = (cell.array(), format!("[{}][{}]", self.rng.u8(1..4), self.rng.u8(1..4)));
+        let name = self.declare(&row.array(), Some(&|_| format!("new {cell}{sizes}"))).text;
+        if self.chance(40) {
+            let (index, length) = (self.index(), self.rng.u8(..4));
+            self.optional(format!("{name}[{index}] = new {cell}[{length}];"));
+        }
+        for _ in 0..2 {
+            let place = format!("{name}[{}][{}]", self.index(), self.rng.u8(..3));
+            self.assign_to(&place, &cell);
+            self.context.variables.push(Variable::path(place, &cell, true));
+            self.perhaps_disturb();
+        }
+        self.show(&name);
         Some(())
     }
 
