@@ -17,6 +17,7 @@ mod ir;
 mod lower;
 mod lsp;
 mod optimize;
+mod parallel;
 mod pipeline;
 mod source;
 mod stack;

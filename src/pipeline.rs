@@ -4,6 +4,7 @@ use crate::check::typed;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::emit::{Runtime, emit};
 use crate::lower::lower;
+use crate::parallel::discard;
 use crate::source::Source;
 use crate::{ir, optimize, stack, syntax};
 
@@ -50,7 +51,7 @@ pub fn compile(source: &Source, options: &Options) -> Compilation {
             return Compilation { c: None, diagnostics };
         }
         let (mut program, is_strict) = (lower(source, &typed), typed.strict);
-        drop(typed);
+        discard(typed, source.text());
         let unset = if is_strict || options.optimize { optimize::find_unset(&program) } else { Default::default() };
         if is_strict {
             report_unset(source, &program, &unset, &mut diagnostics);
@@ -63,7 +64,9 @@ pub fn compile(source: &Source, options: &Options) -> Compilation {
         } else {
             optimize::leave_unoptimized(&mut program);
         }
-        Compilation { c: Some(emit(source, &program, options.runtime, options.line_directives)), diagnostics }
+        let c = emit(source, &program, options.runtime, options.line_directives);
+        discard(program, source.text());
+        Compilation { c: Some(c), diagnostics }
     })
 }
 
@@ -87,6 +90,7 @@ fn type_check(source: &Source, options: &Options) -> (typed::Program, Vec<Diagno
     let mut checked = vec![];
     let program = crate::check::check(source, &tree, options.strict, &mut checked);
     diagnostics.extend(syntax::sift(source, &tree, checked));
+    discard(tree, source.text());
     diagnostics.sort_by_key(Diagnostic::offset);
     (program, diagnostics)
 }

@@ -28,7 +28,7 @@ typedef struct {{ class.name }} {{ class.name }};
 {% endfor -%}
 {% endif -%}
 
-{{ functions }}
+{% for batch in functions %}{{ batch }}{% endfor %}
 {% if line_directives -%}
 #line 1 "kawa-start.c"
 {% endif -%}

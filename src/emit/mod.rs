@@ -15,7 +15,10 @@ use std::collections::BTreeSet;
 
 use askama::Template;
 
-use crate::ir::{Block, ClassId, Op, Primitive, Program, StringId, Ty, VarId, for_each_expr, for_each_stmt};
+use crate::ir::{
+    Block, ClassId, FunctionId, Op, Primitive, Program, StringId, Ty, VarId, for_each_expr, for_each_stmt,
+};
+use crate::parallel::{self, FUNCTIONS_IN_BATCH};
 use crate::source::Source;
 use names::Names;
 pub use runtime::{Runtime, runtime_library};
@@ -40,6 +43,14 @@ struct Uses {
     heap: bool,
 }
 
+/// Some functions that have been written.
+#[derive(Default)]
+struct Batch {
+    prototypes: Vec<String>,
+    definitions: String,
+    uses: Uses,
+}
+
 #[derive(Template)]
 #[template(path = "program.c")]
 struct File<'a> {
@@ -58,7 +69,7 @@ struct Outline<'a> {
     prototypes: Vec<String>,
     vtables: Vec<class::Vtable<'a>>,
     data: Vec<String>,
-    functions: String,
+    functions: Vec<String>,
     global_roots: Vec<&'a str>,
     entry: &'a str,
     source_name: String,
@@ -89,12 +100,11 @@ impl Unit<'_> {
         let mut in_source_order: Vec<_> = program.bodies().collect();
         in_source_order.sort_by_key(|&(id, _)| (id == program.entry, program.functions[id].span));
 
-        let (mut prototypes, mut functions) = (vec![], String::new());
-        for (id, body) in in_source_order {
-            uses.include(program, body);
-            let function = self.function(id, body, &mut uses.strings);
-            function.render_into(&mut functions).expect("writing to a string cannot fail");
-            prototypes.extend((id != program.entry).then_some(function.signature));
+        let (mut prototypes, mut functions) = (vec![], vec![]);
+        for batch in parallel::map(in_source_order.chunks(FUNCTIONS_IN_BATCH), |batch| self.write_batch(batch)) {
+            prototypes.extend(batch.prototypes);
+            functions.push(batch.definitions);
+            uses.merge(batch.uses);
         }
         let strings = uses.strings.iter().map(|&id| literal::string_object(&names::string(id), &program.strings[id]));
         let holds_reference = |global: &&VarId| uses.heap && program.variables[**global].ty.is_reference();
@@ -118,6 +128,17 @@ impl Unit<'_> {
         }
     }
 
+    fn write_batch(&self, functions: &[(FunctionId, &Block)]) -> Batch {
+        let mut batch = Batch::default();
+        for &(id, body) in functions {
+            batch.uses.include(self.program, body);
+            let function = self.function(id, body, &mut batch.uses.strings);
+            function.render_into(&mut batch.definitions).expect("writing to a string cannot fail");
+            batch.prototypes.extend((id != self.program.entry).then_some(function.signature));
+        }
+        batch
+    }
+
     fn global(&self, id: VarId) -> String {
         let declaration = self.declare(self.form_of(id), &self.names.places[id]);
         match self.program.variables[id].constant {
@@ -128,6 +149,14 @@ impl Unit<'_> {
 }
 
 impl Uses {
+    fn merge(&mut self, other: Self) {
+        self.globals.extend(other.globals);
+        self.strings.extend(other.strings);
+        self.classes.extend(other.classes);
+        self.attribute_tables |= other.attribute_tables;
+        self.heap |= other.heap;
+    }
+
     fn include(&mut self, program: &Program, body: &Block) {
         let is_global = |variable: &VarId| program.variables[*variable].storage.is_global();
         for_each_stmt(body, &mut |stmt| self.globals.extend(stmt.assignment().map(|(it, _)| it).filter(is_global)));

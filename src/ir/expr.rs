@@ -1,5 +1,7 @@
 //! Expressions. Each is an operation and its operands, so that one walk serves them all.
 
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
 use super::{ArithmeticOp, Cell, ClassId, CompareOp, FunctionId, StringId, Ty, VarId};
 use crate::source::Span;
 
@@ -15,7 +17,27 @@ pub struct Expr {
     /// At most [`Expr::DEEPEST`], so walks need no care for the stack, nor C compilers for their limits.
     pub depth: u8,
     /// Whether it is known not to be null. Analyses note that here as they go.
-    pub non_null: std::cell::Cell<bool>,
+    pub non_null: Note,
+}
+
+/// A flag that can be set through a shared reference, while other threads work on other functions.
+#[derive(Debug)]
+pub struct Note(AtomicBool);
+
+impl Note {
+    pub fn get(&self) -> bool {
+        self.0.load(Relaxed)
+    }
+
+    pub fn set(&self, holds: bool) {
+        self.0.store(holds, Relaxed);
+    }
+}
+
+impl Clone for Note {
+    fn clone(&self) -> Self {
+        Self(self.get().into())
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -184,7 +206,7 @@ impl Expr {
             Op::Choice => operands[1].non_null.get() && operands[2].non_null.get(),
             _ => true,
         };
-        let mut expr = Self { op, operands, ty, span, effect: Effect::None, depth: 0, non_null: non_null.into() };
+        let mut expr = Self { op, operands, ty, span, effect: Effect::None, depth: 0, non_null: Note(non_null.into()) };
         expr.recount();
         expr
     }

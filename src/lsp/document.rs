@@ -8,7 +8,7 @@ use super::Answer;
 use super::text::Text;
 use crate::check::typed::Program;
 use crate::source::{Source, Span};
-use crate::{Diagnostic, Options, pipeline};
+use crate::{Diagnostic, Options, parallel, pipeline};
 
 pub struct Analysis {
     pub program: Program,
@@ -36,7 +36,10 @@ impl Document {
 
     /// Makes all the changes, or none.
     pub fn change(&mut self, version: i32, changes: Vec<TextDocumentContentChangeEvent>) -> Answer<()> {
-        (self.text, self.version, self.analysis) = (self.text.changed(changes)?, version, OnceCell::new());
+        (self.text, self.version) = (self.text.changed(changes)?, version);
+        if let Some(outdated) = self.analysis.take() {
+            parallel::discard(outdated, self.text.source.text());
+        }
         Ok(())
     }
 

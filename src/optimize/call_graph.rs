@@ -8,6 +8,7 @@ use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
 use crate::ir::{FunctionId, Op, Program, for_each_expr};
+use crate::parallel::{self, FUNCTIONS_IN_BATCH};
 
 pub type Node = NodeIndex;
 
@@ -30,13 +31,15 @@ impl CallGraph {
                 graph.add_edge(Self::dispatch(overridden), Self::dispatch(id), ());
             }
         }
-        for (id, body) in program.bodies() {
-            for_each_expr(body, |expr| {
-                if let Some(callee) = Self::callee(expr.op) {
-                    graph.add_edge(Self::function(id), callee, ());
-                }
-            });
-        }
+        let bodies: Vec<_> = program.bodies().collect();
+        let calls = parallel::map(bodies.chunks(FUNCTIONS_IN_BATCH), |batch| {
+            let mut calls = vec![];
+            for &(id, body) in batch {
+                for_each_expr(body, |expr| calls.extend(Self::callee(expr.op).map(|it| (Self::function(id), it))));
+            }
+            calls
+        });
+        graph.extend_with_edges(calls.into_iter().flatten());
         let groups = kosaraju_scc(&graph);
         let mut group_of = vec![0; graph.node_count()];
         for (index, group) in groups.iter().enumerate() {

@@ -9,8 +9,7 @@ pub fn call_directly(program: &mut Program) {
         program.classes.values().filter(|it| it.is_instantiated).map(|it| it.number).collect();
     instantiated.sort_unstable();
     let has_body: Vec<FunctionId> = program.bodies().map(|(id, _)| id).collect();
-    let mut targets = FxHashMap::default();
-    program.rewrite_bodies(|program, _, body| {
+    program.rewrite_bodies_apart(|program, _, body, targets: &mut FxHashMap<_, _>| {
         for_each_expr_mut(body, &mut |expr| {
             if let Op::Dispatch(method) = expr.op
                 && let Ty::Object(receiver) = expr.operands[0].ty

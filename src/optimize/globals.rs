@@ -30,7 +30,7 @@ pub fn simplify(program: &mut Program, unset: &Unset) {
             (global.constant, global.nullable) = (usage.last_value, false);
         }
     }
-    program.rewrite_bodies(|program, id, body| {
+    program.rewrite_bodies_apart(|program, id, body, ()| {
         update_uses(program, body);
         if id == program.entry {
             declare_locals(program, body, &localized);

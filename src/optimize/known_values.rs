@@ -6,11 +6,10 @@ use cranelift_entity::EntityRef;
 use super::flow::{self, Analysis, Facts, Path};
 use crate::ir::{Expr, Op, Program, Stmt, VarId, for_each_stmt};
 
-pub fn note_non_null_reads(program: &Program) {
-    let mut facts = Facts::default();
-    for (_, body) in program.bodies() {
+pub fn note_non_null_reads(program: &mut Program) {
+    program.rewrite_bodies_apart(|program, _, body, facts: &mut Facts| {
         facts.briefly(|facts| flow::walk(body, &mut NonNull { program }, facts));
-    }
+    });
 }
 
 struct NonNull<'a> {

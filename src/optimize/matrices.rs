@@ -13,7 +13,7 @@ pub fn simplify(program: &mut Program) {
         return;
     }
     let is_row = |expr: &Expr| kind_of_row(expr).is_some_and(|kind| rectangular.contains(&kind));
-    program.rewrite_bodies(|program, _, body| {
+    program.rewrite_bodies_apart(|program, _, body, ()| {
         for_each_expr_mut(body, &mut |expr| expr.non_null.set(expr.non_null.get() || is_row(expr)));
         rewrite_blocks(body, &mut |block| check_against_first_rows(program, block, is_row));
     });

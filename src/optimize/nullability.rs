@@ -14,7 +14,7 @@ pub fn drop_needless_checks(program: &mut Program, unset: &Unset) {
     for (id, variable) in &mut program.variables {
         variable.nullable = nullable.contains(id);
     }
-    program.rewrite_bodies(|program, _, body| {
+    program.rewrite_bodies_apart(|program, _, body, ()| {
         for_each_expr_mut(body, &mut |expr| simplify(program, expr));
         let is_needless = |check: &Expr| matches!(check.op, Op::CheckNull(_)) && check.operands[0].non_null.get();
         rewrite_blocks(body, &mut |block| block.retain(|stmt| !stmt.value().is_some_and(is_needless)));

@@ -1,17 +1,16 @@
 //! Puts the value of a temporary back where it is used, wherever C's freedom of order cannot change the result.
 //! This is for the reader: the C compiler would do as well without it.
 
-use cranelift_entity::SecondaryMap;
+use rustc_hash::FxHashMap;
 
 use crate::ir::{Block, Effect, Expr, Op, Program, Stmt, StmtKind, Storage, VarId, for_each_expr, rewrite_blocks};
 
 pub fn fold_temporaries(program: &mut Program) {
-    let mut reads = SecondaryMap::<VarId, u32>::new();
-    program.rewrite_bodies(|program, _, body| {
-        for_each_expr(body, |expr| expr.as_variable().into_iter().for_each(|variable| reads[variable] += 1));
+    program.rewrite_bodies_apart(|program, _, body, reads: &mut FxHashMap<VarId, u32>| {
+        for_each_expr(body, |expr| expr.as_variable().into_iter().for_each(|it| *reads.entry(it).or_default() += 1));
         rewrite_blocks(body, &mut |block| {
             let statements = std::mem::replace(block, Vec::with_capacity(block.len()));
-            let mut tidier = Tidier { program, reads: &reads, done: block };
+            let mut tidier = Tidier { program, reads, done: block };
             statements.into_iter().for_each(|stmt| tidier.append(stmt));
         });
     });
@@ -19,7 +18,7 @@ pub fn fold_temporaries(program: &mut Program) {
 
 struct Tidier<'a> {
     program: &'a Program,
-    reads: &'a SecondaryMap<VarId, u32>,
+    reads: &'a FxHashMap<VarId, u32>,
     done: &'a mut Block,
 }
 
@@ -32,7 +31,7 @@ impl Tidier<'_> {
         self.restore_choice(&mut stmt);
         while let Some(Stmt { kind: StmtKind::Declare(temporary, Some(value)), .. }) = self.done.last()
             && self.is_temporary(*temporary)
-            && self.reads[*temporary] == 1
+            && self.reads.get(temporary) == Some(&1)
             && can_take(&stmt, *temporary, value)
             && let Some(Stmt { kind: StmtKind::Declare(temporary, mut value), .. }) = self.done.pop()
         {
@@ -46,7 +45,9 @@ impl Tidier<'_> {
             }
         }
         match stmt.kind {
-            StmtKind::Declare(unused, Some(value)) if self.is_temporary(unused) && self.reads[unused] == 0 => {
+            StmtKind::Declare(unused, Some(value))
+                if self.is_temporary(unused) && !self.reads.contains_key(&unused) =>
+            {
                 self.done
                     .extend((value.effect == Effect::Acts).then_some(Stmt { kind: StmtKind::Eval(value), ..stmt }));
             }

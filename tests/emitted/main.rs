@@ -42,6 +42,20 @@ fn a_program_gets_only_the_runtime_that_it_uses() {
     }
 }
 
+/// Enough text and functions for every stage that can use threads to do so.
+#[test]
+fn a_large_program_is_written_in_order_and_alike_each_time() {
+    let function =
+        |n| format!("int g{n};\nfun f{n}() -> string {{ g{n} = {n}; return \"text {n} \" + g{n} + f{}(); }}\n", n + 1);
+    let text =
+        (0..1500).map(function).collect::<String>() + "fun f1500() -> string { return \"\"; } main { print(f0()); }";
+    let c = c_of("a.kwa", &text);
+    let titles: Vec<&str> = c.lines().filter_map(|line| line.strip_prefix("/* fun f")?.split(',').next()).collect();
+    assert_eq!(titles, (0..=1500).map(|n| n.to_string()).collect::<Vec<_>>());
+    assert!(c.contains("int64_t g_g0 = 0;") && c.contains("int64_t g_g1499 = 1499;"));
+    assert_eq!(c, c_of("a.kwa", &text));
+}
+
 fn blocks<'a>(markdown: &'a str, language: &'a str) -> impl Iterator<Item = &'a str> {
     markdown.split("```").filter_map(move |piece| piece.strip_prefix(language)?.strip_prefix('\n'))
 }

@@ -7,7 +7,6 @@ mod cursor;
 mod declaration;
 mod expression;
 mod misread;
-mod parallel;
 mod statement;
 
 use std::sync::OnceLock;
@@ -23,7 +22,7 @@ use super::limits;
 use super::repair::Origins;
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
-use crate::stack;
+use crate::{parallel, stack};
 
 pub enum Failure {
     /// There is a syntax error, and it is not before this offset.
@@ -36,9 +35,9 @@ pub enum Failure {
 /// Parses `text` into a tree, with the messages that building it gave. `origins` is there if the text is a mended one.
 pub fn build(text: &str, origins: Option<&Origins>) -> Result<(Program, Vec<Diagnostic>), Failure> {
     let (pieces, class_names) = (concrete::pieces(text).collect::<Vec<_>>(), &OnceLock::new());
-    let parts = parallel::try_map(&pieces, |piece| {
+    let parts = parallel::try_map(pieces.into_iter(), |piece| {
         let start = piece.start as u32;
-        let tree = match concrete::parse(&mut concrete::new_parser(), &text[piece.clone()]) {
+        let tree = match concrete::parse(&mut concrete::new_parser(), &text[piece]) {
             Parsed::Whole(tree) => tree,
             Parsed::Broken { sound_until } => return Err(Failure::Broken { sound_until: start + sound_until }),
         };
