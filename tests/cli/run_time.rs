@@ -36,6 +36,16 @@ fn a_memory_cap_ends_in_a_message() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn the_compiler_works_under_any_fair_memory_cap() {
+    let desk = Desk::new();
+    desk.write("a.kwa", crate::ANSWER);
+    for mib in (96..1300).step_by(32) {
+        desk.sh(&format!("ulimit -v {} && kawa2c a.kwa", mib * 1024)).success();
+    }
+}
+
+#[test]
 fn a_prompt_comes_before_the_wait() {
     let desk = built("main { write(\"name? \"); print(readInput()); }");
     let mut child = desk.kawa(&["run", "a.kwa"]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
