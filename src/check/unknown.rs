@@ -22,6 +22,8 @@ pub(super) struct UnknownNames {
     /// Sorted.
     skipped: Vec<Span>,
     skipped_words: FxHashSet<SmolStr>,
+    /// Those that follow a dot there, and so declare nothing.
+    skipped_members: FxHashSet<SmolStr>,
     /// A statement, and the names that have had their message in it.
     reported: (u32, FxHashSet<SmolStr>),
     /// The names that messages have proposed.
@@ -32,13 +34,24 @@ pub(super) struct UnknownNames {
 impl UnknownNames {
     pub fn new(source: &Source, skipped: &[Span]) -> Self {
         let texts = skipped.iter().map(|&span| source.slice(span).nfc().collect::<String>());
-        let mut skipped_words = FxHashSet::default();
+        let (mut skipped_words, mut skipped_members) = (FxHashSet::default(), FxHashSet::default());
         for text in texts {
-            skipped_words.extend(text.split(|c: char| !c.is_alphanumeric() && c != '_').map(SmolStr::from));
+            for path in text.split(|c: char| !c.is_alphanumeric() && c != '_' && c != '.') {
+                let mut words = path.split('.').map(SmolStr::from);
+                skipped_words.extend(words.next());
+                skipped_members.extend(words);
+            }
         }
         let mut skipped = skipped.to_vec();
         skipped.sort();
-        Self { skipped, skipped_words, reported: Default::default(), suggested: FxHashSet::default(), searches: 0 }
+        Self {
+            skipped,
+            skipped_words,
+            skipped_members,
+            reported: Default::default(),
+            suggested: FxHashSet::default(),
+            searches: 0,
+        }
     }
 
     /// Whether text that could not be read may have declared `name`.
@@ -48,7 +61,7 @@ impl UnknownNames {
 
     /// Whether text that could not be read, or a name in error, may have been a use of `name`.
     pub fn may_be_meant(&self, name: &str) -> bool {
-        self.may_be_declared(name) || self.suggested.contains(name)
+        self.may_be_declared(name) || self.skipped_members.contains(name) || self.suggested.contains(name)
     }
 
     /// Whether some text that starts within `span` could not be read.
