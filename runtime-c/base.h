@@ -29,6 +29,7 @@
 #if defined __clang__
 #pragma clang diagnostic ignored "-Wtautological-compare"
 #pragma clang diagnostic ignored "-Winfinite-recursion"
+#pragma clang diagnostic ignored "-Warray-bounds"
 #elif defined __GNUC__
 #pragma GCC diagnostic ignored "-Wpragmas"
 #pragma GCC diagnostic ignored "-Wtautological-compare"
