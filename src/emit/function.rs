@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::names::Scope;
 use super::statement::{Form, Line, Loop};
 use super::{Unit, literal, types};
-use crate::ir::{self, Block, FunctionId, FunctionKind, Op, StmtKind, Storage, StringId, Ty, VarId, for_each_stmt};
+use crate::ir::{self, Block, FunctionId, FunctionKind, Op, Storage, StringId, Ty, VarId, for_each_stmt};
 
 /// A function with no more statements than this is declared `inline`. That makes gcc unroll small recursions.
 const SMALL: usize = 24;
@@ -49,8 +49,7 @@ pub(super) struct Writer<'a> {
 
 /// Whether `stmt` assigns to a member of a struct variable, which C does not count as reading that variable.
 fn assigns_to_member(stmt: &ir::Stmt) -> bool {
-    let StmtKind::Assign(place, _) = &stmt.kind else { return false };
-    matches!(*place.operands, [ir::Expr { op: Op::Variable(_), ty: Ty::Value(_), .. }])
+    matches!(stmt.assigned_object(), Some(ir::Expr { op: Op::Variable(_), ty: Ty::Value(_), .. }))
 }
 
 impl Unit<'_> {

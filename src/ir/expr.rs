@@ -29,8 +29,15 @@ impl Note {
         self.0.load(Relaxed)
     }
 
-    pub fn set(&self, holds: bool) {
-        self.0.store(holds, Relaxed);
+    /// What is known stays known.
+    pub fn set_if(&self, holds: bool) {
+        if holds {
+            self.set();
+        }
+    }
+
+    pub fn set(&self) {
+        self.0.store(true, Relaxed);
     }
 }
 

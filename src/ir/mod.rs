@@ -237,7 +237,7 @@ impl Program {
         let Variable { ty, storage, nullable, .. } = self.variables[variable];
         let mut read = Expr::new(Op::Variable(variable), [], ty, span);
         read.effect = if storage.is_local() { Effect::None } else { Effect::Reads };
-        read.non_null.set(!nullable);
+        read.non_null.set_if(!nullable);
         read
     }
 }

@@ -75,6 +75,12 @@ impl Stmt {
         }
     }
 
+    /// The object of which it assigns an attribute.
+    pub fn assigned_object(&self) -> Option<&Expr> {
+        let StmtKind::Assign(Expr { op: Op::Attribute(_), operands, .. }, _) = &self.kind else { return None };
+        operands.first()
+    }
+
     /// Whether it plainly never leads to the next statement.
     pub fn jumps(&self) -> bool {
         match &self.kind {

@@ -42,7 +42,7 @@ impl Lowerer<'_> {
         if let Op::Call(function) = op
             && let Some(result) = self.program.functions[function].result
         {
-            expr.non_null.set(!self.program.variables[result].nullable);
+            expr.non_null.set_if(!self.program.variables[result].nullable);
         }
         if ty == Ty::Void {
             self.push(StmtKind::Eval(expr));
@@ -154,7 +154,7 @@ impl Lowerer<'_> {
         }
         let value = self.share(value);
         self.apply(Op::CheckNull(at), [value.clone()], Ty::Void, text);
-        value.non_null.set(true);
+        value.non_null.set();
         value
     }
 

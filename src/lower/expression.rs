@@ -125,7 +125,7 @@ impl Lowerer<'_> {
         let value = self.expr(expr);
         let value = self.share(value);
         let is_set = self.is_null(value.clone()).negated();
-        value.non_null.set(true);
+        value.non_null.set();
         (is_set, value)
     }
 

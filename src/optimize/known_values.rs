@@ -29,7 +29,7 @@ impl Analysis for NonNull<'_> {
         for operand in stmt.operands() {
             operand.walk(&mut |expr| {
                 if expr.as_variable().is_some_and(|variable| facts.has(variable.index())) {
-                    expr.non_null.set(true);
+                    expr.non_null.set();
                 }
             });
         }

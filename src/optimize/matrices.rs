@@ -14,7 +14,7 @@ pub fn simplify(program: &mut Program) {
     }
     let is_row = |expr: &Expr| kind_of_row(expr).is_some_and(|kind| rectangular.contains(&kind));
     program.rewrite_bodies_apart(|program, _, body, ()| {
-        for_each_expr_mut(body, &mut |expr| expr.non_null.set(expr.non_null.get() || is_row(expr)));
+        for_each_expr_mut(body, &mut |expr| expr.non_null.set_if(is_row(expr)));
         rewrite_blocks(body, &mut |block| check_against_first_rows(program, block, is_row));
     });
 }
@@ -58,7 +58,7 @@ fn check_against_first_rows(program: &Program, block: &mut Block, is_row: impl F
                 let sequence = &mut check.operands[1].operands[0];
                 if let Some((_, matrix)) = latest.take_if(|(row, _)| sequence.op == Op::Variable(*row)) {
                     *sequence = Expr::new(Op::Cell, [matrix, Expr::int(0)], sequence.ty, sequence.span);
-                    sequence.non_null.set(true);
+                    sequence.non_null.set();
                     check.walk_mut(&mut |_| {});
                 }
             }

@@ -50,7 +50,7 @@ fn simplify(program: &Program, expr: &mut Expr) {
         (Some(origin), _) => !program.variables[origin].nullable,
         (None, values) => !values.is_empty() && values.iter().all(|value| value.non_null.get()),
     };
-    expr.non_null.set(expr.non_null.get() || is_known);
+    expr.non_null.set_if(is_known);
 
     let span = expr.span;
     let simpler = match (expr.op, &*expr.operands) {
@@ -63,7 +63,7 @@ fn simplify(program: &Program, expr: &mut Expr) {
         (Op::Not, [Expr { op: Op::Bool(value), .. }]) => Expr::bool(!value),
         (Op::Choice, [Expr { op: Op::Bool(holds), .. }, then, otherwise]) => {
             let taken = if *holds { then } else { otherwise }.clone();
-            taken.non_null.set(taken.non_null.get() || expr.non_null.get());
+            taken.non_null.set_if(expr.non_null.get());
             Expr { ty: expr.ty, ..taken }
         }
         _ => return,

@@ -38,7 +38,7 @@ impl Tidier<'_> {
             for operand in stmt.operands_mut() {
                 operand.walk_mut(&mut |expr| {
                     if let Some(value) = value.take_if(|_| expr.op == Op::Variable(temporary)) {
-                        value.non_null.set(value.non_null.get() || expr.non_null.get());
+                        value.non_null.set_if(expr.non_null.get());
                         *expr = value;
                     }
                 });

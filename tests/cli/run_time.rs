@@ -1,4 +1,4 @@
-//! A running program in a hostile place: little memory, bad input, a full disk, another locale.
+//! A running program in a hostile place: little memory, bad input, a full disk.
 
 use std::io::{Read, Write};
 use std::process::Stdio;

@@ -59,7 +59,7 @@ pub fn find(program: &Program, graph: &CallGraph) -> Immutable {
         let Some(body) = &function.body else { continue };
         for_each_expr(body, |expr| found.rule_out_by_form(expr));
         for_each_stmt(body, &mut |stmt| {
-            assigned_object(stmt).filter(|it| it.as_variable().is_none()).inspect(|object| found.rule_out(object));
+            stmt.assigned_object().filter(|it| it.as_variable().is_none()).inspect(|object| found.rule_out(object));
         });
         let being_built = function.this().filter(|_| found.builders.contains(id));
         let mut analysis = Unshared { program, found: &mut found, being_built, returns_fresh: true };
@@ -82,14 +82,8 @@ fn is_small(program: &Program, class: &Class) -> bool {
 fn assigns_to_this(program: &Program, function: FunctionId, body: &[Stmt]) -> bool {
     let Some(this) = program.functions[function].this() else { return false };
     let mut assigns = false;
-    for_each_stmt(body, &mut |stmt| assigns |= assigned_object(stmt).and_then(Expr::as_variable) == Some(this));
+    for_each_stmt(body, &mut |stmt| assigns |= stmt.assigned_object().and_then(Expr::as_variable) == Some(this));
     assigns
-}
-
-/// The object of which `stmt` assigns an attribute.
-pub fn assigned_object(stmt: &Stmt) -> Option<&Expr> {
-    let StmtKind::Assign(Expr { op: Op::Attribute(_), operands, .. }, _) = &stmt.kind else { return None };
-    operands.first()
 }
 
 struct Unshared<'a> {
@@ -150,7 +144,7 @@ impl Analysis for Unshared<'_> {
         if let StmtKind::Return(Some(value)) = &stmt.kind {
             self.returns_fresh &= Self::is_unshared(value, facts);
         }
-        if let Some(object) = assigned_object(stmt) {
+        if let Some(object) = stmt.assigned_object() {
             stmt.value().into_iter().for_each(|value| self.share(value, facts));
             self.look_at(object, facts);
             self.change(object, facts);

@@ -13,7 +13,6 @@ use super::call_graph::CallGraph;
 use super::copies::{origin, passed_on};
 use crate::ir::{Block, ClassId, Expr, FunctionKind, Op, Program, Stmt, StmtKind, Storage, Ty, VarId, Variable};
 use crate::ir::{for_each_expr_mut, for_each_stmt, rewrite_blocks};
-use immutability::assigned_object;
 
 pub fn keep_off_heap(program: &mut Program, graph: &CallGraph) {
     let immutable = immutability::find(program, graph);
@@ -32,7 +31,7 @@ pub fn keep_off_heap(program: &mut Program, graph: &CallGraph) {
     }
     program.rewrite_bodies(|program, _, body| {
         for_each_expr_mut(body, &mut |expr| retype(program, &worthwhile, expr));
-        for_each_stmt(body, &mut |stmt| assigned_object(stmt).into_iter().for_each(|it| keep_in_place(program, it)));
+        for_each_stmt(body, &mut |stmt| stmt.assigned_object().into_iter().for_each(|it| keep_in_place(program, it)));
         rewrite_blocks(body, &mut |block| move_to_heap_where_needed(program, block));
     });
 }
