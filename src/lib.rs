@@ -7,25 +7,22 @@
 //! assert!(compilation.c.unwrap().contains("int main("));
 //! ```
 
+mod analysis;
 mod check;
-mod cli;
-mod diagnostic;
 mod emit;
-mod format;
-mod host;
+mod ide;
 mod ir;
 mod lower;
-mod lsp;
+mod message;
 mod optimize;
-mod parallel;
 mod pipeline;
 mod source;
 mod stack;
 mod syntax;
-mod testing;
-mod toolchain;
+#[cfg(feature = "tools")]
+mod tools;
 
-pub use diagnostic::Diagnostic;
+pub use message::Diagnostic;
 pub use pipeline::{Compilation, Options, check, compile};
 pub use source::{Position, Source};
 
@@ -33,17 +30,19 @@ pub use source::{Position, Source};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::check::typed;
-    pub use crate::cli::{kawa_main, kawa2c_main};
-    pub use crate::diagnostic::{Format, render};
     pub use crate::emit::runtime_library;
-    pub use crate::format::format;
+    pub use crate::ide::format::format;
+    pub use crate::message::{Format, render};
     pub use crate::pipeline::{all_codes, analyze};
     pub use crate::stack::{recurse, with_room_for_trees};
     pub use crate::syntax::{ast, concrete_tree, parse};
+    #[cfg(feature = "tools")]
+    pub use crate::tools::cli::{kawa_main, kawa2c_main};
 
+    #[cfg(feature = "tools")]
     pub mod testing {
-        pub use crate::host::files::programs_in;
-        pub use crate::testing::{Annotations, Reference};
+        pub use crate::tools::host::files::programs_in;
+        pub use crate::tools::testing::{Annotations, Reference};
     }
 
     /// The same options, for C that is linked with [`runtime_library`].

@@ -1,12 +1,11 @@
 //! The stages, in the order that a program passes through them.
 
 use crate::check::typed;
-use crate::diagnostic::{Code, Diagnostic};
 use crate::emit::{Runtime, emit};
 use crate::lower::lower;
-use crate::parallel::discard;
+use crate::message::{Code, Diagnostic};
 use crate::source::Source;
-use crate::{ir, optimize, stack, syntax};
+use crate::{analysis, ir, optimize, stack, syntax};
 
 /// How to compile. Start from `Options::default()`.
 #[derive(Clone, Debug)]
@@ -51,8 +50,7 @@ pub fn compile(source: &Source, options: &Options) -> Compilation {
             return Compilation { c: None, diagnostics };
         }
         let (mut program, is_strict) = (lower(source, &typed), typed.strict);
-        discard(typed, source.text());
-        let unset = if is_strict || options.optimize { optimize::find_unset(&program) } else { Default::default() };
+        let unset = if is_strict || options.optimize { analysis::find_unset(&program) } else { Default::default() };
         if is_strict {
             report_unset(source, &program, &unset, &mut diagnostics);
             if has_errors(&diagnostics) {
@@ -65,7 +63,6 @@ pub fn compile(source: &Source, options: &Options) -> Compilation {
             optimize::leave_unoptimized(&mut program);
         }
         let c = emit(source, &program, options.runtime, options.line_directives);
-        discard(program, source.text());
         Compilation { c: Some(c), diagnostics }
     })
 }
@@ -80,7 +77,7 @@ pub fn analyze(source: &Source, options: &Options) -> (typed::Program, Vec<Diagn
 fn prove_if_strict(source: &Source, typed: &typed::Program, diagnostics: &mut Vec<Diagnostic>) {
     if typed.strict && crate::check::is_whole(typed, diagnostics) {
         let program = lower(source, typed);
-        report_unset(source, &program, &optimize::find_unset(&program), diagnostics);
+        report_unset(source, &program, &analysis::find_unset(&program), diagnostics);
     }
 }
 
@@ -90,13 +87,12 @@ fn type_check(source: &Source, options: &Options) -> (typed::Program, Vec<Diagno
     let mut checked = vec![];
     let program = crate::check::check(source, &tree, options.strict, &mut checked);
     diagnostics.extend(syntax::sift(source, &tree, checked));
-    discard(tree, source.text());
     diagnostics.sort_by_key(Diagnostic::offset);
     (program, diagnostics)
 }
 
-fn report_unset(source: &Source, program: &ir::Program, unset: &optimize::Unset, diagnostics: &mut Vec<Diagnostic>) {
-    optimize::report_unset(source, program, unset, diagnostics);
+fn report_unset(source: &Source, program: &ir::Program, unset: &analysis::Unset, diagnostics: &mut Vec<Diagnostic>) {
+    analysis::report_unset(source, program, unset, diagnostics);
     diagnostics.sort_by_key(Diagnostic::offset);
 }
 
@@ -106,5 +102,5 @@ fn has_errors(diagnostics: &[Diagnostic]) -> bool {
 
 /// Every code that a stage can report.
 pub fn all_codes() -> impl Iterator<Item = Code> {
-    [syntax::codes::ALL, crate::check::codes::ALL, optimize::codes::ALL].into_iter().flatten().copied()
+    [syntax::codes::ALL, crate::check::codes::ALL, analysis::codes::ALL].into_iter().flatten().copied()
 }

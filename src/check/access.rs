@@ -4,7 +4,7 @@ use super::choices::Qualifier;
 use super::mismatch::Site;
 use super::typed::{Builtin, ClassId, Expr, ExprKind, Field, GlobalId, Name, Symbol, Type, Visibility};
 use super::{Checker, codes};
-use crate::diagnostic::Diagnostic;
+use crate::message::Diagnostic;
 use crate::source::Span;
 use crate::syntax::ast;
 

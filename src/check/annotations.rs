@@ -2,7 +2,7 @@
 
 use super::typed::{ClassId, Name, Symbol, Type};
 use super::{Checker, codes};
-use crate::diagnostic::Diagnostic;
+use crate::message::Diagnostic;
 use crate::stack;
 use crate::syntax::ast::{self, TypeKind};
 

@@ -4,7 +4,7 @@ use super::mismatch::Site;
 use super::operators::NUMBERS;
 use super::typed::{Builtin, Expr, ExprKind, StmtKind, Type};
 use super::{Checker, codes};
-use crate::diagnostic::Diagnostic;
+use crate::message::Diagnostic;
 use crate::source::Span;
 use crate::syntax::ast::{self, BinaryOp};
 

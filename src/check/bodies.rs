@@ -6,7 +6,7 @@ use super::flow::Reach;
 use super::mismatch::Site;
 use super::typed::{FunctionId, StmtKind, Type};
 use super::{Checker, Inside, codes};
-use crate::diagnostic::Diagnostic;
+use crate::message::Diagnostic;
 use crate::source::Span;
 use crate::syntax::ast;
 

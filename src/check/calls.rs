@@ -6,7 +6,7 @@ use super::members::CONSTRUCTOR;
 use super::overloads::{Call, Callee, Candidates};
 use super::typed::{BuiltinRow, ClassId, Expr, ExprKind, FunctionId, Name, Receiver, Symbol, Type};
 use super::{Checker, codes};
-use crate::diagnostic::Diagnostic;
+use crate::message::Diagnostic;
 use crate::source::Span;
 use crate::syntax::ast;
 

@@ -3,7 +3,7 @@
 use super::mismatch::Site;
 use super::typed::{Expr, ExprKind, Type};
 use super::{Checker, codes};
-use crate::diagnostic::Diagnostic;
+use crate::message::Diagnostic;
 use crate::source::Span;
 use crate::syntax::ast;
 

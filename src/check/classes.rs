@@ -6,7 +6,7 @@ use super::describe::listing;
 use super::modifiers::Declaration;
 use super::typed::{Class, ClassId, Symbol};
 use super::{Checker, codes};
-use crate::diagnostic::Diagnostic;
+use crate::message::Diagnostic;
 use crate::source::Span;
 use crate::syntax::ast;
 

@@ -1,6 +1,6 @@
 //! The codes of the checker's errors and warnings.
 
-crate::diagnostic::codes! {
+crate::message::codes! {
     // Names and declarations
     UNKNOWN_VARIABLE = "E0201",
     UNKNOWN_TYPE = "E0202",

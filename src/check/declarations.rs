@@ -8,7 +8,7 @@ use super::members::{CONSTRUCTOR, Overloads};
 use super::modifiers::{Declaration, Modifiers};
 use super::typed::{ClassId, Field, Function, FunctionId, Global, GlobalId, Local, Parameter, Symbol, Type};
 use super::{Checker, codes};
-use crate::diagnostic::Diagnostic;
+use crate::message::Diagnostic;
 use crate::source::Span;
 use crate::syntax::ast;
 

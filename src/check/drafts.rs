@@ -7,7 +7,7 @@ use super::mismatch::Site;
 use super::subtyping::Fit;
 use super::typed::{Expr, ExprKind, Program, Type};
 use super::{Checker, codes};
-use crate::diagnostic::Diagnostic;
+use crate::message::Diagnostic;
 use crate::source::Span;
 use crate::stack;
 use crate::syntax::ast;

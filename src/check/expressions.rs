@@ -3,7 +3,7 @@
 use super::mismatch::Site;
 use super::typed::{Expr, ExprKind, LocalId, Name, Symbol, Type};
 use super::{Checker, Inside, codes};
-use crate::diagnostic::Diagnostic;
+use crate::message::Diagnostic;
 use crate::source::Span;
 use crate::stack;
 use crate::syntax::ast::{self, BinaryOp, UnaryOp};

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::members::CONSTRUCTOR;
 use super::typed::{AttributeId, Expr, ExprKind, FunctionId};
 use super::{Checker, codes};
-use crate::diagnostic::Diagnostic;
+use crate::message::Diagnostic;
 use crate::source::Span;
 
 /// What the bodies did, to be judged once all are known. A body that is checked twice adds nothing the second time.

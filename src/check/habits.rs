@@ -3,7 +3,7 @@
 use super::access::Owner;
 use super::typed::{BuiltinRow, Name, Type};
 use super::{Checker, codes};
-use crate::diagnostic::Diagnostic;
+use crate::message::Diagnostic;
 use crate::source::Span;
 use crate::syntax::ast::{self, BinaryOp};
 

@@ -8,7 +8,7 @@ use super::initial_values::InitialValue;
 use super::members::{CONSTRUCTOR, FieldDeclaration, Overloads};
 use super::typed::{Attribute, ClassId, Field, FunctionId, Symbol, Type, Visibility};
 use super::{Checker, codes};
-use crate::diagnostic::Diagnostic;
+use crate::message::Diagnostic;
 
 /// An inherited attribute that is declared again. It is judged last, since its type may have to be inferred.
 pub(super) struct Redeclaration<'a> {

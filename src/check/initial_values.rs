@@ -6,7 +6,7 @@ use super::declarations::Variable;
 use super::mismatch::Site;
 use super::typed::{ClassId, Expr, Field, Name, Type};
 use super::{Checker, Inside, codes};
-use crate::diagnostic::Diagnostic;
+use crate::message::Diagnostic;
 use crate::source::Span;
 use crate::syntax::ast;
 

@@ -2,7 +2,7 @@
 
 use super::typed::{Expr, ExprKind, FunctionId, Name, Type};
 use super::{Checker, codes};
-use crate::diagnostic::Diagnostic;
+use crate::message::Diagnostic;
 use crate::source::Span;
 
 /// The role of a value, by which a message names it.

@@ -54,7 +54,7 @@ mod tests;
 
 use rustc_hash::FxHashMap;
 
-use crate::diagnostic::Diagnostic;
+use crate::message::Diagnostic;
 use crate::source::{Source, Span};
 use crate::syntax::ast;
 use typed::{ClassId, Field, FunctionId, GlobalId, Name, Symbol};

@@ -2,7 +2,7 @@
 
 use super::typed::Visibility;
 use super::{Checker, codes};
-use crate::diagnostic::Diagnostic;
+use crate::message::Diagnostic;
 use crate::source::Span;
 use crate::syntax::ast::{Modifier, ModifierKind};
 

@@ -3,7 +3,7 @@
 use super::mismatch::Site;
 use super::typed::{ArithmeticOp, CompareOp, Expr, ExprKind, Type, UnaryOp};
 use super::{Checker, codes};
-use crate::diagnostic::Diagnostic;
+use crate::message::Diagnostic;
 use crate::source::Span;
 use crate::syntax::ast::{self, BinaryOp};
 

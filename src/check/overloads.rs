@@ -9,7 +9,7 @@ use super::mismatch::Site;
 use super::subtyping::Fit;
 use super::typed::{BuiltinRow, ClassId, Expr, FunctionId, Name, Program, Symbol, Type};
 use super::{Checker, codes};
-use crate::diagnostic::Diagnostic;
+use crate::message::Diagnostic;
 use crate::source::Span;
 
 pub(super) enum Candidates {

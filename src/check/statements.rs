@@ -5,7 +5,7 @@ use super::mismatch::Site;
 use super::modifiers::Declaration;
 use super::typed::{Expr, ExprKind, Local, LocalId, Name, Stmt, StmtKind, Symbol, Type};
 use super::{Checker, codes};
-use crate::diagnostic::Diagnostic;
+use crate::message::Diagnostic;
 use crate::source::Span;
 use crate::stack;
 use crate::syntax::ast::{self, StmtKind as Syntax};

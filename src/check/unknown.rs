@@ -11,7 +11,7 @@ use super::members::CONSTRUCTOR;
 use super::nearest::nearest;
 use super::typed::{BuiltinRow, Field, Name, Symbol, Type};
 use super::{Checker, codes, habits};
-use crate::diagnostic::{Code, Diagnostic};
+use crate::message::{Code, Diagnostic};
 use crate::source::{Source, Span};
 use crate::syntax::ast;
 

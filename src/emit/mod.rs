@@ -18,7 +18,6 @@ use askama::Template;
 use crate::ir::{
     Block, ClassId, FunctionId, Op, Primitive, Program, StringId, Ty, VarId, for_each_expr, for_each_stmt,
 };
-use crate::parallel::{self, FUNCTIONS_IN_BATCH};
 use crate::source::Source;
 use names::Names;
 pub use runtime::{Runtime, runtime_library};
@@ -96,16 +95,12 @@ fn render(template: &impl Template) -> String {
 
 impl Unit<'_> {
     fn outline(&self) -> Outline<'_> {
-        let (program, mut uses) = (self.program, Uses::default());
+        let program = self.program;
         let mut in_source_order: Vec<_> = program.bodies().collect();
         in_source_order.sort_by_key(|&(id, _)| (id == program.entry, program.functions[id].span));
 
-        let (mut prototypes, mut functions) = (vec![], vec![]);
-        for batch in parallel::map(in_source_order.chunks(FUNCTIONS_IN_BATCH), |batch| self.write_batch(batch)) {
-            prototypes.extend(batch.prototypes);
-            functions.push(batch.definitions);
-            uses.merge(batch.uses);
-        }
+        let Batch { prototypes, definitions, uses } = self.write_batch(&in_source_order);
+        let functions = vec![definitions];
         let strings = uses.strings.iter().map(|&id| literal::string_object(&names::string(id), &program.strings[id]));
         let holds_reference = |global: &&VarId| uses.heap && program.variables[**global].ty.is_reference();
         let (vtable_types, vtables) = self.vtables(&uses);
@@ -149,14 +144,6 @@ impl Unit<'_> {
 }
 
 impl Uses {
-    fn merge(&mut self, other: Self) {
-        self.globals.extend(other.globals);
-        self.strings.extend(other.strings);
-        self.classes.extend(other.classes);
-        self.attribute_tables |= other.attribute_tables;
-        self.heap |= other.heap;
-    }
-
     fn include(&mut self, program: &Program, body: &Block) {
         let is_global = |variable: &VarId| program.variables[*variable].storage.is_global();
         for_each_stmt(body, &mut |stmt| self.globals.extend(stmt.assignment().map(|(it, _)| it).filter(is_global)));

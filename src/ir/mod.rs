@@ -12,7 +12,6 @@ use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
 pub use crate::check::typed::{ArithmeticOp, ClassId, CompareOp, FunctionId};
-use crate::parallel::{self, FUNCTIONS_IN_BATCH};
 use crate::source::Span;
 pub use expr::{Effect, Expr, MathFunction, Op, Primitive, Sink};
 pub use stmt::{Block, Stmt, StmtKind, for_each_expr, for_each_expr_mut, for_each_stmt, rewrite_blocks};
@@ -204,15 +203,10 @@ impl Program {
         }
     }
 
-    /// The same for a rewrite that changes nothing else, and so can take several at once. All bodies are missing.
-    /// `S` is room to work in, which one body leaves to the next.
-    pub fn rewrite_bodies_apart<S: Default>(&mut self, rewrite: impl Fn(&Self, FunctionId, &mut Block, &mut S) + Sync) {
-        let mut bodies: Vec<_> = self.functions.iter_mut().filter_map(|(id, it)| Some((id, it.body.take()?))).collect();
-        parallel::map(bodies.chunks_mut(FUNCTIONS_IN_BATCH), |batch| {
-            let mut room = S::default();
-            batch.iter_mut().for_each(|(id, body)| rewrite(self, *id, body, &mut room));
-        });
-        bodies.into_iter().for_each(|(id, body)| self.functions[id].body = Some(body));
+    /// The same for a rewrite that changes nothing else. `S` is room to work in, which one body leaves to the next.
+    pub fn rewrite_bodies_apart<S: Default>(&mut self, rewrite: impl Fn(&Self, FunctionId, &mut Block, &mut S)) {
+        let mut room = S::default();
+        self.rewrite_bodies(|program, id, body| rewrite(program, id, body, &mut room));
     }
 
     /// Parents before their subclasses.

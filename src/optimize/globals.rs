@@ -4,7 +4,7 @@
 use cranelift_entity::EntityRef;
 use rustc_hash::FxHashMap;
 
-use super::unset::Unset;
+use crate::analysis::unset::Unset;
 use crate::ir::{Block, Effect, Expr, Op, Program, Stmt, StmtKind, Storage, VarId};
 use crate::ir::{for_each_expr, for_each_expr_mut, for_each_stmt, rewrite_blocks};
 

@@ -3,7 +3,7 @@
 
 use cranelift_entity::EntityRef;
 
-use super::flow::{self, Analysis, Facts, Path};
+use crate::analysis::flow::{self, Analysis, Facts, Path};
 use crate::ir::{Expr, Op, Program, Stmt, VarId, for_each_stmt};
 
 pub fn note_non_null_reads(program: &mut Program) {

@@ -3,11 +3,8 @@
 //! Three things happen even with optimisation off, since the C would be wrong without them: finding what needs a
 //! vtable, checking the stack, and showing roots to the collector.
 
-mod call_graph;
-pub mod codes;
 mod copies;
 mod devirtualize;
-mod flow;
 mod globals;
 mod known_values;
 mod matrices;
@@ -15,15 +12,12 @@ mod nullability;
 mod reachability;
 mod roots;
 mod stack_checks;
-mod strict;
 mod tidy;
-mod unset;
 mod value_objects;
 
+use crate::analysis::Unset;
+use crate::analysis::call_graph::CallGraph;
 use crate::ir::Program;
-use call_graph::CallGraph;
-pub use strict::report_unset;
-pub use unset::{Unset, find_unset};
 
 /// Rewrites a program so that it does the same, faster. `unset` is what [`find_unset`] says of it.
 pub fn optimize(program: &mut Program, unset: &Unset) {

@@ -6,7 +6,7 @@
 use cranelift_entity::EntitySet;
 
 use super::copies::{Spread, for_each_copy, origin, passed_on};
-use super::unset::Unset;
+use crate::analysis::unset::Unset;
 use crate::ir::{Expr, Function, Op, Program, Ty, VarId, for_each_expr_mut, rewrite_blocks};
 
 pub fn drop_needless_checks(program: &mut Program, unset: &Unset) {

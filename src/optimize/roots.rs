@@ -6,8 +6,8 @@
 use cranelift_entity::{EntityRef, EntitySet};
 use rustc_hash::FxHashMap;
 
-use super::call_graph::CallGraph;
-use super::flow::{self, Analysis, Facts, Path};
+use crate::analysis::call_graph::CallGraph;
+use crate::analysis::flow::{self, Analysis, Facts, Path};
 use crate::ir::{Block, Expr, Op, Primitive, Program, Stmt, StmtKind, VarId, for_each_expr, for_each_stmt};
 use crate::source::Span;
 use crate::stack::recurse;

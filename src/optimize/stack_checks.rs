@@ -1,7 +1,7 @@
 //! Checks the stack before the calls that may be recursive, and nowhere else.
 
-use super::call_graph::CallGraph;
-use super::flow::{self, Analysis, Facts, Path};
+use crate::analysis::call_graph::CallGraph;
+use crate::analysis::flow::{self, Analysis, Facts, Path};
 use crate::ir::{FunctionId, Op, Primitive, Program, Stmt, rewrite_blocks};
 use crate::source::Span;
 

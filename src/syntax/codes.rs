@@ -1,6 +1,6 @@
 //! The codes of syntax errors.
 
-crate::diagnostic::codes! {
+crate::message::codes! {
     MISSING = "E0101",
     UNEXPECTED = "E0102",
     UNCLOSED = "E0103",

@@ -4,7 +4,7 @@ use super::ast::Program;
 use super::codes;
 use super::lexer::Lexer;
 use super::token::{Kind, Token};
-use crate::diagnostic::Diagnostic;
+use crate::message::Diagnostic;
 use crate::source::{Source, Span};
 
 /// Drops those about text that a repair guessed at, and replaces those that a missing `;` explains better.

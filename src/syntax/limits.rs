@@ -5,7 +5,7 @@
 use super::codes;
 use super::lexer::Lexer;
 use super::token::{Kind, Token};
-use crate::diagnostic::Diagnostic;
+use crate::message::Diagnostic;
 use crate::source::Span;
 
 /// The largest file, in bytes. Whoever reads one can stop after one byte more.

@@ -1,7 +1,7 @@
 //! The values of number and string literals.
 
 use super::codes;
-use crate::diagnostic::Diagnostic;
+use crate::message::Diagnostic;
 use crate::source::Span;
 
 fn magnitude(text: &str) -> Option<u64> {

@@ -21,7 +21,7 @@ pub use limits::MAX_FILE_SIZE;
 use rustc_hash::FxHashSet;
 
 use self::build::Failure;
-use crate::diagnostic::Diagnostic;
+use crate::message::Diagnostic;
 use crate::source::{Source, Span};
 
 /// Parses `source`. There is always a tree: syntax errors are reported and repaired or skipped.

@@ -3,9 +3,9 @@
 use super::checked;
 use crate::check::codes;
 use crate::check::typed::{ExprKind, Node, Type};
-use crate::diagnostic::{Diagnostic, Format, render};
-use crate::host::files::programs_in;
+use crate::message::{Diagnostic, Format, render};
 use crate::source::Source;
+use crate::tools::host::files::programs_in;
 
 fn assert_messages(name: &str, text: &str) {
     let source = Source::new("a.kwa", text);

@@ -5,7 +5,7 @@ mod queries;
 mod size;
 
 use super::typed::Program;
-use crate::diagnostic::Diagnostic;
+use crate::message::Diagnostic;
 use crate::source::Source;
 use crate::syntax;
 

@@ -6,11 +6,11 @@
 
 use cranelift_entity::{EntityRef, EntitySet};
 
+use crate::analysis::call_graph::CallGraph;
+use crate::analysis::flow::{self, Analysis, Facts, Path};
 use crate::ir::{
     Class, ClassId, Expr, FunctionId, Op, Program, Stmt, StmtKind, Ty, VarId, for_each_expr, for_each_stmt,
 };
-use crate::optimize::call_graph::CallGraph;
-use crate::optimize::flow::{self, Analysis, Facts, Path};
 
 /// A larger object would cost more to copy at each call than to allocate once.
 const MOST_ATTRIBUTES: usize = 4;

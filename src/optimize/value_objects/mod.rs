@@ -9,8 +9,8 @@ mod pointers;
 
 use cranelift_entity::EntitySet;
 
-use super::call_graph::CallGraph;
 use super::copies::{origin, passed_on};
+use crate::analysis::call_graph::CallGraph;
 use crate::ir::{Block, ClassId, Expr, FunctionKind, Op, Program, Stmt, StmtKind, Storage, Ty, VarId, Variable};
 use crate::ir::{for_each_expr_mut, for_each_stmt, rewrite_blocks};
 

@@ -2,7 +2,7 @@
 
 use super::Builder;
 use super::cursor::Kind;
-use crate::diagnostic::Diagnostic;
+use crate::message::Diagnostic;
 use crate::syntax::ast::{
     Class, Declarator, Function, Item, Member, Modifier, ModifierKind, Parameter, Program, Type, TypeKind, Variables,
 };

@@ -2,7 +2,7 @@
 
 use super::Builder;
 use super::cursor::Kind;
-use crate::diagnostic::Diagnostic;
+use crate::message::Diagnostic;
 use crate::source::Span;
 use crate::syntax::ast::{BinaryOp, Expr, ExprKind, Name, Type, TypeKind, UnaryOp};
 use crate::syntax::{codes, literal};

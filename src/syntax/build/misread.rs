@@ -3,7 +3,7 @@
 use smol_str::SmolStr;
 
 use super::Builder;
-use crate::diagnostic::Diagnostic;
+use crate::message::Diagnostic;
 use crate::source::Span;
 use crate::syntax::ast::{BinaryOp, Declarator, Expr, ExprKind, StmtKind, Type, TypeKind, Variables};
 use crate::syntax::codes;

@@ -9,7 +9,7 @@ mod expression;
 mod misread;
 mod statement;
 
-use std::sync::OnceLock;
+use std::cell::OnceCell;
 
 use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
@@ -20,9 +20,9 @@ use super::ast::{Name, Program};
 use super::concrete::{self, Parsed};
 use super::limits;
 use super::repair::Origins;
-use crate::diagnostic::Diagnostic;
+use crate::message::Diagnostic;
 use crate::source::Span;
-use crate::{parallel, stack};
+use crate::stack;
 
 pub enum Failure {
     /// There is a syntax error, and it is not before this offset.
@@ -34,30 +34,22 @@ pub enum Failure {
 
 /// Parses `text` into a tree, with the messages that building it gave. `origins` is there if the text is a mended one.
 pub fn build(text: &str, origins: Option<&Origins>) -> Result<(Program, Vec<Diagnostic>), Failure> {
-    let (pieces, class_names) = (concrete::pieces(text).collect::<Vec<_>>(), &OnceLock::new());
-    let parts = parallel::try_map(pieces.into_iter(), |piece| {
+    let (class_names, mut parser) = (&OnceCell::new(), concrete::new_parser());
+    let (mut program, mut found) = (Program::default(), vec![]);
+    for piece in concrete::pieces(text) {
         let start = piece.start as u32;
-        let tree = match concrete::parse(&mut concrete::new_parser(), &text[piece]) {
+        let tree = match concrete::parse(&mut parser, &text[piece]) {
             Parsed::Whole(tree) => tree,
             Parsed::Broken { sound_until } => return Err(Failure::Broken { sound_until: start + sound_until }),
         };
-        let (mut part, mut found) = (Program::default(), vec![]);
         let (cursor, diagnostics) = (Cursor::new(&tree, start), &mut found);
         let mut builder = Builder { cursor, text, origins, class_names, depth: 0, too_deep: None, diagnostics };
-        builder.items(&mut part, start == 0);
+        builder.items(&mut program, start == 0);
         if let Some(span) = builder.too_deep {
             return Err(Failure::TooDeep(span));
         }
-        drop(builder);
-        Ok((part, found))
-    })?;
-    let (mut program, mut diagnostics) = (Program::default(), vec![]);
-    for (part, found) in parts {
-        program.strict |= part.strict;
-        program.items.extend(part.items);
-        diagnostics.extend(found);
     }
-    Ok((program, diagnostics))
+    Ok((program, found))
 }
 
 struct Builder<'a> {
@@ -65,7 +57,7 @@ struct Builder<'a> {
     text: &'a str,
     origins: Option<&'a Origins>,
     /// Those of the whole text, found when first needed.
-    class_names: &'a OnceLock<FxHashSet<SmolStr>>,
+    class_names: &'a OnceCell<FxHashSet<SmolStr>>,
     depth: usize,
     too_deep: Option<Span>,
     diagnostics: &'a mut Vec<Diagnostic>,

@@ -3,7 +3,7 @@
 use super::Builder;
 use super::cursor::Kind;
 use super::expression::binary_operator;
-use crate::diagnostic::Diagnostic;
+use crate::message::Diagnostic;
 use crate::source::Span;
 use crate::syntax::ast::{BinaryOp, Block, Expr, ExprKind, Stmt, StmtKind};
 use crate::syntax::codes;

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::probe::Probe;
-use crate::diagnostic::Diagnostic;
+use crate::message::Diagnostic;
 use crate::source::{Source, Span};
 use crate::syntax::codes;
 use crate::syntax::lexer::Lexer;

@@ -6,7 +6,7 @@ use super::braces;
 use super::choose::Trials;
 use super::context::Place;
 use super::site::{Repair, Site, closer_of, made};
-use crate::diagnostic::Diagnostic;
+use crate::message::Diagnostic;
 use crate::source::Span;
 use crate::syntax::codes;
 use crate::syntax::token::{Kind, Token};

@@ -27,7 +27,7 @@ use self::probe::Probe;
 use self::site::{Repair, Site, Trust};
 use super::codes;
 use super::token::{Kind, Token};
-use crate::diagnostic::Diagnostic;
+use crate::message::Diagnostic;
 use crate::source::{Source, Span};
 
 /// How many tokens all trials together may parse, which is about a second's work.

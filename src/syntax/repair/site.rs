@@ -5,7 +5,7 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use super::context::{Context, Frame};
-use crate::diagnostic::Diagnostic;
+use crate::message::Diagnostic;
 use crate::source::{Source, Span};
 use crate::syntax::token::{Kind, Token, word_kind};
 

@@ -4,7 +4,7 @@ use super::braces;
 use super::choose::Trials;
 use super::context::{Context, Place};
 use super::site::{Repair, Site, Trust, made};
-use crate::diagnostic::Diagnostic;
+use crate::message::Diagnostic;
 use crate::source::Span;
 use crate::syntax::codes;
 use crate::syntax::token::Kind;

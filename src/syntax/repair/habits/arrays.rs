@@ -1,7 +1,7 @@
 //! Arrays as other languages declare, make and index them.
 
 use super::{Rule, habit, quoted};
-use crate::diagnostic::Diagnostic;
+use crate::message::Diagnostic;
 use crate::source::Span;
 use crate::syntax::codes;
 use crate::syntax::repair::site::{Repair, Site};

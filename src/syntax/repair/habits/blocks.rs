@@ -1,7 +1,7 @@
 //! Blocks as other languages start and end them.
 
 use super::{Rule, habit, quoted};
-use crate::diagnostic::Diagnostic;
+use crate::message::Diagnostic;
 use crate::syntax::codes;
 use crate::syntax::repair::braces;
 use crate::syntax::repair::context::Place;

@@ -1,7 +1,7 @@
 //! Declarations as other languages write them, or where other languages allow them.
 
 use super::{Rule, habit, quoted, respelled, written};
-use crate::diagnostic::Diagnostic;
+use crate::message::Diagnostic;
 use crate::source::Span;
 use crate::syntax::codes;
 use crate::syntax::repair::context::Place;

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{Rule, habit, quoted, respelled, written};
-use crate::diagnostic::Diagnostic;
+use crate::message::Diagnostic;
 use crate::source::Span;
 use crate::syntax::codes;
 use crate::syntax::repair::context::Place;

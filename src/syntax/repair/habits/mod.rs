@@ -12,7 +12,7 @@ use std::ops::Range;
 pub use self::declarations::pointer_error;
 
 use super::site::{Repair, Site};
-use crate::diagnostic::Diagnostic;
+use crate::message::Diagnostic;
 use crate::syntax::codes;
 
 type Rule = for<'a> fn(&Site<'_, 'a>) -> Option<Repair<'a>>;

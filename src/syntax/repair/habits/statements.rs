@@ -1,7 +1,7 @@
 //! Statements as other languages write them.
 
 use super::{Rule, habit, quoted, respelled, written};
-use crate::diagnostic::Diagnostic;
+use crate::message::Diagnostic;
 use crate::source::Span;
 use crate::syntax::codes;
 use crate::syntax::repair::context::Place;

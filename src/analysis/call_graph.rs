@@ -1,0 +1,90 @@
+//! Who may call whom.
+//!
+//! A call through a vtable leads to a node of its own, which leads on to the method and to the nodes of its
+//! overriders. So the graph grows with the program, and not with calls times overriders.
+
+use cranelift_entity::EntityRef;
+use petgraph::algo::kosaraju_scc;
+use petgraph::graph::{DiGraph, NodeIndex};
+
+use crate::ir::{FunctionId, Op, Program, for_each_expr};
+
+pub type Node = NodeIndex;
+
+pub struct CallGraph {
+    graph: DiGraph<(), ()>,
+    /// Sets of nodes that may call each other. Each comes after those that it calls.
+    pub groups: Vec<Vec<Node>>,
+    group_of: Vec<usize>,
+}
+
+impl CallGraph {
+    pub fn of(program: &Program) -> Self {
+        let mut graph = DiGraph::new();
+        for _ in 0..2 * program.functions.len() {
+            graph.add_node(());
+        }
+        for (id, function) in &program.functions {
+            graph.add_edge(Self::dispatch(id), Self::function(id), ());
+            if let Some(overridden) = function.overrides {
+                graph.add_edge(Self::dispatch(overridden), Self::dispatch(id), ());
+            }
+        }
+        for (id, body) in program.bodies() {
+            for_each_expr(body, |expr| {
+                graph.extend_with_edges(Self::callee(expr.op).map(|it| (Self::function(id), it)))
+            });
+        }
+        let groups = kosaraju_scc(&graph);
+        let mut group_of = vec![0; graph.node_count()];
+        for (index, group) in groups.iter().enumerate() {
+            group.iter().for_each(|node| group_of[node.index()] = index);
+        }
+        Self { graph, groups, group_of }
+    }
+
+    pub fn function(function: FunctionId) -> Node {
+        Node::new(2 * function.index())
+    }
+
+    fn dispatch(method: FunctionId) -> Node {
+        Node::new(2 * method.index() + 1)
+    }
+
+    pub fn callee(op: Op) -> Option<Node> {
+        match op {
+            Op::Call(function) => Some(Self::function(function)),
+            Op::Dispatch(method) => Some(Self::dispatch(method)),
+            _ => None,
+        }
+    }
+
+    /// The function that a node stands for, unless it stands for a dispatch.
+    pub fn as_function(node: Node) -> Option<FunctionId> {
+        node.index().is_multiple_of(2).then(|| FunctionId::new(node.index() / 2))
+    }
+
+    pub fn callees(&self, node: Node) -> impl Iterator<Item = Node> {
+        self.graph.neighbors(node)
+    }
+
+    /// The index of its group.
+    pub fn group(&self, node: Node) -> usize {
+        self.group_of[node.index()]
+    }
+
+    /// Whether `op`, in `caller`, is a call that may lead back to `caller`.
+    pub fn leads_back(&self, caller: FunctionId, op: Op) -> bool {
+        Self::callee(op).is_some_and(|callee| self.group(callee) == self.group(Self::function(caller)))
+    }
+
+    pub fn is_recursive(&self, function: FunctionId) -> bool {
+        let node = Self::function(function);
+        self.callees(node).any(|callee| self.group(callee) == self.group(node))
+    }
+
+    /// All functions, each after those that it calls, but for recursion.
+    pub fn callees_first(&self) -> impl Iterator<Item = FunctionId> {
+        self.groups.iter().flatten().copied().filter_map(Self::as_function)
+    }
+}

@@ -1,0 +1,3 @@
+//! What an editor asks of a program.
+
+pub mod format;

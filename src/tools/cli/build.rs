@@ -1,0 +1,59 @@
+//! `kawa build`: a program to an executable that needs nothing of ours.
+
+use std::env::consts::EXE_SUFFIX;
+use std::path::{Path, PathBuf};
+
+use super::flags::CompileFlags;
+use super::input::Input;
+use super::outcome::Outcome;
+use super::output;
+use crate::Options;
+use crate::emit::Runtime;
+use crate::tools::host::files::{self, Kind};
+use crate::tools::toolchain;
+
+/// Make a native executable
+#[derive(clap::Args)]
+#[command(after_help = HELP)]
+pub struct Build {
+    #[command(flatten)]
+    input: Input,
+
+    /// Where to write the executable [default: the program's name without `.kwa`, in the current folder]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+
+    /// Let a debugger break on and step through the Kawa source
+    #[arg(short = 'g', long)]
+    debug: bool,
+
+    #[command(flatten)]
+    flags: CompileFlags,
+}
+
+const HELP: &str = "\
+Examples:
+  kawa build hello.kwa && ./hello
+  kawa build -g hello.kwa && gdb -ex 'break hello.kwa:3' -ex run ./hello
+  CC=clang CFLAGS=-O3 kawa build hello.kwa -o fast";
+
+impl Build {
+    pub fn run(self) -> Outcome {
+        let source = self.input.read()?;
+        let output = self.output.unwrap_or_else(|| default_output(self.input.path()));
+        self.input.guard_against(&output)?;
+        let executable = if self.debug {
+            let options = Options { line_directives: true, runtime: Runtime::Linked, ..self.flags.options() };
+            toolchain::build_for_debugger(&self.flags.compile(&source, &options)?.0)?
+        } else {
+            toolchain::build(&self.flags.compile(&source, &self.flags.options())?.0)?
+        };
+        output::save(&output, &executable, Kind::Executable)
+    }
+}
+
+fn default_output(source: Option<&Path>) -> PathBuf {
+    let mut name = source.and_then(Path::file_stem).unwrap_or("a.out".as_ref()).to_owned();
+    name.push(EXE_SUFFIX);
+    files::as_operand(name.as_ref())
+}

@@ -1,0 +1,60 @@
+//! The flags that several commands share, and checking and compiling under them.
+
+use super::outcome::{Outcome, Stop};
+use super::output;
+use crate::message::{Format, render_styled};
+use crate::{Diagnostic, Options, Source};
+
+#[derive(clap::Args)]
+pub struct CheckFlags {
+    /// Treat the program as if it started with `strict;`
+    #[arg(long)]
+    strict: bool,
+
+    /// How to write errors and warnings
+    #[arg(long, value_enum, default_value_t, value_name = "FORMAT")]
+    pub message_format: Format,
+}
+
+impl CheckFlags {
+    pub fn options(&self) -> Options {
+        Options { strict: self.strict, ..Options::default() }
+    }
+
+    pub fn report(&self, source: &Source, diagnostics: &[Diagnostic]) -> Outcome {
+        report(source, diagnostics, self.message_format)
+    }
+}
+
+/// Shows the messages, and stops if one of them is an error.
+pub fn report(source: &Source, diagnostics: &[Diagnostic], format: Format) -> Outcome {
+    output::tell(&render_styled(source, diagnostics, format));
+    let Some(error) = diagnostics.iter().find(|diagnostic| diagnostic.is_error()) else { return Ok(()) };
+    if format == Format::Full {
+        output::tell(&format!("For an explanation with an example, run `kawa explain {}`.\n", error.code()));
+    }
+    Err(Stop::FAULTS_FOUND)
+}
+
+#[derive(clap::Args)]
+pub struct CompileFlags {
+    #[command(flatten)]
+    pub check: CheckFlags,
+
+    /// Turn off kawa2c's own optimisation passes
+    #[arg(long)]
+    no_optimize: bool,
+}
+
+impl CompileFlags {
+    pub fn options(&self) -> Options {
+        Options { optimize: !self.no_optimize, ..self.check.options() }
+    }
+
+    /// The program's C, and the warnings that have been shown for it.
+    pub fn compile(&self, source: &Source, options: &Options) -> Outcome<(String, Vec<Diagnostic>)> {
+        let compilation = crate::compile(source, options);
+        self.check.report(source, &compilation.diagnostics)?;
+        Ok((compilation.c.ok_or(Stop::FAULTS_FOUND)?, compilation.diagnostics))
+    }
+}

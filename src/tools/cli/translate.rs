@@ -1,0 +1,46 @@
+//! `kawa2c`: a program to one C file.
+
+use std::path::PathBuf;
+
+use super::flags::CompileFlags;
+use super::input::Input;
+use super::outcome::Outcome;
+use super::output;
+use crate::Options;
+use crate::tools::host::files::Kind;
+
+/// Translate a Kawa program to one self-contained C11 file
+#[derive(clap::Parser)]
+#[command(name = "kawa2c", version, after_help = HELP, arg_required_else_help = true)]
+pub struct Translate {
+    #[command(flatten)]
+    input: Input,
+
+    /// Where to write the C; `-` is standard output
+    #[arg(short, long, value_name = "FILE", default_value = "-")]
+    output: PathBuf,
+
+    /// Add `#line` directives, so that a debugger shows the Kawa source
+    #[arg(short = 'g', long)]
+    debug: bool,
+
+    #[command(flatten)]
+    flags: CompileFlags,
+}
+
+const HELP: &str = "\
+Examples:
+  kawa2c hello.kwa > hello.c && cc -O2 hello.c -lm
+  kawa2c hello.kwa -o hello.c
+  echo 'main { print(6 * 7); }' | kawa2c -
+
+To run, build, check or test a program, see `kawa --help`.";
+
+impl Translate {
+    pub fn run(self) -> Outcome {
+        let source = self.input.read()?;
+        self.input.guard_against(&self.output)?;
+        let (c, _) = self.flags.compile(&source, &Options { line_directives: self.debug, ..self.flags.options() })?;
+        output::save(&self.output, c.as_bytes(), Kind::Text)
+    }
+}

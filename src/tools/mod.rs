@@ -1,0 +1,7 @@
+//! The front doors, and all that touches files, processes and threads. They hold no rule of the language.
+
+pub mod cli;
+pub mod host;
+mod lsp;
+pub mod testing;
+mod toolchain;

@@ -1,0 +1,135 @@
+//! Our own compiler under test: its messages from the library, and the run from the `kawa` command.
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::Duration;
+
+use super::annotations::{Annotations, Message};
+use super::compare;
+use crate::tools::host::process::{self, Captured};
+use crate::tools::host::{Scratch, files, reason};
+use crate::{Diagnostic, Options, Source};
+
+/// The C compiler's time is not the program's, and has a limit of its own.
+const BUILD_TIME_LIMIT: Duration = Duration::from_mins(10);
+const RUNTIME_FAILURE: i32 = 3;
+
+#[derive(Clone)]
+pub struct Reference {
+    /// The `kawa` executable.
+    pub kawa: PathBuf,
+    /// Variables to set for it, such as `CC`.
+    pub environment: Vec<(OsString, OsString)>,
+    pub options: Options,
+    /// Whether to build the C that `kawa2c` writes, rather than go through the cache as `kawa run` does.
+    pub self_contained: bool,
+    pub time_limit: Duration,
+}
+
+/// How a program ends, in terms that any implementation can be held to.
+pub enum Behaviour {
+    Refused,
+    Fails { output: String },
+    Exits { output: String, status: i32 },
+}
+
+impl Reference {
+    /// Each way in which the program at `path`, whose text is `source`, departs from `wanted`.
+    pub fn faults(&self, path: &Path, source: &Source, wanted: &Annotations) -> Vec<String> {
+        let diagnostics = crate::check(source, &self.options);
+        let message = |diagnostic: &Diagnostic| Message {
+            line: source.position(diagnostic.offset()).line,
+            text: diagnostic.summary(),
+        };
+        let errors: Vec<Message> = diagnostics.iter().filter(|each| each.is_error()).map(message).collect();
+        let warnings: Vec<Message> = diagnostics.iter().filter(|each| !each.is_error()).map(message).collect();
+
+        let mut faults = compare::messages("error", &wanted.errors, &errors);
+        faults.extend(compare::messages("warning", &wanted.warnings, &warnings));
+        let unexpected = errors.iter().filter(|error| wanted.errors.iter().all(|marked| marked.line != error.line));
+        faults.extend(unexpected.map(|error| format!("line {}: unexpected error: {}", error.line, error.text)));
+        if errors.is_empty() && wanted.errors.is_empty() {
+            match self.run(path, wanted) {
+                Ok((status, run)) => faults.extend(faults_of_run(wanted, status, &run)),
+                Err(fault) => faults.push(fault),
+            }
+        }
+        faults
+    }
+
+    /// What the program does here, given the input and arguments of its annotations.
+    pub(super) fn behaviour(&self, path: &Path, source: &Source, given: &Annotations) -> Result<Behaviour, String> {
+        if crate::check(source, &self.options).iter().any(Diagnostic::is_error) {
+            return Ok(Behaviour::Refused);
+        }
+        let (status, run) = self.run(path, given)?;
+        let output = String::from_utf8_lossy(&run.stdout).into_owned();
+        Ok(if failure(&run).is_some() { Behaviour::Fails { output } } else { Behaviour::Exits { output, status } })
+    }
+
+    fn run(&self, path: &Path, given: &Annotations) -> Result<(i32, Captured), String> {
+        if self.self_contained {
+            let scratch =
+                Scratch::new().map_err(|error| format!("cannot make a temporary folder: {}", reason(&error)))?;
+            let executable = scratch.path().join("program.exe");
+            build(self.kawa(&["build".as_ref(), "-o".as_ref(), executable.as_ref()], path))?;
+            let mut program = Command::new(executable);
+            program.envs(self.environment.clone());
+            run_to_end(program, given, self.time_limit)
+        } else {
+            build(self.kawa(&["run".as_ref(), "--no-start".as_ref()], path))?;
+            let mut program = self.kawa(&["run".as_ref()], path);
+            program.arg("--");
+            run_to_end(program, given, self.time_limit)
+        }
+    }
+
+    fn kawa(&self, words: &[&std::ffi::OsStr], path: &Path) -> Command {
+        let mut command = Command::new(&self.kawa);
+        command.envs(self.environment.clone()).env("NO_COLOR", "1").args(words).arg("--message-format=short");
+        command.args(self.options.strict.then_some("--strict"));
+        command.args((!self.options.optimize).then_some("--no-optimize"));
+        command.arg(files::as_operand(path));
+        command
+    }
+}
+
+fn build(command: Command) -> Result<(), String> {
+    let (status, run) = run_to_end(command, &Annotations::default(), BUILD_TIME_LIMIT)?;
+    if status == 0 { Ok(()) } else { Err(compare::with_stderr("it could not be built", &run)) }
+}
+
+/// Runs a command on the given input and arguments. Unless it ends with a status, that is a fault.
+pub fn run_to_end(mut command: Command, given: &Annotations, limit: Duration) -> Result<(i32, Captured), String> {
+    let run = process::capture(command.args(&given.arguments), given.input.as_bytes(), limit)
+        .map_err(|error| format!("cannot run `{}`: {}", command.get_program().display(), reason(&error)))?;
+    Ok((compare::exit_status(&run, limit)?, run))
+}
+
+fn faults_of_run(wanted: &Annotations, status: i32, run: &Captured) -> Vec<String> {
+    let mut faults = Vec::from_iter(compare::output(wanted.output.as_deref(), &run.stdout));
+    match (failure(run), wanted.failures.first()) {
+        (None, None) => faults.extend(compare::status(wanted.status.map_or(0, i32::from), status, run)),
+        (Some(_), None) => faults.push(compare::with_stderr("unexpected failure", run)),
+        (failure, Some(marked)) => {
+            // Memory can run out on any line.
+            let line = |line: Option<u32>, text: &str| line.filter(|_| !text.starts_with("out of memory"));
+            let failure = failure.map(|(at, text)| Message { line: line(at, &text).unwrap_or(marked.line), text });
+            faults.extend(compare::messages("run-time error", &wanted.failures, failure.as_slice()));
+            faults.extend(compare::status(RUNTIME_FAILURE, status, run));
+            if let Some(Message { line, text }) = failure.filter(|failure| failure.line != marked.line) {
+                faults.push(format!("line {line}: unexpected failure: {text}"));
+            }
+        }
+    }
+    faults
+}
+
+/// The line and text of `FILE:LINE:COLUMN: runtime error: TEXT`, in which the position may be missing.
+fn failure(run: &Captured) -> Option<(Option<u32>, String)> {
+    String::from_utf8_lossy(&run.stderr).lines().find_map(|line| {
+        let (place, text) = line.split_once("runtime error: ").filter(|(place, _)| !place.contains(": warning["))?;
+        Some((place.rsplit(':').nth(2).and_then(|number| number.parse().ok()), text.to_owned()))
+    })
+}

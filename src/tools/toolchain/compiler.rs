@@ -1,0 +1,129 @@
+//! The system's C compiler: which one it is, and running it.
+
+use std::ffi::OsString;
+use std::hash::Hash;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::{Duration, SystemTime};
+use std::{env, fs, iter};
+
+use super::Error;
+use crate::tools::host::Scratch;
+use crate::tools::host::process::{self, Ending};
+
+/// What an executable is built for. `CFLAGS` comes after these flags, and so overrides them.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Profile {
+    Fast,
+    /// Quick to compile, and without debugging information.
+    Plain,
+    Debug,
+}
+
+/// A command line that compiles C: any wrapper, the compiler, then its flags.
+pub struct Compiler {
+    words: Vec<String>,
+}
+
+impl Compiler {
+    /// The compiler that `CC` and `CFLAGS` describe. This starts it once or more, to learn its family.
+    pub fn find(profile: Profile, scratch: &Scratch) -> Result<Self, Error> {
+        const HOST: &str = env!("KAWA_HOST_TRIPLE");
+        let mut build = cc::Build::new();
+        build.target(HOST).host(HOST).opt_level(0).out_dir(scratch.path());
+        build.cargo_metadata(false).cargo_warnings(false).inherit_rustflags(false).shell_escaped_flags(true);
+        // The defaults suit a library linked into Rust. Without them `CC` can also be a cross-compiler.
+        build.no_default_flags(true);
+        build.flags(match profile {
+            Profile::Fast => ["-O2", "-pipe"],
+            Profile::Plain => ["-O0", "-pipe"],
+            Profile::Debug => ["-O0", "-g"],
+        });
+        let command = build.try_get_compiler().map_err(Error::Configuration)?.to_command();
+        let words = iter::once(command.get_program()).chain(command.get_args());
+        Ok(Self { words: words.map(|word| word.to_string_lossy().into_owned()).collect() })
+    }
+
+    pub fn from_words(words: Vec<String>) -> Self {
+        Self { words }
+    }
+
+    pub fn into_words(self) -> Vec<String> {
+        self.words
+    }
+
+    pub fn object(&self, c: &str, scratch: &Scratch) -> Result<Vec<u8>, Error> {
+        self.run(&[write(scratch, "runtime.c", c.as_bytes())?], &["-c"], "runtime.o", scratch)
+    }
+
+    pub fn executable(&self, c: &str, runtime: Option<&[u8]>, scratch: &Scratch) -> Result<Vec<u8>, Error> {
+        let mut inputs = vec![write(scratch, "program.c", c.as_bytes())?];
+        inputs.extend(runtime.map(|object| write(scratch, "runtime.o", object)).transpose()?);
+        // With `.exe` on every system, since a compiler for Windows would add it.
+        let link = |libraries| self.run(&inputs, libraries, "program.exe", scratch);
+        // Older C libraries keep threads in a library of their own, and targets without threads refuse the flag.
+        link(&["-lm", "-pthread"]).or_else(|_| link(&["-lm"]))
+    }
+
+    /// Compiles `inputs`, and gives the bytes of the result.
+    fn run(&self, inputs: &[PathBuf], flags: &[&str], result: &str, scratch: &Scratch) -> Result<Vec<u8>, Error> {
+        let result = scratch.path().join(result);
+        let mut command = Command::new(&self.words[0]);
+        command.args(&self.words[1..]).args(inputs).arg("-o").arg(&result).args(flags).env("TMPDIR", scratch.path());
+
+        let name = self.words.iter().take_while(|word| !word.starts_with('-')).cloned().collect::<Vec<_>>().join(" ");
+        let captured = match process::capture(&mut command, b"", Duration::MAX) {
+            Ok(captured) => captured,
+            Err(cause) => return Err(Error::NoCompiler { name, cause }),
+        };
+        let how = match captured.ending {
+            Ending::Exited(status) if status.success() => match fs::read(result) {
+                Ok(bytes) if !bytes.is_empty() => return Ok(bytes),
+                _ => "wrote no file".to_owned(),
+            },
+            Ending::Exited(status) => format!("failed ({status})"),
+            Ending::OutOfTime | Ending::TooMuchOutput => "did not finish".to_owned(),
+        };
+        let output = String::from_utf8_lossy(&[captured.stdout, captured.stderr].concat()).into_owned();
+        Err(Error::CompilerFailed { name, how, output })
+    }
+}
+
+fn write(scratch: &Scratch, name: &str, contents: &[u8]) -> Result<PathBuf, Error> {
+    let path = scratch.path().join(name);
+    fs::write(&path, contents).map_err(Error::TemporaryFiles)?;
+    Ok(path)
+}
+
+/// All that decides what a program compiles to, but for the program: our own build, the settings, and each file that
+/// the compiler's name could mean. Taking it starts no process.
+pub fn fingerprint() -> impl Hash {
+    let mut settings: Vec<(String, OsString)> = env::vars_os()
+        .filter_map(|(name, value)| Some((name.into_string().ok().filter(|name| is_setting(name))?, value)))
+        .collect();
+    settings.sort();
+
+    // Every word of `CC`, and all its matches on `PATH`, since a wrapper passes on to a later one.
+    let commands = settings.iter().filter(|(name, _)| family(name) == "CC").filter_map(|(_, value)| value.to_str());
+    let names = commands.flat_map(|command| command.split_whitespace().chain([command])).chain(["cc", "gcc"]);
+    let programs = names.filter_map(|name| which::which_all(name).ok()).flatten();
+    let files: Vec<_> = env::current_exe().into_iter().chain(programs).map(|path| stamp(&path)).collect();
+    (env!("CARGO_PKG_VERSION"), settings, files)
+}
+
+/// Whether the `cc` crate, or a compiler itself, reads this environment variable.
+fn is_setting(name: &str) -> bool {
+    matches!(family(name), "CC" | "CFLAGS" | "CPPFLAGS" | "CPATH" | "SDKROOT")
+        || matches!(name, "C_INCLUDE_PATH" | "LIBRARY_PATH" | "COMPILER_PATH" | "GCC_EXEC_PREFIX")
+}
+
+/// The `cc` crate also takes `CC` as `HOST_CC` and as `CC_<triple>`, and so for the flags.
+fn family(name: &str) -> &str {
+    name.trim_start_matches("HOST_").split('_').next().unwrap_or_default()
+}
+
+/// What changes when a program is replaced or upgraded.
+fn stamp(path: &Path) -> Option<(PathBuf, u64, Option<SystemTime>)> {
+    let metadata = fs::metadata(path).ok()?;
+    Some((path.canonicalize().ok()?, metadata.len(), metadata.modified().ok()))
+}

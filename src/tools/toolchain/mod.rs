@@ -1,0 +1,106 @@
+//! C to an executable, and the cache that makes doing it twice unnecessary.
+
+mod cache;
+mod compiler;
+mod launch;
+
+use std::path::PathBuf;
+use std::{fmt, io};
+
+use crate::tools::host::{Scratch, reason};
+use crate::{Options, Source, emit};
+use cache::{Cache, Entry, Key};
+use compiler::{Compiler, Profile};
+
+/// A native program.
+pub struct Executable {
+    bytes: Vec<u8>,
+    /// Where the cache holds the same bytes, if it does.
+    cached: Option<PathBuf>,
+}
+
+/// Why there is no executable, or why it did not start. None of these is the Kawa program's fault.
+#[derive(Debug)]
+pub enum Error {
+    NoCompiler { name: String, cause: io::Error },
+    CompilerFailed { name: String, how: String, output: String },
+    Configuration(cc::Error),
+    TemporaryFiles(io::Error),
+    Launch(io::Error),
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::NoCompiler { name, cause } => {
+                write!(f, "cannot run the C compiler `{name}`: {}; install gcc or clang, or set `CC`", reason(cause))
+            }
+            Self::CompilerFailed { name, how, output } => write!(f, "the C compiler `{name}` {how}\n{output}"),
+            Self::Configuration(cause) => write!(f, "cannot set up the C compiler: {cause}"),
+            Self::TemporaryFiles(cause) => {
+                write!(f, "cannot write the C compiler's temporary files: {}; check `TMPDIR`", reason(cause))
+            }
+            Self::Launch(cause) => write!(f, "cannot start what the C compiler built: {}", reason(cause)),
+        }
+    }
+}
+
+/// The bytes of an executable, from C that includes its runtime.
+pub fn build(c: &str) -> Result<Vec<u8>, Error> {
+    let scratch = Scratch::new().map_err(Error::TemporaryFiles)?;
+    Compiler::find(Profile::Fast, &scratch)?.executable(c, None, &scratch)
+}
+
+/// The same from C that was emitted for [`emit::Runtime::Linked`]. Only that C gets debugging information, so that a
+/// debugger never steps into the runtime.
+pub fn build_for_debugger(c: &str) -> Result<Vec<u8>, Error> {
+    let scratch = Scratch::new().map_err(Error::TemporaryFiles)?;
+    let runtime = format!("#define KAWA_EXPORT_INLINES\n{}", emit::runtime_library());
+    let runtime = Compiler::find(Profile::Plain, &scratch)?.object(&runtime, &scratch)?;
+    let program = format!("#define KAWA_IMPORT_INLINES\n{c}");
+    Compiler::find(Profile::Debug, &scratch)?.executable(&program, Some(&runtime), &scratch)
+}
+
+/// The way to one program's executable through the cache.
+pub struct CachedBuild {
+    cache: Cache,
+    runtime: Key,
+    program: Key,
+}
+
+impl CachedBuild {
+    pub fn new(source: &Source, options: &Options) -> Self {
+        let runtime = Key::of(compiler::fingerprint());
+        // The name is part of the executable, for its failure messages.
+        let program = Key::of((runtime, source.name(), source.text(), format!("{options:?}")));
+        Self { cache: Cache::open(), runtime, program }
+    }
+
+    /// The executable that an earlier [`Self::build`] made, and the notes kept with it. This starts no process.
+    pub fn find(&self) -> Option<(Executable, Vec<String>)> {
+        let (Entry { bytes, notes }, path) = self.cache.load(self.program)?;
+        Some((Executable { bytes, cached: Some(path) }, notes))
+    }
+
+    /// Compiles C that was emitted for [`emit::Runtime::Linked`], and keeps the result with `notes`.
+    pub fn build(&self, c: &str, notes: Vec<String>) -> Result<Executable, Error> {
+        let scratch = Scratch::new().or_else(|error| self.cache.scratch().ok_or(Error::TemporaryFiles(error)))?;
+        let runtime = self.runtime(&scratch)?;
+        let bytes = Compiler::from_words(runtime.notes).executable(c, Some(&runtime.bytes), &scratch)?;
+        let entry = Entry { bytes, notes };
+        let cached = self.cache.store(self.program, &entry);
+        self.cache.trim();
+        Ok(Executable { bytes: entry.bytes, cached })
+    }
+
+    /// The runtime's object file, noted with the command that compiled it, which saves looking for the compiler again.
+    fn runtime(&self, scratch: &Scratch) -> Result<Entry, Error> {
+        if let Some((entry, _)) = self.cache.load(self.runtime) {
+            return Ok(entry);
+        }
+        let compiler = Compiler::find(Profile::Fast, scratch)?;
+        let entry = Entry { bytes: compiler.object(&emit::runtime_library(), scratch)?, notes: compiler.into_words() };
+        self.cache.store(self.runtime, &entry);
+        Ok(entry)
+    }
+}
