@@ -21,6 +21,8 @@ mod stack;
 mod syntax;
 #[cfg(feature = "tools")]
 mod tools;
+mod typed;
+mod types;
 
 pub use message::Diagnostic;
 pub use pipeline::{Compilation, Options, check, compile};
@@ -29,7 +31,6 @@ pub use source::{Position, Source};
 /// What this package's own binaries, tests and benchmarks need. It is not part of the API and may change at any time.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::check::typed;
     pub use crate::emit::runtime_library;
     pub use crate::ide::format::format;
     pub use crate::message::{Format, render};
@@ -43,6 +44,13 @@ pub mod internal {
     pub mod testing {
         pub use crate::tools::host::files::programs_in;
         pub use crate::tools::testing::{Annotations, Reference};
+    }
+
+    /// The typed tree, with the types and declarations that it refers to.
+    pub mod typed {
+        pub use crate::source::Name;
+        pub use crate::typed::*;
+        pub use crate::types::*;
     }
 
     /// The same options, for C that is linked with [`runtime_library`].

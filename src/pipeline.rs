@@ -1,11 +1,10 @@
 //! The stages, in the order that a program passes through them.
 
-use crate::check::typed;
 use crate::emit::{Runtime, emit};
 use crate::lower::lower;
 use crate::message::{Code, Diagnostic};
 use crate::source::Source;
-use crate::{analysis, ir, optimize, stack, syntax};
+use crate::{analysis, ir, optimize, stack, syntax, typed};
 
 /// How to compile. Start from `Options::default()`.
 #[derive(Clone, Debug)]
@@ -49,7 +48,7 @@ pub fn compile(source: &Source, options: &Options) -> Compilation {
             prove_if_strict(source, &typed, &mut diagnostics);
             return Compilation { c: None, diagnostics };
         }
-        let (mut program, is_strict) = (lower(source, &typed), typed.strict);
+        let (mut program, is_strict) = (lower(source, &typed), typed.table.strict);
         let unset = if is_strict || options.optimize { analysis::find_unset(&program) } else { Default::default() };
         if is_strict {
             report_unset(source, &program, &unset, &mut diagnostics);
@@ -75,7 +74,7 @@ pub fn analyze(source: &Source, options: &Options) -> (typed::Program, Vec<Diagn
 }
 
 fn prove_if_strict(source: &Source, typed: &typed::Program, diagnostics: &mut Vec<Diagnostic>) {
-    if typed.strict && crate::check::is_whole(typed, diagnostics) {
+    if typed.table.strict && crate::check::is_whole(typed, diagnostics) {
         let program = lower(source, typed);
         report_unset(source, &program, &analysis::find_unset(&program), diagnostics);
     }

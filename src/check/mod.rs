@@ -4,60 +4,28 @@
 //! inherits. Initial values and bodies follow. A mistake is reported where it is found and leaves [`Type::Error`]
 //! behind, which fits everything, so that checking goes on and says nothing more about it.
 //!
-//! [`Type::Error`]: typed::Type::Error
+//! [`Type::Error`]: crate::types::Type::Error
 
+mod body;
 pub mod codes;
-pub mod typed;
-
-// What a typed program can be asked.
-mod builtins;
-mod choices;
-mod describe;
-mod members;
-mod queries;
-mod subtyping;
-mod walk;
-
-// Declarations.
-mod annotations;
-mod classes;
-mod declarations;
-mod inheritance;
-mod initial_values;
-mod modifiers;
-
-// Bodies.
-mod access;
-mod assignments;
-mod bodies;
-mod calls;
-mod casts;
-mod conditions;
-mod drafts;
-mod expressions;
-mod finals;
-mod flow;
-mod local_set;
-mod operators;
-mod overloads;
+mod declare;
 mod scopes;
-mod statements;
-
-// Messages that many rules share.
-mod habits;
-mod mismatch;
-mod nearest;
 mod unknown;
+mod wording;
 
 #[cfg(test)]
 mod tests;
 
+use std::collections::BTreeMap;
+
 use rustc_hash::FxHashMap;
 
+use self::body::{finals, flow, initial_values};
 use crate::message::Diagnostic;
-use crate::source::{Source, Span};
+use crate::source::{Name, Source, Span};
 use crate::syntax::ast;
-use typed::{ClassId, Field, FunctionId, GlobalId, Name, Symbol};
+use crate::typed::{self, Expr, Names, Node, Stmt};
+use crate::types::{ClassId, Field, FunctionId, GlobalId, LocalId, Symbol, Table};
 
 /// Checks a program, as a strict one if it says so or `strict` is set. There is always a tree.
 pub fn check(
@@ -69,7 +37,11 @@ pub fn check(
     let mut checker = Checker {
         source,
         diagnostics,
-        program: typed::Program { strict: strict || program.strict, ..Default::default() },
+        table: Table::new(strict || program.strict),
+        bodies: BTreeMap::new(),
+        initial_values: BTreeMap::new(),
+        defaults: BTreeMap::new(),
+        names: Names::default(),
         classes: FxHashMap::default(),
         globals: FxHashMap::default(),
         scopes: scopes::Scopes::default(),
@@ -88,7 +60,8 @@ pub fn check(
         checker.check_outermost_function(function, syntax);
     }
     checker.check_finals();
-    checker.program
+    let Checker { table, bodies, initial_values, defaults, names, .. } = checker;
+    typed::Program { table, bodies, initial_values, defaults, names }
 }
 
 /// Whether `program` can be lowered, if only for the proofs of a strict program: its errors, if any, each refuse one
@@ -99,15 +72,22 @@ pub fn is_whole(program: &typed::Program, diagnostics: &[Diagnostic]) -> bool {
     let mut errors = diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).peekable();
     errors.peek().is_none()
         || errors.all(|error| refusals.contains(&error.code))
-            && !program.locals.values().any(|local| local.ty.is_error())
-            && !program.nodes().any(|node| matches!(node, walk::Node::Expr(expr) if expr.ty.is_error()))
+            && !program.table.locals.values().any(|local| local.ty.is_error())
+            && !program.nodes().any(|node| matches!(node, Node::Expr(expr) if expr.ty.is_error()))
 }
 
-/// The state of one run. Each file of this folder adds the rules of one topic to it.
+/// The state of one run. Each file under this folder adds the rules of one topic to it.
 struct Checker<'a> {
     source: &'a Source,
     diagnostics: &'a mut Vec<Diagnostic>,
-    program: typed::Program,
+
+    // The parts of the typed program.
+    table: Table,
+    bodies: BTreeMap<FunctionId, Vec<Stmt>>,
+    initial_values: BTreeMap<Field, Expr>,
+    defaults: BTreeMap<LocalId, Expr>,
+    names: Names,
+
     classes: FxHashMap<&'a str, ClassId>,
     globals: FxHashMap<&'a str, GlobalId>,
     scopes: scopes::Scopes<'a>,
@@ -153,7 +133,7 @@ impl Checker<'_> {
 
     fn mention(&mut self, name: &Name, symbol: Symbol) {
         if !name.text.is_empty() {
-            self.program.mentions.push((name.span, symbol));
+            self.names.mentions.push((name.span, symbol));
         }
     }
 
@@ -176,7 +156,7 @@ impl Checker<'_> {
     /// The class of `this`, where there is one.
     fn class_of_this(&self) -> Option<ClassId> {
         self.context.class.filter(|_| match self.context.inside {
-            Inside::Function(function) => self.program.functions[function].has_this,
+            Inside::Function(function) => self.table.functions[function].has_this,
             Inside::AttributeValue => true,
             Inside::StaticValue | Inside::Default => false,
         })

@@ -3,14 +3,13 @@
 //! Each name has one entry, its innermost meaning. A block remembers what it hid and puts that back when it ends, so
 //! neither a lookup nor a block costs more in a long or a deep body.
 
-use std::sync::Arc;
+use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::members::Overloads;
-use super::typed::LocalId;
 use crate::source::Span;
 use crate::syntax::ast;
+use crate::types::{LocalId, Overloads};
 
 struct Table<'a, T> {
     /// With the depth of the block that declares it.
@@ -47,9 +46,9 @@ impl<'a, T> Table<'a, T> {
 }
 
 #[derive(Default)]
-pub(super) struct Scopes<'a> {
+pub struct Scopes<'a> {
     locals: Table<'a, LocalId>,
-    functions: Table<'a, Arc<Overloads>>,
+    functions: Table<'a, Rc<Overloads>>,
     blocks: Vec<(Span, &'a [ast::Stmt])>,
 }
 
@@ -78,7 +77,7 @@ impl<'a> Scopes<'a> {
     }
 
     pub fn declare_functions(&mut self, name: &'a str, overloads: Overloads) {
-        self.functions.declare(name, Arc::new(overloads), self.blocks.len());
+        self.functions.declare(name, Rc::new(overloads), self.blocks.len());
     }
 
     /// The innermost local of this name, which may belong to an enclosing function.
@@ -86,7 +85,7 @@ impl<'a> Scopes<'a> {
         self.locals.meanings.get(name).map(|meaning| meaning.0)
     }
 
-    pub fn functions(&self, name: &str) -> Option<&Arc<Overloads>> {
+    pub fn functions(&self, name: &str) -> Option<&Rc<Overloads>> {
         self.functions.meanings.get(name).map(|meaning| &meaning.0)
     }
 

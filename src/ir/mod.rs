@@ -11,8 +11,9 @@ use cranelift_entity::{PrimaryMap, entity_impl};
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
-pub use crate::check::typed::{ArithmeticOp, ClassId, CompareOp, FunctionId};
 use crate::source::Span;
+pub use crate::typed::{ArithmeticOp, CompareOp};
+pub use crate::types::{ClassId, FunctionId};
 pub use expr::{Effect, Expr, MathFunction, Op, Primitive, Sink};
 pub use stmt::{Block, Stmt, StmtKind, for_each_expr, for_each_expr_mut, for_each_stmt, rewrite_blocks};
 

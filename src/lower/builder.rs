@@ -5,9 +5,9 @@ use std::mem;
 use smol_str::SmolStr;
 
 use super::Lowerer;
-use crate::check::typed;
 use crate::ir::{Block, Effect, Expr, Op, Primitive, Stmt, StmtKind, Storage, Ty, Variable};
 use crate::source::Span;
+use crate::typed;
 
 /// Values that have been evaluated and are still to be used.
 #[derive(Default)]
@@ -101,7 +101,7 @@ impl Lowerer<'_> {
         let value = self.unsave(value);
         if value.effect == Effect::Acts {
             self.push(StmtKind::Eval(value));
-        } else if self.typed.strict && !value.op.is_literal() {
+        } else if self.typed.table.strict && !value.op.is_literal() {
             // What it reads must still be proven to be set.
             self.save(value);
         }

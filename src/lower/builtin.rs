@@ -1,14 +1,15 @@
 //! The built-in functions and the operations of strings.
 
+use super::Lowerer;
 use super::expression::from_pivot;
-use super::{Lowerer, lower_type};
-use crate::check::typed::{self, Builtin};
 use crate::ir::{Expr, MathFunction, Primitive, StmtKind, Ty};
 use crate::source::Span;
+use crate::typed::{self};
+use crate::types::Builtin;
 
 impl Lowerer<'_> {
     pub(super) fn builtin(&mut self, builtin: Builtin, arguments: &[typed::Expr], call: &typed::Expr) -> Expr {
-        let (ty, span) = (lower_type(&call.ty), from_pivot(call));
+        let (ty, span) = (self.lower_type(call.ty), from_pivot(call));
         let primitive = match builtin {
             Builtin::Print => return self.print(arguments, " ", Primitive::EndLine, span),
             Builtin::Write => return self.print(arguments, "", Primitive::EndWrite, span),
@@ -69,7 +70,7 @@ impl Lowerer<'_> {
         if let Ty::Object(_) = value.ty {
             return self.primitive(Primitive::ClassName, [value], Ty::String, span);
         }
-        let (is_null, name) = (self.is_null(value), self.typed.type_name(argument.ty.plain()));
+        let (is_null, name) = (self.is_null(value), self.typed.table.type_name(argument.ty.plain()));
         self.choose(is_null, |lowerer| lowerer.string("null"), |lowerer| lowerer.string(name), Ty::String, span)
     }
 }

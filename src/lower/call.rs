@@ -1,20 +1,25 @@
 //! Calls and `new`, with the functions that they imply: for initial values, for defaults and for each form of `new`.
 
+use super::Lowerer;
 use super::builder::Operands;
 use super::declarations::declare_this;
 use super::expression::from_pivot;
-use super::{Lowerer, lower_type};
-use crate::check::typed::{self, ExprKind, Receiver};
 use crate::ir::{ClassId, Expr, FunctionId, FunctionKind, Op, StmtKind, Storage, Ty, Variable};
 use crate::source::Span;
+use crate::typed::{self, ExprKind, Receiver};
+use crate::types::{Attribute, Field};
 
 impl<'a> Lowerer<'a> {
     pub(super) fn declare_initializers(&mut self) -> Vec<(FunctionId, ClassId)> {
         let mut declared = vec![];
         for id in self.program.classes_in_preorder() {
-            let class = &self.typed.classes[id];
+            let class = &self.typed.table.classes[id];
             self.initializers[id] = class.parent.and_then(|parent| self.initializers[parent]);
-            if class.attributes.iter().any(|&attribute| self.typed.attributes[attribute].initial.is_some()) {
+            if class
+                .attributes
+                .iter()
+                .any(|&attribute| self.typed.initial_values.contains_key(&Field::Attribute(attribute)))
+            {
                 let this = declare_this(&mut self.program, id);
                 let function = self.declare_implied(FunctionKind::Init, &class.name, vec![this], None);
                 self.initializers[id] = Some(function);
@@ -25,17 +30,17 @@ impl<'a> Lowerer<'a> {
     }
 
     pub(super) fn initial_values(&mut self, id: ClassId) {
-        let class = &self.typed.classes[id];
+        let class = &self.typed.table.classes[id];
         if let Some(inherited) = class.parent.and_then(|parent| self.initializers[parent]) {
             self.implied_call(inherited, vec![self.this(class.name.span)]);
         }
         for &id in &class.attributes {
-            let typed::Attribute { name, ty, initial: Some(initial), .. } = &self.typed.attributes[id] else {
-                continue;
-            };
+            let Some(initial) = self.typed.initial_values.get(&Field::Attribute(id)) else { continue };
+            let Attribute { ref name, ty, .. } = self.typed.table.attributes[id];
             self.statement_span = name.span;
             let value = self.expr(initial);
-            let place = Expr::new(Op::Attribute(self.attribute(id)), [self.this(name.span)], lower_type(ty), name.span);
+            let place =
+                Expr::new(Op::Attribute(self.attribute(id)), [self.this(name.span)], self.lower_type(ty), name.span);
             self.assign(place, value);
         }
     }
@@ -43,13 +48,12 @@ impl<'a> Lowerer<'a> {
     pub(super) fn declare_defaults(&mut self) -> Vec<(FunctionId, &'a typed::Expr)> {
         use ExprKind::{Bool, Double, Int, Null, String};
         let mut declared = vec![];
-        for parameter in self.typed.functions.values().flat_map(|function| &function.parameters) {
-            let Some(value) = &parameter.default else { continue };
+        for (&parameter, value) in &self.typed.defaults {
             if !matches!(value.kind, Int(_) | Double(_) | Bool(_) | String(_) | Null) {
-                let local = &self.typed.locals[parameter.local];
-                let result = Variable::unnamed(Storage::Result, lower_type(&local.ty), true);
+                let local = &self.typed.table.locals[parameter];
+                let result = Variable::unnamed(Storage::Result, self.lower_type(local.ty), true);
                 let function = self.declare_implied(FunctionKind::Default, &local.name, vec![], Some(result));
-                self.defaults.insert(parameter.local, function);
+                self.defaults.insert(parameter, function);
                 declared.push((function, value));
             }
         }
@@ -63,13 +67,16 @@ impl<'a> Lowerer<'a> {
 
     /// Evaluates the written arguments of `function`, then the defaults of the others.
     fn arguments(&mut self, operands: &mut Operands, function: FunctionId, written: &[typed::Expr], span: Span) {
-        for (index, parameter) in self.typed.functions[function].parameters.iter().enumerate() {
-            self.next_operand(operands, |lowerer| match (written.get(index), lowerer.defaults.get(&parameter.local)) {
+        for (index, &parameter) in self.typed.table.functions[function].parameters.iter().enumerate() {
+            self.next_operand(operands, |lowerer| match (written.get(index), lowerer.defaults.get(&parameter)) {
                 (Some(argument), _) => lowerer.expr(argument),
-                (None, Some(&default)) => {
-                    lowerer.apply(Op::Call(default), [], lower_type(&lowerer.typed.locals[parameter.local].ty), span)
-                }
-                (None, None) => lowerer.expr(parameter.default.as_ref().expect("only a default can be left out")),
+                (None, Some(&default)) => lowerer.apply(
+                    Op::Call(default),
+                    [],
+                    lowerer.lower_type(lowerer.typed.table.locals[parameter].ty),
+                    span,
+                ),
+                (None, None) => lowerer.expr(&lowerer.typed.defaults[&parameter]),
             });
         }
     }
@@ -93,16 +100,17 @@ impl<'a> Lowerer<'a> {
 
         let (mut op, mut operands) = (Op::Call(function), operands.values);
         if let Receiver::Object(object) = receiver {
-            let Ty::Object(class) = lower_type(&object.ty) else { unreachable!("only objects have methods") };
+            let Ty::Object(class) = self.lower_type(object.ty) else { unreachable!("only objects have methods") };
             let mut value = self.require(operands.remove(0), object.span, call.pivot);
-            if self.typed.functions[function].is_abstract || !self.program.overriders_below(function, class).is_empty()
+            if self.typed.table.functions[function].is_abstract
+                || !self.program.overriders_below(function, class).is_empty()
             {
                 // The receiver both gives the vtable and is passed.
                 (op, value) = (Op::Dispatch(function), self.share(value));
             }
             operands.insert(0, Expr { ty: Ty::Object(class), ..value });
         }
-        self.apply(op, operands, lower_type(&call.ty), span)
+        self.apply(op, operands, self.lower_type(call.ty), span)
     }
 
     pub(super) fn new_object(
@@ -124,7 +132,7 @@ impl<'a> Lowerer<'a> {
     }
 
     fn define_maker(&mut self, class: ClassId, constructor: Option<FunctionId>) -> FunctionId {
-        let (name, ty) = (&self.typed.classes[class].name, Ty::Object(class));
+        let (name, ty) = (&self.typed.table.classes[class].name, Ty::Object(class));
         let taken = constructor.map_or(&[][..], |constructor| &self.program.functions[constructor].parameters[1..]);
         let variables = &mut self.program.variables;
         let parameters: Vec<_> = taken.iter().map(|&parameter| variables.push(variables[parameter].clone())).collect();

@@ -5,20 +5,22 @@ use cranelift_entity::{EntityRef, PrimaryMap};
 use rustc_hash::FxHashMap;
 
 use super::{Lowerer, lower_type};
-use crate::check::typed::{self, AttributeId, GlobalId, LocalId, Name, Type};
 use crate::ir::{Class, ClassId, Function, FunctionId, FunctionKind, Program, Storage, Ty, VarId, Variable};
+use crate::source::Name;
+use crate::typed::{self};
+use crate::types::{self, AttributeId, GlobalId, LocalId, Type};
 
 pub(super) fn declare(typed: &typed::Program) -> Program {
     let mut program = Program {
         classes: PrimaryMap::new(),
         functions: PrimaryMap::new(),
         variables: variables(typed),
-        global_count: typed.globals.len(),
+        global_count: typed.table.globals.len(),
         strings: PrimaryMap::new(),
         overriders: FxHashMap::default(),
-        entry: typed.main.expect("a whole program has a `main`"),
+        entry: typed.table.main.expect("a whole program has a `main`"),
     };
-    for class in typed.classes.values() {
+    for class in typed.table.classes.values() {
         program.classes.push(Class {
             name: class.name.text.clone(),
             parent: class.parent,
@@ -31,7 +33,7 @@ pub(super) fn declare(typed: &typed::Program) -> Program {
             span: class.name.span,
         });
     }
-    for (id, function) in &typed.functions {
+    for (id, function) in &typed.table.functions {
         let function = declare_function(&mut program, typed, id, function);
         program.functions.push(function);
     }
@@ -49,19 +51,19 @@ pub(super) fn declare(typed: &typed::Program) -> Program {
 }
 
 fn variables(typed: &typed::Program) -> PrimaryMap<VarId, Variable> {
-    let named = |name: &Name, storage: Storage, ty: &Type| Variable {
+    let named = |name: &Name, storage: Storage, ty: Type| Variable {
         name: name.text.clone(),
-        must_be_set: typed.strict && !ty.is_nullable(),
+        must_be_set: typed.table.strict && !ty.is_nullable(),
         span: name.span,
-        ..Variable::unnamed(storage, lower_type(ty), true)
+        ..Variable::unnamed(storage, lower_type(&typed.table, ty), true)
     };
-    let globals = typed.globals.values().map(|it| named(&it.name, Storage::Global(it.class), &it.ty));
-    let attributes = typed.attributes.values().map(|it| named(&it.name, Storage::Attribute(it.class), &it.ty));
-    let locals = typed.locals.values().map(|it| named(&it.name, Storage::Local, &it.ty));
+    let globals = typed.table.globals.values().map(|it| named(&it.name, Storage::Global(it.class), it.ty));
+    let attributes = typed.table.attributes.values().map(|it| named(&it.name, Storage::Attribute(it.class), it.ty));
+    let locals = typed.table.locals.values().map(|it| named(&it.name, Storage::Local, it.ty));
     globals.chain(attributes).chain(locals).collect()
 }
 
-fn declare_function(program: &mut Program, typed: &typed::Program, id: FunctionId, it: &typed::Function) -> Function {
+fn declare_function(program: &mut Program, typed: &typed::Program, id: FunctionId, it: &types::Function) -> Function {
     let mut parameters = vec![];
     let kind = match it.class {
         _ if id == program.entry => FunctionKind::Main,
@@ -72,12 +74,12 @@ fn declare_function(program: &mut Program, typed: &typed::Program, id: FunctionI
         _ => FunctionKind::Plain,
     };
     // The parameter of `main` is a local, which it fills itself.
-    for parameter in it.parameters.iter().filter(|_| kind != FunctionKind::Main) {
-        let variable = local(typed, parameter.local);
+    for &parameter in it.parameters.iter().filter(|_| kind != FunctionKind::Main) {
+        let variable = local(typed, parameter);
         program.variables[variable].storage = Storage::Parameter;
         parameters.push(variable);
     }
-    let result = lower_type(&typed.functions[it.original].result);
+    let result = lower_type(&typed.table, typed.table.functions[it.original].result);
     Function {
         name: it.name.text.clone(),
         kind,
@@ -98,11 +100,11 @@ pub(super) fn declare_this(program: &mut Program, class: ClassId) -> VarId {
 }
 
 fn attribute(typed: &typed::Program, id: AttributeId) -> VarId {
-    VarId::new(typed.globals.len() + id.index())
+    VarId::new(typed.table.globals.len() + id.index())
 }
 
 fn local(typed: &typed::Program, id: LocalId) -> VarId {
-    VarId::new(typed.globals.len() + typed.attributes.len() + id.index())
+    VarId::new(typed.table.globals.len() + typed.table.attributes.len() + id.index())
 }
 
 impl Lowerer<'_> {

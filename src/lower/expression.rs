@@ -1,11 +1,12 @@
 //! Places and operators.
 
 use super::builder::Operands;
-use super::{Lowerer, cell_of, lower_type};
-use crate::check::typed::{self, ArithmeticOp, Builtin, ExprKind, Type, UnaryOp};
+use super::{Lowerer, cell_of};
 use crate::ir::{Cell, Expr, Op, Primitive, Scalar, Ty};
 use crate::source::Span;
 use crate::stack::recurse;
+use crate::typed::{self, ArithmeticOp, ExprKind, UnaryOp};
+use crate::types::{Builtin, Type};
 
 /// The span of an operation that fails at its operator or name.
 pub(super) fn from_pivot(expr: &typed::Expr) -> Span {
@@ -18,7 +19,7 @@ impl Lowerer<'_> {
     }
 
     fn lower_expr(&mut self, expr: &typed::Expr) -> Expr {
-        let (ty, span) = (lower_type(&expr.ty), from_pivot(expr));
+        let (ty, span) = (self.lower_type(expr.ty), from_pivot(expr));
         match &expr.kind {
             ExprKind::Int(value) => Expr::int(*value),
             ExprKind::Double(value) => Expr::literal(Op::Double(*value), ty),
@@ -91,7 +92,7 @@ impl Lowerer<'_> {
                 self.apply(Op::CheckCast(class), [object.clone()], Ty::Void, span);
                 Expr { ty, ..object }
             }
-            ExprKind::InstanceOf { value, target } => self.instance_of(value, target, span),
+            ExprKind::InstanceOf { value, target } => self.instance_of(value, *target, span),
             ExprKind::Call { function, receiver, arguments } => self.call(*function, receiver, arguments, expr),
             ExprKind::Builtin { builtin, arguments } => self.builtin(*builtin, arguments, expr),
             ExprKind::New { class, constructor, arguments } => self.new_object(*class, *constructor, arguments, expr),
@@ -142,7 +143,7 @@ impl Lowerer<'_> {
     }
 
     pub(super) fn checked_place(&mut self, place: &typed::Expr, mut parts: Vec<Expr>) -> Expr {
-        let (ty, span) = (lower_type(&place.ty), place.span);
+        let (ty, span) = (self.lower_type(place.ty), place.span);
         match &place.kind {
             ExprKind::Local(local) => self.program.read(self.local(*local), span),
             ExprKind::Global { global, .. } => self.program.read(self.global(*global), span),
@@ -236,10 +237,10 @@ impl Lowerer<'_> {
         self.primitive(primitive, [value], to, span)
     }
 
-    fn instance_of(&mut self, value: &typed::Expr, target: &Type, span: Span) -> Expr {
+    fn instance_of(&mut self, value: &typed::Expr, target: Type, span: Span) -> Expr {
         let always_fits = match (value.ty.plain(), target) {
-            (&Type::Class(class), &Type::Class(target)) if self.typed.is_subclass(class, target) => true,
-            (&Type::Class(class), &Type::Class(target)) if self.typed.is_subclass(target, class) => {
+            (Type::Class(class), Type::Class(target)) if self.typed.table.is_subclass(class, target) => true,
+            (Type::Class(class), Type::Class(target)) if self.typed.table.is_subclass(target, class) => {
                 let object = self.expr(value);
                 return self.apply(Op::IsA(target), [object], Ty::BOOL, span);
             }
@@ -254,7 +255,7 @@ impl Lowerer<'_> {
     }
 
     fn new_array(&mut self, sizes: &[typed::Expr], expr: &typed::Expr) -> Expr {
-        let mut innermost = &expr.ty;
+        let mut innermost = expr.ty;
         let mut lengths = vec![];
         for length in self.required_operands(sizes) {
             let length = self.share(length);
@@ -262,9 +263,8 @@ impl Lowerer<'_> {
                 self.primitive(Primitive::CheckSize, [length.clone()], Ty::Void, from_pivot(expr));
             }
             lengths.push(length);
-            let Type::Array(element) = innermost.plain() else { unreachable!("each size is that of an array") };
-            innermost = element;
+            innermost = self.typed.table.cell_of(innermost.plain()).expect("each size is that of an array");
         }
-        self.apply(Op::NewArray(cell_of(innermost)), lengths, lower_type(&expr.ty), expr.span)
+        self.apply(Op::NewArray(cell_of(&self.typed.table, innermost)), lengths, self.lower_type(expr.ty), expr.span)
     }
 }

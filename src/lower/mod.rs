@@ -16,9 +16,10 @@ use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
-use crate::check::typed::{self, LocalId, Type};
 use crate::ir::{self, Block, Cell, ClassId, Expr, FunctionId, Op, Primitive, StmtKind, StringId, Ty, VarId};
 use crate::source::{Source, Span};
+use crate::typed::{self};
+use crate::types::{Field, Function, LocalId, Table, Type};
 
 struct Lowerer<'a> {
     source: &'a Source,
@@ -64,11 +65,10 @@ pub fn lower(source: &Source, typed: &typed::Program) -> ir::Program {
     for (function, value) in defaults {
         lowerer.define(function, |lowerer| lowerer.return_value(value));
     }
-    for (id, function) in &typed.functions {
-        let Some(body) = &function.body else { continue };
+    for (&id, body) in &typed.bodies {
         lowerer.define(id, |lowerer| {
             if id == lowerer.program.entry {
-                lowerer.prepare_main(function);
+                lowerer.prepare_main(&typed.table.functions[id]);
             }
             lowerer.statements(body);
         });
@@ -77,6 +77,10 @@ pub fn lower(source: &Source, typed: &typed::Program) -> ir::Program {
 }
 
 impl Lowerer<'_> {
+    fn lower_type(&self, ty: Type) -> Ty {
+        lower_type(&self.typed.table, ty)
+    }
+
     fn define(&mut self, function: FunctionId, lower: impl FnOnce(&mut Self)) {
         let outer = (self.this, self.statement_span);
         (self.this, self.statement_span) =
@@ -86,13 +90,13 @@ impl Lowerer<'_> {
     }
 
     /// What runs before the first statement of `main`.
-    fn prepare_main(&mut self, main: &typed::Function) {
-        if let Some(parameter) = main.parameters.first() {
+    fn prepare_main(&mut self, main: &Function) {
+        if let Some(&parameter) = main.parameters.first() {
             let arguments = Expr::new(Op::Primitive(Primitive::Arguments), [], Ty::Array(Cell::Reference), main.span);
-            self.push(StmtKind::Declare(self.local(parameter.local), Some(arguments)));
+            self.push(StmtKind::Declare(self.local(parameter), Some(arguments)));
         }
-        for (id, global) in &self.typed.globals {
-            let Some(initial) = &global.initial else { continue };
+        for (id, global) in &self.typed.table.globals {
+            let Some(initial) = self.typed.initial_values.get(&Field::Global(id)) else { continue };
             self.statement_span = global.name.span;
             let value = self.expr(initial);
             self.assign(self.program.read(self.global(id), global.name.span), value);
@@ -100,27 +104,27 @@ impl Lowerer<'_> {
     }
 }
 
-fn lower_type(ty: &Type) -> Ty {
+fn lower_type(table: &Table, ty: Type) -> Ty {
     match ty {
         Type::Int => Ty::INT,
         Type::Bool => Ty::BOOL,
         Type::Double => Ty::DOUBLE,
         Type::String => Ty::String,
-        Type::Class(class) => Ty::Object(*class),
-        Type::Array(element) => Ty::Array(cell_of(element)),
-        Type::Nullable(plain) => lower_type(plain),
+        Type::Class(class) => Ty::Object(class),
+        Type::Array(_) => Ty::Array(cell_of(table, table.cell_of(ty).expect("it is an array"))),
+        Type::Nullable(_) => lower_type(table, ty.plain()),
         Type::Null => Ty::Any,
         Type::Void => Ty::Void,
         Type::Error => unreachable!("a program with unknown types is not lowered"),
     }
 }
 
-fn cell_of(element: &Type) -> Cell {
+fn cell_of(table: &Table, element: Type) -> Cell {
     // An array type may be very deep, and no more than two levels of it matter.
-    if matches!(element.plain(), Type::Array(inner) if matches!(inner.plain(), Type::Array(_))) {
+    if table.cell_of(element.plain()).is_some_and(|inner| inner.plain().is_array()) {
         return Cell::Reference;
     }
-    match lower_type(element) {
+    match lower_type(table, element) {
         Ty::Array(Cell::Plain(scalar)) => Cell::Row(scalar),
         Ty::Scalar(scalar) if element.is_nullable() => Cell::Optional(scalar),
         Ty::Scalar(scalar) => Cell::Plain(scalar),

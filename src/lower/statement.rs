@@ -1,11 +1,12 @@
 //! Statements. Every kind of loop becomes the one loop of the IR.
 
+use super::Lowerer;
 use super::builder::Operands;
-use super::{Lowerer, lower_type};
-use crate::check::typed::{self, ExprKind, LocalId};
 use crate::ir::{Block, Cell, CompareOp, Expr, Op, Primitive, StmtKind, Storage, Ty, VarId, Variable};
 use crate::source::Span;
 use crate::stack::recurse;
+use crate::typed::{self, ExprKind};
+use crate::types::LocalId;
 
 impl Lowerer<'_> {
     pub(super) fn statements(&mut self, statements: &[typed::Stmt]) {
@@ -106,7 +107,9 @@ impl Lowerer<'_> {
 
     /// Holds a value for the whole of a loop, in a variable of this name unless it cannot change anyway.
     fn hold(&mut self, name: &'static str, value: Expr, expr: &typed::Expr) -> Expr {
-        if value.op.is_literal() || matches!(expr.kind, ExprKind::Local(local) if self.typed.locals[local].is_final) {
+        if value.op.is_literal()
+            || matches!(expr.kind, ExprKind::Local(local) if self.typed.table.locals[local].is_final)
+        {
             return value;
         }
         self.save_as(Variable { name: name.into(), ..Variable::unnamed(Storage::Local, value.ty, false) }, value)
@@ -127,7 +130,7 @@ impl Lowerer<'_> {
         let index = Variable { name: "index".into(), ..Variable::unnamed(Storage::Local, Ty::INT, false) };
         let index = self.program.variables.push(index);
         self.counted_loop(index, Expr::int(0), length, false, |lowerer| {
-            let ty = lower_type(&lowerer.typed.locals[local].ty);
+            let ty = lowerer.lower_type(lowerer.typed.table.locals[local].ty);
             let cell = Expr::new(Op::Cell, [cells, lowerer.program.read(index, span)], ty, span);
             lowerer.push(StmtKind::Declare(lowerer.local(local), Some(cell)));
             lowerer.statements(body);

@@ -2,10 +2,11 @@
 
 use super::Lowerer;
 use super::builder::Operands;
-use crate::check::typed::{self, ExprKind, Type};
 use crate::ir::{Expr, Op, Primitive, Sink, Ty};
 use crate::source::Span;
 use crate::stack::recurse;
+use crate::typed::{self, ExprKind};
+use crate::types::Type;
 
 impl Lowerer<'_> {
     pub(super) fn print(&mut self, arguments: &[typed::Expr], separator: &str, end: Primitive, span: Span) -> Expr {

@@ -4,7 +4,7 @@ mod encoding;
 mod span;
 
 pub use encoding::encode_like;
-pub use span::{Position, Span};
+pub use span::{Name, Position, Span};
 
 /// Characters are counted ahead once for each stretch of this many bytes, so that a column costs the same on a line
 /// of any length.

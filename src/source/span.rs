@@ -3,6 +3,8 @@
 use std::fmt;
 use std::ops::Range;
 
+use smol_str::SmolStr;
+
 /// A range of bytes in the decoded text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
@@ -28,6 +30,13 @@ impl Span {
     pub fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }
+}
+
+/// A name in NFC, and where it stands. Its text is empty where a syntax error left it out, as after `p.`.
+#[derive(Clone, Debug)]
+pub struct Name {
+    pub text: SmolStr,
+    pub span: Span,
 }
 
 /// A place as people count it: lines and characters, both from 1.

@@ -4,8 +4,7 @@
 //! to, because the checker explains such mistakes better than a parser can. Spans always refer to the user's text,
 //! even where a syntax error was repaired.
 
-use smol_str::SmolStr;
-
+pub use crate::source::Name;
 use crate::source::Span;
 
 #[derive(Debug, Default)]
@@ -33,13 +32,6 @@ pub enum Item {
     Function(Function),
     /// Named `main`, with no result.
     Main(Function),
-}
-
-/// A name in NFC. Its text is empty where a syntax error left it out, as after `p.`.
-#[derive(Clone, Debug)]
-pub struct Name {
-    pub text: SmolStr,
-    pub span: Span,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -308,4 +300,14 @@ pub enum BinaryOp {
     Or,
     /// `?:`
     OrElse,
+}
+
+impl Expr {
+    pub fn without_parentheses(&self) -> &Expr {
+        let mut expr = self;
+        while let ExprKind::Parenthesized(inner) = &expr.kind {
+            expr = inner;
+        }
+        expr
+    }
 }

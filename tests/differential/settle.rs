@@ -94,7 +94,7 @@ pub fn expect(source: &Source, program: &typed::Program, input: Input) -> Result
 fn checked_run(source: &Source, program: &typed::Program, input: &Input) -> Result<evaluate::Run, Box<Fault>> {
     let run = evaluate::run(program, input);
     match run.end {
-        End::Unset(at) | End::Failure(Cause::Null, at) if program.strict => {
+        End::Unset(at) | End::Failure(Cause::Null, at) if program.table.strict => {
             let description = format!("a strict program is accepted, but meets null at {}", source.position(at));
             Err(Fault { source: source.clone(), input: input.clone(), description }.into())
         }

@@ -2,10 +2,11 @@
 
 use super::checked;
 use crate::check::codes;
-use crate::check::typed::{ExprKind, Node, Type};
 use crate::message::{Diagnostic, Format, render};
 use crate::source::Source;
 use crate::tools::host::files::programs_in;
+use crate::typed::{ExprKind, Node};
+use crate::types::Type;
 
 fn assert_messages(name: &str, text: &str) {
     let source = Source::new("a.kwa", text);

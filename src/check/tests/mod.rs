@@ -1,13 +1,12 @@
-//! What the annotated programs of `tests/programs/` cannot show: whole messages, fixes, the editor's questions, and size.
+//! What the annotated programs of `tests/programs/` cannot show: whole messages, fixes and size.
 
 mod messages;
-mod queries;
 mod size;
 
-use super::typed::Program;
 use crate::message::Diagnostic;
 use crate::source::Source;
 use crate::syntax;
+use crate::typed::Program;
 
 /// Parses and checks, with none of the later stages.
 fn checked(source: &Source) -> (Program, Vec<Diagnostic>) {

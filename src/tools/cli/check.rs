@@ -49,7 +49,7 @@ fn list_types(source: &Source, options: &Options) -> String {
     let (program, _) = pipeline::analyze(source, options);
     let lines = program.written_expressions().into_iter().map(|expr| {
         let (position, text) = (source.position(expr.span.start), source.excerpt(expr.span));
-        let line = format!("{}:{position}: {text}: {}", source.name(), program.type_name(&expr.ty));
+        let line = format!("{}:{position}: {text}: {}", source.name(), program.table.type_name(expr.ty));
         format!("{}\n", printable(&line))
     });
     lines.collect()

@@ -5,8 +5,9 @@ use lsp_types::{
 };
 
 use super::document::Document;
-use crate::check::typed::{Program, Symbol};
 use crate::source::Span;
+use crate::typed::Program;
+use crate::types::Symbol;
 
 const KINDS: [Kind; 6] = [Kind::CLASS, Kind::PROPERTY, Kind::VARIABLE, Kind::PARAMETER, Kind::METHOD, Kind::FUNCTION];
 
@@ -20,7 +21,7 @@ pub fn legend() -> SemanticTokensLegend {
 pub fn tokens(document: &Document) -> SemanticTokens {
     let program = document.program();
     let mut names = program.mentions_in_order();
-    names.retain(|&(_, symbol)| program.main.map(Symbol::Function) != Some(symbol));
+    names.retain(|&(_, symbol)| program.table.main.map(Symbol::Function) != Some(symbol));
     let mut previous = lsp_types::Position::default();
     let data = names.into_iter().map(|(span, symbol)| {
         let lsp_types::Range { start, end } = document.text.range(span);
@@ -40,17 +41,17 @@ pub fn tokens(document: &Document) -> SemanticTokens {
 /// With whether each of [`MODIFIERS`] applies.
 fn classified(program: &Program, span: Span, symbol: Symbol) -> (Kind, [bool; 5]) {
     let (kind, is_readonly, is_static, is_abstract) = match symbol {
-        Symbol::Class(class) => (Kind::CLASS, false, false, program.classes[class].is_abstract),
-        Symbol::Attribute(attribute) => (Kind::PROPERTY, program.attributes[attribute].is_final, false, false),
+        Symbol::Class(class) => (Kind::CLASS, false, false, program.table.classes[class].is_abstract),
+        Symbol::Attribute(attribute) => (Kind::PROPERTY, program.table.attributes[attribute].is_final, false, false),
         Symbol::Global(global) => {
-            let it = &program.globals[global];
+            let it = &program.table.globals[global];
             (if it.class.is_some() { Kind::PROPERTY } else { Kind::VARIABLE }, it.is_final, it.class.is_some(), false)
         }
         Symbol::Local(local) => {
             let kind = if program.is_parameter(local) { Kind::PARAMETER } else { Kind::VARIABLE };
-            (kind, program.locals[local].is_final, false, false)
+            (kind, program.table.locals[local].is_final, false, false)
         }
-        Symbol::Function(function) => match &program.functions[function] {
+        Symbol::Function(function) => match &program.table.functions[function] {
             it if it.class.is_some() => (Kind::METHOD, false, !it.has_this, it.is_abstract),
             _ => (Kind::FUNCTION, false, false, false),
         },

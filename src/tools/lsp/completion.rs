@@ -5,7 +5,9 @@ use lsp_types::{CompletionItem, CompletionItemKind as ItemKind, Documentation};
 use super::cursor::Cursor;
 use super::document::Document;
 use super::tokens::{Kind, Token};
-use crate::check::typed::{Choice, Program, Symbol};
+use crate::ide::Choice;
+use crate::typed::Program;
+use crate::types::Symbol;
 
 // Which keywords are worth offering where. A test holds these lists to the grammar.
 const AT_TOP_LEVEL: &[&str] = &["class", "fun", "main", "var", "abstract", "final", "const", "strict"];
@@ -110,7 +112,7 @@ fn unqualified(program: &Program, cursor: &Cursor, before: &[Token]) -> Vec<Comp
 }
 
 fn classes(program: &Program) -> Vec<CompletionItem> {
-    offered(program, program.classes.keys().map(|class| Choice::Declared(Symbol::Class(class))).collect())
+    offered(program, program.table.classes.keys().map(|class| Choice::Declared(Symbol::Class(class))).collect())
 }
 
 fn types(program: &Program) -> Vec<CompletionItem> {
@@ -126,10 +128,10 @@ fn keywords(words: &[&str]) -> Vec<CompletionItem> {
 fn offered(program: &Program, choices: Vec<Choice>) -> Vec<CompletionItem> {
     let items = choices.into_iter().map(|choice| {
         let (kind, detail, documentation) = match choice {
-            Choice::Declared(symbol) => (kind(program, symbol), program.declaration_text(symbol), None),
+            Choice::Declared(symbol) => (kind(program, symbol), program.table.declaration_text(symbol), None),
             Choice::Builtin(row) => {
                 let kind = if row.is_method { ItemKind::METHOD } else { ItemKind::FUNCTION };
-                (kind, program.builtin_signature(row), Some(Documentation::String(row.documentation.into())))
+                (kind, program.table.builtin_signature(row), Some(Documentation::String(row.documentation.into())))
             }
             Choice::Length => (ItemKind::FIELD, "final int length".into(), None),
         };
@@ -143,10 +145,10 @@ fn kind(program: &Program, symbol: Symbol) -> ItemKind {
     match symbol {
         Symbol::Class(_) => ItemKind::CLASS,
         Symbol::Attribute(_) => ItemKind::FIELD,
-        Symbol::Global(global) if program.globals[global].class.is_some() => ItemKind::FIELD,
+        Symbol::Global(global) if program.table.globals[global].class.is_some() => ItemKind::FIELD,
         Symbol::Global(_) | Symbol::Local(_) => ItemKind::VARIABLE,
         Symbol::Function(function) if program.is_constructor(function) => ItemKind::CONSTRUCTOR,
-        Symbol::Function(function) if program.functions[function].class.is_some() => ItemKind::METHOD,
+        Symbol::Function(function) if program.table.functions[function].class.is_some() => ItemKind::METHOD,
         Symbol::Function(_) | Symbol::Builtin(_) => ItemKind::FUNCTION,
     }
 }

@@ -2,8 +2,8 @@
 
 use super::document::{Analysis, Document};
 use super::tokens::{Kind, Token, tokens};
-use crate::check::typed::Program;
 use crate::source::{Source, Span};
+use crate::typed::Program;
 
 pub struct Cursor<'a> {
     document: &'a Document,

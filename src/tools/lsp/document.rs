@@ -6,8 +6,8 @@ use lsp_types::{Location, TextDocumentContentChangeEvent, TextEdit, Uri, Workspa
 
 use super::Answer;
 use super::text::Text;
-use crate::check::typed::Program;
 use crate::source::{Source, Span};
+use crate::typed::Program;
 use crate::{Diagnostic, Options, pipeline};
 
 pub struct Analysis {

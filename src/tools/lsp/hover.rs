@@ -5,8 +5,9 @@ use lsp_types::{Hover, HoverContents, MarkupContent, MarkupKind};
 use super::capabilities::Client;
 use super::document::Document;
 use super::tokens::{Kind, Token, tokens};
-use crate::check::typed::{BUILTINS, ExprKind, Symbol};
 use crate::source::Span;
+use crate::typed::ExprKind;
+use crate::types::{BUILTINS, Symbol};
 
 /// Lines of Kawa, and a remark on them in Markdown.
 type Description = (Vec<String>, Option<String>);
@@ -27,7 +28,7 @@ pub fn hover(document: &Document, offset: u32, client: Client) -> Option<Hover> 
         (Some((span, symbol)), _, _) if offset < span.end || expr.is_none_or(|expr| expr.pivot != offset) => {
             (span, named(document, span, symbol))
         }
-        (_, _, expr) => (expr?.span, (vec![program.type_name(&expr?.ty)], None)),
+        (_, _, expr) => (expr?.span, (vec![program.table.type_name(expr?.ty)], None)),
     };
 
     let code = code.join("\n");
@@ -53,18 +54,18 @@ fn named(document: &Document, span: Span, symbol: Symbol) -> Description {
             let rows =
                 BUILTINS.iter().filter(|row| row.builtin == builtin && row.name == document.text.source.slice(span));
             let (signatures, remarks): (_, Vec<_>) =
-                rows.map(|row| (program.builtin_signature(row), row.documentation)).unzip();
+                rows.map(|row| (program.table.builtin_signature(row), row.documentation)).unzip();
             (signatures, Some(remarks.join("\n\n")))
         }
         Symbol::Local(local) => {
             let narrowed = program.expression_around(span).filter(|expr| {
                 matches!(expr.kind, ExprKind::Local(_))
-                    && program.locals[local].ty.is_nullable()
+                    && program.table.locals[local].ty.is_nullable()
                     && !expr.ty.is_nullable()
             });
             let remark =
-                narrowed.map(|expr| format!("Not null here, so it counts as `{}`.", program.type_name(&expr.ty)));
-            (vec![program.declaration_text(symbol)], remark)
+                narrowed.map(|expr| format!("Not null here, so it counts as `{}`.", program.table.type_name(expr.ty)));
+            (vec![program.table.declaration_text(symbol)], remark)
         }
         _ => declared(document, symbol),
     }
@@ -72,10 +73,11 @@ fn named(document: &Document, span: Span, symbol: Symbol) -> Description {
 
 fn declared(document: &Document, symbol: Symbol) -> Description {
     let program = document.program();
-    let mut code = program.declared_name(symbol).map_or(vec![], |name| comments_above(document, name.span.start));
-    code.push(program.declaration_text(symbol));
-    let overridden = if let Symbol::Function(function) = symbol { program.functions[function].overrides } else { None };
-    (code, overridden.map(|it| format!("Overrides `{}`.", program.declaration_text(Symbol::Function(it)))))
+    let mut code = program.table.declared_name(symbol).map_or(vec![], |name| comments_above(document, name.span.start));
+    code.push(program.table.declaration_text(symbol));
+    let overridden =
+        if let Symbol::Function(function) = symbol { program.table.functions[function].overrides } else { None };
+    (code, overridden.map(|it| format!("Overrides `{}`.", program.table.declaration_text(Symbol::Function(it)))))
 }
 
 /// The comments that have the lines just above a declaration to themselves, if it is the first on its own line.

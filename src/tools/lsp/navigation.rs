@@ -3,13 +3,13 @@
 use lsp_types::{DocumentHighlight, Location};
 
 use super::document::Document;
-use crate::check::typed::Symbol;
 use crate::source::Span;
+use crate::types::Symbol;
 
 pub fn definition(document: &Document, offset: u32) -> Option<Location> {
     let program = document.program();
     let symbol = symbol_at(document, offset).or_else(|| program.class_meant_at(offset).map(Symbol::Class))?;
-    Some(document.location(program.declared_name(symbol)?.span))
+    Some(document.location(program.table.declared_name(symbol)?.span))
 }
 
 pub fn references(document: &Document, offset: u32, with_declarations: bool) -> Option<Vec<Location>> {

@@ -7,8 +7,9 @@ use lsp_types::{DocumentSymbol, DocumentSymbolResponse, Location, SymbolInformat
 
 use super::capabilities::Client;
 use super::document::Document;
-use crate::check::typed::{Name, Program, Symbol};
-use crate::source::Span;
+use crate::source::{Name, Span};
+use crate::typed::Program;
+use crate::types::Symbol;
 
 struct Entry<'a> {
     name: &'a Name,
@@ -29,9 +30,9 @@ pub fn symbols(document: &Document, client: Client) -> DocumentSymbolResponse {
 
 /// In source order, each before those that it holds.
 fn entries(program: &Program) -> Vec<Entry<'_>> {
-    let classes = program.classes.iter().map(|(id, it)| (Symbol::Class(id), SymbolKind::CLASS, Some(it.span)));
-    let attributes = program.attributes.keys().map(|id| (Symbol::Attribute(id), SymbolKind::FIELD, None));
-    let globals = program.globals.iter().map(|(id, it)| {
+    let classes = program.table.classes.iter().map(|(id, it)| (Symbol::Class(id), SymbolKind::CLASS, Some(it.span)));
+    let attributes = program.table.attributes.keys().map(|id| (Symbol::Attribute(id), SymbolKind::FIELD, None));
+    let globals = program.table.globals.iter().map(|(id, it)| {
         let kind = match it.class {
             _ if it.is_final => SymbolKind::CONSTANT,
             Some(_) => SymbolKind::FIELD,
@@ -39,7 +40,7 @@ fn entries(program: &Program) -> Vec<Entry<'_>> {
         };
         (Symbol::Global(id), kind, None)
     });
-    let functions = program.functions.iter().map(|(id, it)| {
+    let functions = program.table.functions.iter().map(|(id, it)| {
         let kind = match it.class {
             _ if program.is_constructor(id) => SymbolKind::CONSTRUCTOR,
             Some(_) => SymbolKind::METHOD,
@@ -48,8 +49,10 @@ fn entries(program: &Program) -> Vec<Entry<'_>> {
         (Symbol::Function(id), kind, Some(it.span))
     });
     let entries = classes.chain(attributes).chain(globals).chain(functions).filter_map(|(symbol, kind, span)| {
-        let name =
-            program.declared_name(symbol).filter(|name| !name.text.is_empty() && name.span.start < name.span.end)?;
+        let name = program
+            .table
+            .declared_name(symbol)
+            .filter(|name| !name.text.is_empty() && name.span.start < name.span.end)?;
         Some(Entry { name, symbol, kind, span: span.map_or(name.span, |span| span.to(name.span)) })
     });
     let mut entries: Vec<Entry> = entries.collect();
@@ -69,7 +72,7 @@ fn nested<'a>(
         let children = nested(document, entries, span.end);
         symbols.push(DocumentSymbol {
             name: name.text.to_string(),
-            detail: Some(document.program().declaration_text(symbol)),
+            detail: Some(document.program().table.declaration_text(symbol)),
             kind,
             tags: None,
             deprecated: None,

@@ -8,10 +8,11 @@ use unicode_normalization::UnicodeNormalization;
 use super::document::{Analysis, Document};
 use super::tokens::tokens;
 use super::{Answer, error};
-use crate::check::typed::{Program, Symbol};
 use crate::message::printable;
 use crate::source::{Source, Span};
 use crate::syntax::{self, ast};
+use crate::typed::Program;
+use crate::types::Symbol;
 
 pub fn prepare(document: &Document, offset: u32) -> Answer<PrepareRenameResponse> {
     target(document, offset).map(|(span, _)| PrepareRenameResponse::Range(document.text.range(span)))
@@ -50,7 +51,9 @@ fn target(document: &Document, offset: u32) -> Answer<(Span, Symbol)> {
     let (span, symbol) = program.mention_at(offset).ok_or_else(|| refusal("there is no name to rename here".into()))?;
     let why_not = match symbol {
         Symbol::Builtin(_) => "it is built in",
-        Symbol::Function(it) if program.main == Some(it) || program.is_constructor(it) => "the language fixes its name",
+        Symbol::Function(it) if program.table.main == Some(it) || program.is_constructor(it) => {
+            "the language fixes its name"
+        }
         _ => return Ok((span, symbol)),
     };
     Err(refusal(format!("cannot rename `{}`: {why_not}", document.text.source.slice(span))))
@@ -74,7 +77,7 @@ fn unresolved_use(source: &Source, analysis: &Analysis, name: &str) -> Option<Sp
     if !analysis.diagnostics.iter().any(|diagnostic| diagnostic.is_error()) {
         return None;
     }
-    let resolved: FxHashSet<Span> = analysis.program.mentions.iter().map(|&(span, _)| span).collect();
+    let resolved: FxHashSet<Span> = analysis.program.names.mentions.iter().map(|&(span, _)| span).collect();
     let unresolved =
         tokens(source.text()).find(|token| !resolved.contains(&token.span) && token.text.nfc().eq(name.nfc()));
     unresolved.map(|token| token.span)
@@ -115,7 +118,7 @@ fn new_meaning(old_source: &Source, old: &Program, new_source: &Source, new: &Pr
     if let Some(line) = [before.get(same), after.get(same)].into_iter().flatten().map(|&(line, _)| line).min() {
         return Some(format!("a name on line {line} would mean something else"));
     }
-    old.functions.iter().zip(new.functions.values()).find_map(|((function, before), after)| {
+    old.table.functions.iter().zip(new.table.functions.values()).find_map(|((function, before), after)| {
         let change = if before.overrides != after.overrides {
             "override another"
         } else if new.is_constructor(function) != old.is_constructor(function) {

@@ -7,7 +7,9 @@ use super::capabilities::Client;
 use super::cursor::Cursor;
 use super::document::Document;
 use super::tokens::{Kind, Token};
-use crate::check::typed::{Choice, Program, Symbol};
+use crate::ide::Choice;
+use crate::typed::Program;
+use crate::types::Symbol;
 
 pub fn help(document: &Document, offset: u32, client: Client) -> Option<SignatureHelp> {
     let cursor = Cursor::new(document, offset);
@@ -54,10 +56,17 @@ fn overloads(program: &Program, head: &[Token]) -> Option<Vec<Choice>> {
 
 fn signature(program: &Program, choice: Choice, argument: usize, client: Client) -> Option<SignatureInformation> {
     let (label, texts, active, documentation) = match choice {
-        Choice::Declared(Symbol::Function(it)) => (program.signature(it), program.parameter_texts(it), argument, None),
+        Choice::Declared(Symbol::Function(it)) => {
+            (program.table.signature(it), program.table.parameter_texts(it), argument, None)
+        }
         Choice::Builtin(row) => {
             let active = if row.is_variadic { 0 } else { argument };
-            (program.builtin_signature(row), program.builtin_parameter_texts(row), active, Some(row.documentation))
+            (
+                program.table.builtin_signature(row),
+                program.table.builtin_parameter_texts(row),
+                active,
+                Some(row.documentation),
+            )
         }
         _ => return None,
     };

@@ -30,8 +30,8 @@ impl Machine<'_> {
             Builtin::IsNumber => Value::Bool(parse_double(values[0].string()).is_some()),
             Builtin::Type => Value::text(&match &values[0] {
                 Value::Null => "null".into(),
-                Value::Object(object) => self.program.classes[self.objects[*object].class].name.text.to_string(),
-                _ => self.program.type_name(arguments[0].ty.plain()),
+                Value::Object(object) => self.program.table.classes[self.objects[*object].class].name.text.to_string(),
+                _ => self.program.table.type_name(arguments[0].ty.plain()),
             }),
             Builtin::AbsInt => Value::Int(int(0).wrapping_abs()),
             Builtin::MinInt => Value::Int(int(0).min(int(1))),

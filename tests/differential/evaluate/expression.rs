@@ -1,6 +1,8 @@
 //! Expressions: operands left to right, then their checks, then the operation.
 
-use kawa2c::internal::typed::{ArithmeticOp, ClassId, CompareOp, Expr, ExprKind, FunctionId, Receiver, Type, UnaryOp};
+use kawa2c::internal::typed::{
+    ArithmeticOp, ClassId, CompareOp, Expr, ExprKind, Field, FunctionId, Receiver, Type, UnaryOp,
+};
 
 use super::text::parse_double;
 use super::value::{Object, Value};
@@ -11,7 +13,7 @@ impl Machine<'_> {
         self.spend(1, expression.pivot)?;
         let value = kawa2c::internal::recurse(|| self.compute(expression))?;
         let may_be_null = matches!(expression.ty, Type::Nullable(_) | Type::Null | Type::Void);
-        if self.program.strict && value.is_null() && !may_be_null {
+        if self.program.table.strict && value.is_null() && !may_be_null {
             return Err(End::Unset(expression.pivot));
         }
         Ok(value)
@@ -123,12 +125,12 @@ impl Machine<'_> {
             },
             ExprKind::Upcast(operand) => self.evaluate(operand)?,
             ExprKind::Downcast(operand) => match self.operand(operand)? {
-                value if self.is_instance(&value, &expression.ty) => value,
+                value if self.is_instance(&value, expression.ty) => value,
                 _ => return Err(End::Failure(Cause::Cast, at)),
             },
             ExprKind::InstanceOf { value, target } => {
                 let value = self.evaluate(value)?;
-                Value::Bool(self.is_instance(&value, target))
+                Value::Bool(self.is_instance(&value, *target))
             }
             ExprKind::Call { function, receiver, arguments } => self.call(*function, receiver, arguments, at)?,
             ExprKind::Builtin { builtin, arguments } => self.builtin(*builtin, arguments, at)?,
@@ -137,11 +139,11 @@ impl Machine<'_> {
                 let values = self.evaluate_all(sizes)?;
                 all_present(&values, sizes)?;
                 let sizes: Result<Vec<usize>, _> = values.iter().map(|size| size.int().try_into()).collect();
-                self.blank(&expression.ty, &sizes.map_err(|_| End::Failure(Cause::Range, at))?, at)?
+                self.blank(expression.ty, &sizes.map_err(|_| End::Failure(Cause::Range, at))?, at)?
             }
             ExprKind::Array(elements) => {
                 let values = self.evaluate_all(elements)?;
-                if is_unboxed(cell_of(&expression.ty)) {
+                if is_unboxed(self.cell_of(expression.ty)) {
                     all_present(&values, elements)?;
                 }
                 self.new_array(values)
@@ -150,12 +152,16 @@ impl Machine<'_> {
         })
     }
 
+    fn cell_of(&self, array: Type) -> Type {
+        self.program.table.cell_of(array.plain()).expect("it is an array")
+    }
+
     /// What a new cell of type `ty` holds, with `sizes` levels of arrays allocated.
-    fn blank(&mut self, ty: &Type, sizes: &[usize], at: u32) -> Outcome<Value> {
+    fn blank(&mut self, ty: Type, sizes: &[usize], at: u32) -> Outcome<Value> {
         Ok(match (sizes, ty) {
             ([size, inner @ ..], _) => {
                 self.spend(*size, at)?;
-                let cells = (0..*size).map(|_| self.blank(cell_of(ty), inner, at)).collect::<Outcome<_>>()?;
+                let cells = (0..*size).map(|_| self.blank(self.cell_of(ty), inner, at)).collect::<Outcome<_>>()?;
                 self.new_array(cells)
             }
             (_, Type::Int) => Value::Int(0),
@@ -181,8 +187,8 @@ impl Machine<'_> {
 
     fn arguments(&mut self, function: FunctionId, written: &[Expr], at: u32) -> Outcome<Vec<Value>> {
         let mut values = self.evaluate_all(written)?;
-        for parameter in &self.program.functions[function].parameters[written.len()..] {
-            let default = parameter.default.as_ref().expect("a missing argument has a default");
+        for parameter in &self.program.table.functions[function].parameters[written.len()..] {
+            let default = self.program.defaults.get(parameter).expect("a missing argument has a default");
             values.push(self.in_frame(Value::Null, at, |machine| machine.evaluate(default))?);
         }
         Ok(values)
@@ -190,16 +196,17 @@ impl Machine<'_> {
 
     /// The nearest method, from `class` upward, that is `function` or overrides it.
     fn dispatch(&self, class: ClassId, function: FunctionId) -> FunctionId {
-        let overridden = |method| std::iter::successors(Some(method), |&next| self.program.functions[next].overrides);
-        let mut methods = self.lineage(class).into_iter().flat_map(|class| &self.program.classes[class].methods);
+        let overridden =
+            |method| std::iter::successors(Some(method), |&next| self.program.table.functions[next].overrides);
+        let mut methods = self.lineage(class).into_iter().flat_map(|class| &self.program.table.classes[class].methods);
         *methods.find(|&&method| overridden(method).any(|other| other == function)).expect("the class has the method")
     }
 
     pub(super) fn invoke(&mut self, function: FunctionId, this: Value, values: Vec<Value>, at: u32) -> Outcome<Value> {
-        let function = &self.program.functions[function];
+        let program = self.program;
         self.in_frame(this, at, |machine| {
-            machine.frame.locals.extend(function.parameters.iter().map(|parameter| parameter.local).zip(values));
-            Ok(match machine.block(function.body.as_ref().expect("no abstract method is called"))? {
+            machine.frame.locals.extend(program.table.functions[function].parameters.iter().copied().zip(values));
+            Ok(match machine.block(program.bodies.get(&function).expect("no abstract method is called"))? {
                 Flow::Return(value) => value,
                 _ => Value::Null,
             })
@@ -217,7 +224,7 @@ impl Machine<'_> {
         let object = self.objects.len();
         self.objects.push(Object { class, attributes: Default::default() });
         for attribute in self.layout(class) {
-            if let Some(initial) = &self.program.attributes[attribute].initial {
+            if let Some(initial) = self.program.initial_values.get(&Field::Attribute(attribute)) {
                 let value = self.in_frame(Value::Object(object), at, |machine| machine.evaluate(initial))?;
                 self.objects[object].attributes.insert(attribute, value);
             }
@@ -231,11 +238,6 @@ impl Machine<'_> {
 
 fn all_present<'e>(values: &[Value], operands: impl IntoIterator<Item = &'e Expr>) -> Outcome<()> {
     values.iter().zip(operands).try_for_each(|(value, operand)| present(value, operand.span.start).map(drop))
-}
-
-fn cell_of(array: &Type) -> &Type {
-    let Type::Array(cell) = array.plain() else { panic!("{array:?} is no array") };
-    cell
 }
 
 /// Nothing for a zero divisor.
@@ -275,7 +277,7 @@ fn arithmetic(op: ArithmeticOp, left: &Value, right: &Value) -> Option<Value> {
     })
 }
 
-fn convert(value: &Value, ty: &Type) -> Option<Value> {
+fn convert(value: &Value, ty: Type) -> Option<Value> {
     const INTS: std::ops::Range<f64> = i64::MIN as f64..-(i64::MIN as f64);
     match (value, ty) {
         (Value::Int(number), Type::Double) => Some(Value::Double(*number as f64)),

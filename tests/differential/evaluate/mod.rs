@@ -10,7 +10,7 @@ mod value;
 use std::collections::VecDeque;
 
 use cranelift_entity::SecondaryMap;
-use kawa2c::internal::typed::{AttributeId, Expr, ExprKind, GlobalId, LocalId, Program, Stmt, StmtKind, Type};
+use kawa2c::internal::typed::{AttributeId, Expr, ExprKind, Field, GlobalId, LocalId, Program, Stmt, StmtKind, Type};
 use rustc_hash::FxHashMap;
 
 use value::{Object, Value};
@@ -111,13 +111,13 @@ enum Place {
 impl Machine<'_> {
     fn start(&mut self, arguments: &[String]) -> Outcome<()> {
         let program = self.program;
-        for (id, global) in program.globals.iter() {
-            if let Some(initial) = &global.initial {
+        for id in program.table.globals.keys() {
+            if let Some(initial) = program.initial_values.get(&Field::Global(id)) {
                 self.globals[id] = self.evaluate(initial)?;
             }
         }
         let arguments = self.new_array(arguments.iter().map(|text| Value::text(text)).collect());
-        self.invoke(program.main.expect("a checked program has a main"), Value::Null, vec![arguments], 0)?;
+        self.invoke(program.table.main.expect("a checked program has a main"), Value::Null, vec![arguments], 0)?;
         Ok(())
     }
 
@@ -159,7 +159,7 @@ impl Machine<'_> {
                 let parts = self.parts(place)?;
                 let assigned = self.evaluate(value)?;
                 let target = self.locate(place, &parts)?;
-                if matches!(target, Place::Cell(..)) && is_unboxed(&place.ty) {
+                if matches!(target, Place::Cell(..)) && is_unboxed(place.ty) {
                     present(&assigned, value.span.start)?;
                 }
                 self.store(target, assigned);
@@ -270,7 +270,7 @@ impl Machine<'_> {
 }
 
 /// Whether cells of this type start as zero and refuse null.
-fn is_unboxed(cell: &Type) -> bool {
+fn is_unboxed(cell: Type) -> bool {
     matches!(cell, Type::Int | Type::Bool | Type::Double)
 }
 

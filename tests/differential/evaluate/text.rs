@@ -35,10 +35,10 @@ impl Machine<'_> {
                 open.push(*object);
                 for attribute in self.layout(class) {
                     let shown = self.show_inside(&self.objects[*object].get(attribute), open, at)?;
-                    parts.push(format!("{}: {shown}", self.program.attributes[attribute].name.text));
+                    parts.push(format!("{}: {shown}", self.program.table.attributes[attribute].name.text));
                 }
                 open.pop();
-                format!("{}{{{}}}", self.program.classes[class].name.text, parts.join(", "))
+                format!("{}{{{}}}", self.program.table.classes[class].name.text, parts.join(", "))
             }
         })
     }

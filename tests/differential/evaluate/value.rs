@@ -85,17 +85,22 @@ impl Machine<'_> {
 
     /// A class, then its ancestors.
     pub(super) fn lineage(&self, class: ClassId) -> Vec<ClassId> {
-        std::iter::successors(Some(class), |&class| self.program.classes[class].parent).collect()
+        std::iter::successors(Some(class), |&class| self.program.table.classes[class].parent).collect()
     }
 
     /// The attributes of a class, inherited ones first.
     pub(super) fn layout(&self, class: ClassId) -> Vec<AttributeId> {
-        self.lineage(class).iter().rev().flat_map(|&class| &self.program.classes[class].attributes).copied().collect()
+        self.lineage(class)
+            .iter()
+            .rev()
+            .flat_map(|&class| &self.program.table.classes[class].attributes)
+            .copied()
+            .collect()
     }
 
-    pub(super) fn is_instance(&self, value: &Value, ty: &Type) -> bool {
+    pub(super) fn is_instance(&self, value: &Value, ty: Type) -> bool {
         match (value, ty.plain()) {
-            (Value::Object(object), Type::Class(class)) => self.lineage(self.objects[*object].class).contains(class),
+            (Value::Object(object), Type::Class(class)) => self.lineage(self.objects[*object].class).contains(&class),
             (Value::Int(_), Type::Int)
             | (Value::Bool(_), Type::Bool)
             | (Value::Double(_), Type::Double)

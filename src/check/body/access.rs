@@ -1,0 +1,227 @@
+//! What stands before a dot, and reading attributes and cells.
+
+use super::mismatch::Site;
+use crate::check::{Checker, codes};
+use crate::message::Diagnostic;
+use crate::source::{Name, Span};
+use crate::syntax::ast;
+use crate::typed::{Expr, ExprKind, Qualifier};
+use crate::types::{Builtin, ClassId, Field, GlobalId, Symbol, Type, Visibility};
+
+/// What stands before a dot.
+pub enum Owner {
+    /// Never nullable.
+    Value(Expr),
+    /// `this`, typed as the parent.
+    Super(Expr),
+    Class(ClassId),
+    Builtins,
+}
+
+impl Owner {
+    /// The class whose members follow the dot.
+    pub fn class(&self) -> Option<ClassId> {
+        match *self {
+            Owner::Value(Expr { ty: Type::Class(class), .. })
+            | Owner::Super(Expr { ty: Type::Class(class), .. })
+            | Owner::Class(class) => Some(class),
+            _ => None,
+        }
+    }
+
+    fn qualifier(&self) -> Qualifier {
+        match (self, self.class()) {
+            (Owner::Super(_), Some(parent)) => Qualifier::Super(parent),
+            (Owner::Value(value) | Owner::Super(value), _) => Qualifier::Value(value.ty),
+            (&Owner::Class(class), _) => Qualifier::Class(class),
+            (Owner::Builtins, _) => Qualifier::Builtins,
+        }
+    }
+
+    pub fn into_value(self) -> Option<Expr> {
+        match self {
+            Owner::Value(value) | Owner::Super(value) => Some(value),
+            Owner::Class(_) | Owner::Builtins => None,
+        }
+    }
+
+    /// What stands for a mistake in the use of a member.
+    pub fn into_error(self, span: Span, others: impl IntoIterator<Item = Expr>) -> Expr {
+        Expr::error(span, self.into_value().into_iter().chain(others).collect())
+    }
+}
+
+impl Checker<'_> {
+    /// Finds the owner of `.name`, and lets `access` use it. After `?.` that happens only if it is not null.
+    pub fn with_owner(
+        &mut self,
+        syntax: &ast::Expr,
+        guarded: bool,
+        name: &Name,
+        access: impl FnOnce(&mut Self, Owner) -> Expr,
+    ) -> Expr {
+        let access = |checker: &mut Self, owner: Owner| {
+            let gap = Span::new(syntax.span.end, name.span.start.max(syntax.span.end));
+            checker.names.qualifiers.push((gap, owner.qualifier()));
+            access(checker, owner).at(name.span.start)
+        };
+        if let Some(owner) = self.owner_that_is_no_value(syntax) {
+            return access(self, owner);
+        }
+        let mut object = self.value(syntax, Site::Other("what stands before `.`"));
+        if guarded {
+            return access(self, Owner::Value(object.as_subject())).guarded_by(object);
+        }
+        if object.ty.is_nullable() {
+            if !name.text.is_empty() {
+                self.report(self.maybe_null(&object, &format!("`.{}` needs a value", name.text), Some("write `?.`")));
+            }
+            object.ty = object.ty.plain();
+        }
+        access(self, Owner::Value(object))
+    }
+
+    fn owner_that_is_no_value(&mut self, syntax: &ast::Expr) -> Option<Owner> {
+        match &syntax.kind {
+            ast::ExprKind::Super => Some(self.parent(syntax.span)),
+            ast::ExprKind::Name(name) if !self.is_variable(&name.text) => match self.classes.get(name.text.as_str()) {
+                Some(&class) => {
+                    self.mention(name, Symbol::Class(class));
+                    Some(Owner::Class(class))
+                }
+                None if name.text == "builtin" => Some(Owner::Builtins),
+                None if name.text == "null" => None,
+                None => {
+                    self.report_unknown_owner(name);
+                    Some(Owner::Value(Expr::error(syntax.span, vec![])))
+                }
+            },
+            _ => None,
+        }
+    }
+
+    fn parent(&mut self, span: Span) -> Owner {
+        let this = self.this(span, "super");
+        let Type::Class(class) = this.ty else { return Owner::Value(this) };
+        let class = &self.table.classes[class];
+        if let Some(parent) = class.parent {
+            return Owner::Super(Expr { ty: Type::Class(parent), ..this });
+        }
+        if !class.has_unknown_ancestor {
+            let message = format!("there is no `super` in `{}`, which has no parent class", class.name.text);
+            let diagnostic = Diagnostic::new(codes::MISPLACED_SUPER, span, message);
+            self.report(diagnostic.related(class.name.span, "has no `extends`"));
+        }
+        Owner::Value(Expr::error(span, vec![]))
+    }
+
+    pub fn member(&mut self, object: &ast::Expr, guarded: bool, name: &Name, span: Span) -> Expr {
+        if self.is_from_java_library(object, name, span) {
+            return Expr::error(span, vec![]);
+        }
+        self.with_owner(object, guarded, name, |checker, owner| {
+            match (owner.class().and_then(|class| checker.table.field_named(class, &name.text)), owner) {
+                (Some(field), owner) => checker.field(field, owner, name, span),
+                (None, Owner::Value(value @ Expr { ty: Type::Array(_) | Type::String, .. }))
+                    if name.text == "length" =>
+                {
+                    Expr::new(ExprKind::Length(Box::new(value)), Type::Int, span)
+                }
+                (None, owner) => {
+                    checker.report_unknown_attribute(&owner, name);
+                    owner.into_error(span, [])
+                }
+            }
+        })
+    }
+
+    fn field(&mut self, field: Field, owner: Owner, name: &Name, span: Span) -> Expr {
+        self.require_access(field.into(), name.span);
+        match (field, owner.into_value()) {
+            (Field::Global(global), through) => self.global(global, through, name, span),
+            (Field::Attribute(attribute), Some(object)) => {
+                self.mention(name, field.into());
+                let ty = self.type_of_field(field, name.span);
+                Expr::new(ExprKind::Attribute { object: Box::new(object), attribute }, ty, span)
+            }
+            (Field::Attribute(_), None) => {
+                self.mention(name, field.into());
+                self.report_not_static(field.into(), name);
+                Expr::error(span, vec![])
+            }
+        }
+    }
+
+    pub fn global(&mut self, global: GlobalId, through: Option<Expr>, name: &Name, span: Span) -> Expr {
+        self.mention(name, Symbol::Global(global));
+        let ty = self.type_of_field(Field::Global(global), name.span);
+        Expr::new(ExprKind::Global { global, through: through.map(Box::new) }, ty, span)
+    }
+
+    /// `private`: code of the declaring class only. `protected`: that class and its subclasses.
+    pub fn require_access(&mut self, member: Symbol, span: Span) {
+        if self.table.is_accessible(member, self.context.class) {
+            return;
+        }
+        let Some(((visibility, owner), name)) = self.table.restriction(member).zip(self.table.declared_name(member))
+        else {
+            return;
+        };
+        let (keyword, owner) = (visibility.keyword(), &self.table.classes[owner].name.text);
+        let users = if visibility == Visibility::Private { "" } else { " and its subclasses" };
+        let message = format!("`{}` is `{keyword}`, so only `{owner}`{users} can use it", name.text);
+        let diagnostic = Diagnostic::new(codes::INACCESSIBLE, span, message)
+            .related(name.span, format!("declared `{keyword}` here"))
+            .help(format!("go through a public method, or remove `{keyword}`"));
+        self.report(diagnostic);
+    }
+
+    pub fn report_not_static(&mut self, member: Symbol, name: &Name) {
+        let message = format!("`{}` is not `static`, so it needs an object and not a class", name.text);
+        let mut diagnostic = Diagnostic::new(codes::NOT_STATIC, name.span, message);
+        if let Some(declared) = self.table.declared_name(member) {
+            diagnostic = diagnostic.related(declared.span, "declared here");
+        }
+        self.report(diagnostic.help("put an object before the dot, or declare it `static`"));
+    }
+
+    pub fn index(&mut self, target: &ast::Expr, index: &ast::Expr, span: Span) -> Expr {
+        let target = self.value(target, Site::Other("what is indexed"));
+        let index = self.value_of_type(index, Type::Int, Site::Other("an index"));
+        if target.ty.plain() == Type::String {
+            self.require_not_nullable(&target, "`[…]` needs a string");
+            let kind = ExprKind::Builtin { builtin: Builtin::CharAt, arguments: vec![target, index] };
+            return Expr::new(kind, Type::String, span);
+        }
+        let cell = self.cell_type(&target, "`[…]` needs an array or a string");
+        if cell.is_error() {
+            return Expr::error(span, vec![target, index]);
+        }
+        Expr::new(ExprKind::Cell { array: Box::new(target), index: Box::new(index) }, cell, span)
+    }
+
+    /// The type of the cells of what must be an array.
+    pub fn cell_type(&mut self, array: &Expr, demand: &str) -> Type {
+        if let Some(cell) = self.table.cell_of(array.ty.plain()) {
+            self.require_not_nullable(array, demand);
+            return cell;
+        }
+        if !array.ty.is_error() {
+            let (text, found) = (self.quote(array.span), self.table.type_name(array.ty));
+            let mut diagnostic =
+                Diagnostic::new(codes::MISMATCH, array.span, format!("{demand}, but {text} is `{found}`"));
+            if array.ty == Type::String {
+                let text = self.short_text(array.span).unwrap_or_else(|| "…".into());
+                diagnostic = diagnostic.help(format!("go through its indices: `for (i in 0..<{text}.length)`"));
+            }
+            self.report(diagnostic.label(format!("this is `{found}`")));
+        }
+        Type::Error
+    }
+
+    fn require_not_nullable(&mut self, value: &Expr, demand: &str) {
+        if value.ty.is_nullable() {
+            self.report(self.maybe_null(value, demand, None));
+        }
+    }
+}

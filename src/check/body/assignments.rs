@@ -1,0 +1,81 @@
+//! Assignments, and what may be assigned.
+
+use super::mismatch::Site;
+use super::operators::NUMBERS;
+use crate::check::{Checker, codes};
+use crate::message::Diagnostic;
+use crate::source::Span;
+use crate::syntax::ast::{self, BinaryOp};
+use crate::typed::{Expr, ExprKind, StmtKind};
+use crate::types::{Builtin, Type};
+
+impl Checker<'_> {
+    pub fn assignment(&mut self, place: &ast::Expr, value: &ast::Expr) -> StmtKind {
+        let mut place = self.place(place, true);
+        place.ty = self.declared_type(&place);
+        let value = self.value_of_type(value, place.ty, self.assigned_to(&place));
+        if let ExprKind::Local(local) = place.kind {
+            self.note_assignment(local, matches!(value.ty, Type::Null | Type::Nullable(_)));
+        }
+        StmtKind::Assign { place, value }
+    }
+
+    /// `x += e` is typed as `x = x + e`. Without an operand it is `x++` or `x--`.
+    pub fn update(&mut self, place: &ast::Expr, op: BinaryOp, op_span: Span, operand: Option<&ast::Expr>) -> StmtKind {
+        let span = place.span.to(operand.map_or(op_span, |operand| operand.span));
+        let place = self.place(place, false);
+        let subject = Expr::new(ExprKind::Subject, place.ty, place.span);
+        let (subject, operand) = match operand {
+            Some(operand) => (subject, self.expr(operand)),
+            None => {
+                let site = Site::Operand { which: "the operand", of: self.source.slice(op_span) };
+                let one = Expr::new(ExprKind::Int(1), Type::Int, Span::at(op_span.start));
+                (self.require_one_of(subject, NUMBERS, site), one)
+            }
+        };
+        let value = self.operation(op, self.operator(op_span, span), subject, operand);
+        let value = self.coerce(value, self.declared_type(&place), self.assigned_to(&place));
+        StmtKind::Update { place, value }
+    }
+
+    /// A narrowed local can still be assigned whatever its declaration allows.
+    fn declared_type(&self, place: &Expr) -> Type {
+        match place.kind {
+            ExprKind::Local(local) => self.table.locals[local].ty,
+            _ => place.ty,
+        }
+    }
+
+    fn assigned_to(&self, place: &Expr) -> Site<'static> {
+        let declared = place.variable().and_then(|variable| self.table.declared_name(variable));
+        Site::Assigned { place: place.span, declared: declared.map(|name| name.span) }
+    }
+
+    fn place(&mut self, syntax: &ast::Expr, is_plain_assignment: bool) -> Expr {
+        let place = self.expr(syntax);
+        let is_written_as_place = matches!(
+            syntax.without_parentheses().kind,
+            ast::ExprKind::Name(_) | ast::ExprKind::Member { .. } | ast::ExprKind::Index { .. }
+        );
+        let (problem, help) = match &place.kind {
+            ExprKind::Local(_) | ExprKind::Global { .. } | ExprKind::Attribute { .. } => {
+                self.require_not_final(&place, is_plain_assignment);
+                return place;
+            }
+            ExprKind::Cell { .. } => return place,
+            _ if place.ty.is_error() => return place,
+            ExprKind::Length(_) => {
+                ("a `length` is read-only", "make a new array or string of the length that you need")
+            }
+            ExprKind::Builtin { builtin: Builtin::CharAt, .. } => {
+                ("a string cannot be changed", "build a new one with `substring` and `+`")
+            }
+            ExprKind::Guarded { .. } if is_written_as_place => {
+                ("`?.` only reads", "test the object against `null`, then assign with `.`")
+            }
+            _ => ("it is not a place", "put a variable, an attribute or a cell on the left"),
+        };
+        let message = format!("cannot assign to `{}`: {problem}", self.source.excerpt(place.span));
+        self.refuse(Diagnostic::new(codes::NOT_A_PLACE, place.span, message).help(help), place)
+    }
+}

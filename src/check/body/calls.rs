@@ -1,0 +1,168 @@
+//! Calls of functions, methods and built-ins, and `new`.
+
+use super::access::Owner;
+use super::overloads::{Call, Callee, Candidates};
+use super::pending::Pending;
+use crate::check::{Checker, codes};
+use crate::message::Diagnostic;
+use crate::source::{Name, Span};
+use crate::syntax::ast;
+use crate::typed::{Expr, ExprKind, Receiver};
+use crate::types::{BuiltinRow, CONSTRUCTOR, ClassId, FunctionId, Symbol, Type};
+
+impl Checker<'_> {
+    fn pending_arguments(&mut self, arguments: &[ast::Expr]) -> Vec<Pending> {
+        arguments.iter().map(|argument| self.pending(argument)).collect()
+    }
+
+    /// The arguments of a call that is in error, whose own mistakes still count.
+    fn abandoned(&mut self, arguments: &[ast::Expr]) -> Vec<Expr> {
+        self.pending_arguments(arguments).into_iter().map(Pending::abandon).collect()
+    }
+
+    /// A program's function hides the built-in of its name.
+    pub fn function_call(&mut self, name: &Name, arguments: &[ast::Expr], span: Span) -> Expr {
+        let candidates = match self.scopes.functions(&name.text) {
+            Some(overloads) => Candidates::Functions(overloads.clone()),
+            None if BuiltinRow::functions().any(|row| row.name == name.text) => Candidates::Builtins,
+            None => {
+                self.report_unknown_function(name);
+                return Expr::error(span, self.abandoned(arguments));
+            }
+        };
+        self.call(candidates, None, name, arguments, span)
+    }
+
+    pub fn method_call(
+        &mut self,
+        receiver: &ast::Expr,
+        guarded: bool,
+        name: &Name,
+        arguments: &[ast::Expr],
+        span: Span,
+    ) -> Expr {
+        if self.is_from_java_library(receiver, name, span) {
+            return Expr::error(span, self.abandoned(arguments));
+        }
+        self.with_owner(receiver, guarded, name, |checker, owner| {
+            let candidates = match (&owner, owner.class()) {
+                (_, Some(class)) => Some(Candidates::Methods(class)),
+                (Owner::Builtins, _) => Some(Candidates::Builtins),
+                (Owner::Value(Expr { ty: Type::String, .. }), _) => Some(Candidates::StringMethods),
+                _ => None,
+            };
+            match candidates.filter(|candidates| candidates.named(&checker.table, &name.text).next().is_some()) {
+                Some(candidates) => checker.call(candidates, Some(owner), name, arguments, span),
+                None => {
+                    checker.report_unknown_method(&owner, name, arguments, span);
+                    owner.into_error(span, checker.abandoned(arguments))
+                }
+            }
+        })
+    }
+
+    fn call(
+        &mut self,
+        candidates: Candidates,
+        owner: Option<Owner>,
+        name: &Name,
+        arguments: &[ast::Expr],
+        span: Span,
+    ) -> Expr {
+        let arguments = self.pending_arguments(arguments);
+        let (callee, mut arguments) = self.resolve(&Call { candidates, name, span }, arguments);
+        match (callee, owner) {
+            (Some(Callee::Builtin(row)), owner) => {
+                arguments.splice(..0, owner.and_then(Owner::into_value));
+                Expr::new(ExprKind::Builtin { builtin: row.builtin, arguments }, row.result, span)
+            }
+            (Some(Callee::Function(function)), owner) => {
+                let receiver = owner.map_or(Receiver::None, |owner| self.receiver(function, owner, name));
+                let ty = self.table.functions[function].result;
+                Expr::new(ExprKind::Call { function, receiver, arguments }, ty, span)
+            }
+            (None, Some(owner)) => owner.into_error(span, arguments),
+            (None, None) => Expr::error(span, arguments),
+        }
+    }
+
+    fn receiver(&mut self, method: FunctionId, owner: Owner, name: &Name) -> Receiver {
+        let declared = &self.table.functions[method];
+        match owner {
+            Owner::Value(object) if declared.has_this => {
+                if name.text == CONSTRUCTOR {
+                    self.note_constructor_call(method, matches!(object.kind, ExprKind::This), name.span);
+                }
+                Receiver::Object(Box::new(object))
+            }
+            Owner::Value(object) => Receiver::Dropped(Box::new(object)),
+            Owner::Super(_) if declared.has_this => {
+                if declared.is_abstract {
+                    let message = format!("`super.{}` is abstract, so there is nothing to call", name.text);
+                    let diagnostic = Diagnostic::new(codes::ABSTRACT_USED, name.span, message);
+                    self.report(diagnostic.related(declared.name.span, "declared without a body here"));
+                } else if name.text == CONSTRUCTOR {
+                    self.note_constructor_call(method, true, name.span);
+                }
+                Receiver::Super
+            }
+            _ => {
+                if declared.has_this {
+                    self.report_not_static(Symbol::Function(method), name);
+                }
+                Receiver::None
+            }
+        }
+    }
+
+    /// `new C` calls nothing. `new C(…)` calls a constructor of the nearest class that declares any.
+    pub fn new_object(&mut self, name: &Name, arguments: Option<&[ast::Expr]>, span: Span) -> Expr {
+        let Some(class) = self.named_class(name) else {
+            return Expr::error(span, self.abandoned(arguments.unwrap_or_default()));
+        };
+        let declared = &self.table.classes[class];
+        if declared.is_abstract {
+            let message = format!("the class `{}` is abstract, so `new` cannot make an object of it", name.text);
+            let diagnostic = Diagnostic::new(codes::ABSTRACT_USED, name.span, message)
+                .related(declared.name.span, "declared `abstract` here");
+            self.report(diagnostic.help("make an object of one of its subclasses"));
+        }
+        let (constructor, arguments) = match (arguments, self.table.constructor_overloads(class).cloned()) {
+            (None, _) => (None, vec![]),
+            (Some(arguments), Some(overloads)) => {
+                let arguments = self.pending_arguments(arguments);
+                match self.resolve(&Call { candidates: Candidates::Constructors(overloads), name, span }, arguments) {
+                    (Some(Callee::Function(constructor)), arguments) => (Some(constructor), arguments),
+                    (_, arguments) => (None, arguments),
+                }
+            }
+            (Some(arguments), None) => {
+                self.report_no_constructor(class, name, arguments.is_empty(), span);
+                (None, self.abandoned(arguments))
+            }
+        };
+        Expr::new(ExprKind::New { class, constructor, arguments }, Type::Class(class), span)
+    }
+
+    fn report_no_constructor(&mut self, class: ClassId, name: &Name, has_no_arguments: bool, span: Span) {
+        let declared = &self.table.classes[class];
+        if declared.is_abstract || declared.has_unknown_ancestor || self.unknown.is_in_skipped_text(declared.span) {
+            return;
+        }
+        let text = &name.text;
+        let diagnostic = Diagnostic::new(codes::NO_CONSTRUCTOR, span, format!("the class `{text}` has no constructor"));
+        let namesake = self.table.methods_named(class, text).next();
+        self.report(match namesake.map(|method| self.table.functions[method].name.span) {
+            Some(method) => diagnostic
+                .related(method, "this is an ordinary method")
+                .help(format!("rename its method `{text}` to `constructor`, or write `new {text}`")),
+            None if has_no_arguments => diagnostic
+                .related(declared.name.span, "has no method named `constructor`")
+                .help(format!("write `new {text}`, without parentheses"))
+                .edit(Span::new(name.span.end, span.end), ""),
+            None => diagnostic
+                .related(declared.name.span, "has no method named `constructor`")
+                .help(format!("give it a `method void constructor(…)`, or write `new {text}`")),
+        });
+    }
+}

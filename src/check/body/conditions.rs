@@ -1,0 +1,83 @@
+//! Conditions, and the nullable locals that each outcome proves not to be null.
+
+use super::local_set::LocalSet;
+use super::mismatch::Site;
+use crate::check::Checker;
+use crate::source::Span;
+use crate::stack;
+use crate::syntax::ast::{self, BinaryOp};
+use crate::typed::{Expr, ExprKind, UnaryOp};
+use crate::types::Type;
+
+/// A condition, with all the locals that are narrowed after each outcome.
+pub struct Test {
+    pub expr: Expr,
+    pub when_true: LocalSet,
+    pub when_false: LocalSet,
+}
+
+impl Checker<'_> {
+    pub fn test(&mut self, syntax: &ast::Expr, site: Site) -> Test {
+        let syntax = syntax.without_parentheses();
+        stack::recurse(|| match &syntax.kind {
+            ast::ExprKind::Unary { op: UnaryOp::Not, operand } => {
+                let test = self.test(operand, Site::Operand { which: "the operand", of: "!" });
+                let kind = ExprKind::Unary { op: UnaryOp::Not, operand: Box::new(test.expr) };
+                let expr = Expr::new(kind, Type::Bool, syntax.span);
+                Test { expr, when_true: test.when_false, when_false: test.when_true }
+            }
+            ast::ExprKind::Binary { op: op @ (BinaryOp::And | BinaryOp::Or), op_span, left, right } => {
+                self.lazy_logic(*op == BinaryOp::And, [left, right], syntax.span, op_span.start)
+            }
+            _ => {
+                let expr = self.value_of_type(syntax, Type::Bool, site);
+                self.simple_test(expr)
+            }
+        })
+    }
+
+    /// Runs `check` on an expression that is evaluated only where these locals are narrowed.
+    pub fn assuming<T>(&mut self, narrowed: LocalSet, check: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.context.flow.narrowed, narrowed);
+        let result = check(self);
+        self.context.flow.narrowed = outer;
+        result
+    }
+
+    fn lazy_logic(&mut self, is_and: bool, [left, right]: [&ast::Expr; 2], span: Span, pivot: u32) -> Test {
+        let of = if is_and { "&&" } else { "||" };
+        let left = self.test(left, Site::Operand { which: "the left operand", of });
+        let going_on = if is_and { &left.when_true } else { &left.when_false };
+        let site = Site::Operand { which: "the right operand", of };
+        let right = self.assuming(going_on.clone(), |checker| checker.test(right, site));
+        let (first, second) = (Box::new(left.expr), Box::new(right.expr));
+        let (kind, when_true, when_false) = if is_and {
+            (ExprKind::And(first, second), right.when_true, left.when_false.intersection(&right.when_false))
+        } else {
+            (ExprKind::Or(first, second), left.when_true.intersection(&right.when_true), right.when_false)
+        };
+        Test { expr: Expr::new(kind, Type::Bool, span).at(pivot), when_true, when_false }
+    }
+
+    fn simple_test(&self, expr: Expr) -> Test {
+        let narrowed = &self.context.flow.narrowed;
+        let (mut when_true, mut when_false) = (narrowed.clone(), narrowed.clone());
+        match &expr.kind {
+            ExprKind::Equal { negated, left, right, .. } => {
+                if let (&ExprKind::Local(local), ExprKind::Null) | (ExprKind::Null, &ExprKind::Local(local)) =
+                    (&left.kind, &right.kind)
+                {
+                    if *negated { &mut when_true } else { &mut when_false }.insert(local);
+                }
+            }
+            // `if (node)` was refused, and was meant as a test against null.
+            ExprKind::Error(parts) => {
+                if let [Expr { kind: ExprKind::Local(local), .. }] = parts[..] {
+                    when_true.insert(local);
+                }
+            }
+            _ => {}
+        }
+        Test { expr, when_true, when_false }
+    }
+}

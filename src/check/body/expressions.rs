@@ -1,0 +1,158 @@
+//! Expressions: the way in, and the kinds that need no file of their own.
+
+use super::mismatch::Site;
+use crate::check::{Checker, Inside, codes};
+use crate::message::Diagnostic;
+use crate::source::{Name, Span};
+use crate::stack;
+use crate::syntax::ast::{self, BinaryOp, UnaryOp};
+use crate::typed::{Expr, ExprKind};
+use crate::types::{LocalId, Symbol, Type};
+
+impl Checker<'_> {
+    /// An expression that must not be `void`.
+    pub fn value(&mut self, syntax: &ast::Expr, site: Site) -> Expr {
+        let value = self.expr(syntax);
+        self.require_value(value, site)
+    }
+
+    /// An expression that must fit `wanted`.
+    pub fn value_of_type(&mut self, syntax: &ast::Expr, wanted: Type, site: Site) -> Expr {
+        let pending = self.pending(syntax);
+        self.finish_as(pending, wanted, site)
+    }
+
+    /// An expression of any type, `void` included.
+    pub fn expr(&mut self, syntax: &ast::Expr) -> Expr {
+        use ast::ExprKind as Syntax;
+        let span = syntax.span;
+        stack::recurse(|| match &syntax.kind {
+            &Syntax::Int(value) => Expr::new(ExprKind::Int(value), Type::Int, span),
+            &Syntax::Double(value) => Expr::new(ExprKind::Double(value), Type::Double, span),
+            &Syntax::Bool(value) => Expr::new(ExprKind::Bool(value), Type::Bool, span),
+            Syntax::String(text) => Expr::new(ExprKind::String(text.into()), Type::String, span),
+            Syntax::This => self.this(span, "this"),
+            Syntax::Super => self.lone_super(span),
+            Syntax::Name(name) => self.name(name),
+            Syntax::Parenthesized(inner) => self.expr(inner),
+            Syntax::Array(_) | Syntax::Choice { .. } => {
+                let pending = self.pending(syntax);
+                self.finish(pending)
+            }
+            Syntax::Unary { op: UnaryOp::Not, .. } | Syntax::Binary { op: BinaryOp::And | BinaryOp::Or, .. } => {
+                self.test(syntax, Site::Other("a condition")).expr
+            }
+            Syntax::Unary { op, operand } => self.sign_or_complement(*op, operand, span),
+            Syntax::Binary { op, op_span, left, right } => self.binary(*op, *op_span, left, right, span),
+            Syntax::Unwrap(value) => self.unwrap(value, span),
+            Syntax::Member { object, guarded, name } => self.member(object, *guarded, name, span),
+            Syntax::Index { target, bracket, index } => self.index(target, index, span).at(*bracket),
+            Syntax::Call { receiver: None, name, arguments, .. } => self.function_call(name, arguments, span),
+            Syntax::Call { receiver: Some(receiver), guarded, name, arguments } => {
+                self.method_call(receiver, *guarded, name, arguments, span)
+            }
+            Syntax::New { class, arguments } => self.new_object(class, arguments.as_deref(), span),
+            Syntax::NewArray { cell, sizes } => self.new_array(cell, sizes, span),
+            Syntax::Cast { value, ty } => self.cast(value, ty, span),
+            Syntax::InstanceOf { value, ty } => self.instance_of(value, ty, span),
+            Syntax::Error => Expr::error(span, vec![]),
+        })
+    }
+
+    /// The current object, for the keyword `this` or `super`.
+    pub fn this(&mut self, span: Span, keyword: &str) -> Expr {
+        if let Some(class) = self.class_of_this() {
+            return Expr::new(ExprKind::This, Type::Class(class), span);
+        }
+        if self.unknown.is_first_report(self.context.statement, keyword) {
+            let function = self.function().map(|function| &self.table.functions[function]);
+            let (place, help) = match function {
+                _ if self.context.inside == Inside::Default => ("in a default", "a default sees only globals"),
+                _ if self.context.class.is_none() => ("outside a class", "name the object by a variable"),
+                Some(method) if method.class.is_some() => {
+                    ("in a `static` method", "remove `static`, or pass the object as a parameter")
+                }
+                Some(_) => ("in a function, even inside a method", "pass the object as a parameter"),
+                None => ("in the initial value of a `static` attribute", "remove `static`"),
+            };
+            let message = format!("there is no `{keyword}` {place}");
+            let mut diagnostic = Diagnostic::new(codes::NO_THIS, span, message).help(help);
+            if let Some(function) = function.filter(|_| self.context.class.is_some()) {
+                diagnostic = diagnostic.related(function.name.span, "this runs without an object");
+            }
+            self.report(diagnostic);
+        }
+        Expr::error(span, vec![])
+    }
+
+    fn lone_super(&mut self, span: Span) -> Expr {
+        let diagnostic = Diagnostic::new(codes::MISPLACED_SUPER, span, "`super` is not a value");
+        self.report(diagnostic.help("write `super.f(…)`, `super.x` or `super(…)`, or `this` for the object itself"));
+        Expr::error(span, vec![])
+    }
+
+    /// A bare name is a local or a parameter, else a global, else predeclared. A default sees only globals.
+    fn name(&mut self, name: &Name) -> Expr {
+        let global = self.globals.get(name.text.as_str()).copied();
+        let local =
+            self.scopes.local(&name.text).filter(|_| global.is_none() || self.context.inside != Inside::Default);
+        match (local, global) {
+            _ if name.text.is_empty() => Expr::error(name.span, vec![]),
+            (Some(local), _) => self.local(local, name),
+            (None, Some(global)) => self.global(global, None, name, name.span),
+            (None, None) if name.text == "null" => Expr::new(ExprKind::Null, Type::Null, name.span),
+            (None, None) => {
+                self.report_unknown_variable(name);
+                Expr::error(name.span, vec![])
+            }
+        }
+    }
+
+    /// Whether `name` means a variable here, which hides a class or `builtin` before a dot.
+    pub fn is_variable(&self, name: &str) -> bool {
+        self.globals.contains_key(name) || (self.context.inside != Inside::Default && self.scopes.local(name).is_some())
+    }
+
+    fn local(&mut self, local: LocalId, name: &Name) -> Expr {
+        self.mention(name, Symbol::Local(local));
+        let declared = &self.table.locals[local];
+        if Some(declared.function) == self.function() {
+            let is_narrowed = declared.ty.is_nullable() && self.context.flow.narrowed.contains(local);
+            let ty = if is_narrowed { declared.ty.plain() } else { declared.ty };
+            return Expr::new(ExprKind::Local(local), ty, name.span);
+        }
+        if self.unknown.is_first_report(self.context.statement, &name.text) {
+            let (user, help) = match self.context.inside {
+                Inside::Default => ("a default", "a default sees only globals: write an overload instead"),
+                _ => ("a function", "pass it as a parameter, or make it a global"),
+            };
+            let message = format!("{user} cannot use the local `{}` of the code around it", name.text);
+            let diagnostic = Diagnostic::new(codes::LOCAL_OUT_OF_REACH, name.span, message);
+            self.report(diagnostic.related(declared.name.span, "declared here").help(help));
+        }
+        Expr::error(name.span, vec![])
+    }
+
+    fn unwrap(&mut self, value: &ast::Expr, span: Span) -> Expr {
+        let value = self.value(value, Site::Operand { which: "the operand", of: "!!" });
+        if value.ty == Type::Null {
+            let diagnostic = Diagnostic::new(codes::MISMATCH, span, "`!!` always fails on `null`");
+            return self.refuse(diagnostic.help("remove `!!`"), value);
+        }
+        let ty = value.ty.plain();
+        let pivot = if self.source.slice(span).ends_with("!!") { span.end - 2 } else { span.start };
+        Expr::new(ExprKind::Unwrap(Box::new(value)), ty, span).at(pivot)
+    }
+
+    /// In a strict program, cells that start as null get a `?`.
+    fn new_array(&mut self, cell: &ast::Type, sizes: &[ast::Expr], span: Span) -> Expr {
+        let mut ty = self.value_type(cell, "the cells of an array");
+        if self.table.strict && ty.is_reference() {
+            ty = ty.nullable();
+        }
+        let sizes = sizes.iter().map(|size| self.value_of_type(size, Type::Int, Site::Other("the size of an array")));
+        let sizes: Vec<Expr> = sizes.collect();
+        let ty = sizes.iter().fold(ty, |ty, _| self.table.array_of(ty));
+        Expr::new(ExprKind::NewArray { sizes }, ty, span)
+    }
+}

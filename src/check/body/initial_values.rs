@@ -1,0 +1,100 @@
+//! Initial values, and the types that `var x = e;` takes from them.
+//!
+//! A global or an attribute may be used before its declaration, so its type is inferred when it is first needed.
+
+use super::mismatch::Site;
+use crate::check::declare::items::Variable;
+use crate::check::{Checker, Inside, codes};
+use crate::message::Diagnostic;
+use crate::source::{Name, Span};
+use crate::syntax::ast;
+use crate::typed::Expr;
+use crate::types::{ClassId, Field, Type};
+
+/// The initial value of a global or an attribute.
+#[derive(Clone, Copy)]
+pub struct InitialValue<'a> {
+    field: Field,
+    class: Option<ClassId>,
+    declaration: &'a ast::Variables,
+    name: &'a Name,
+    value: &'a ast::Expr,
+}
+
+pub enum Inference<'a> {
+    Waiting(InitialValue<'a>),
+    Running,
+}
+
+impl<'a> InitialValue<'a> {
+    pub fn of(variable: &Variable<'a>, field: Field, class: Option<ClassId>) -> Option<Self> {
+        let Variable { declaration, declarator, .. } = *variable;
+        Some(Self { field, class, declaration, name: &declarator.name, value: declarator.value.as_ref()? })
+    }
+}
+
+impl<'a> Checker<'a> {
+    pub fn check_initial_values(&mut self, values: &[InitialValue<'a>]) {
+        let untyped = values.iter().filter(|initial| initial.declaration.ty.is_none());
+        self.uninferred = untyped.map(|&initial| (initial.field, Inference::Waiting(initial))).collect();
+        for &initial in values {
+            if initial.declaration.ty.is_some() {
+                self.check_initial_value(initial);
+            } else {
+                self.type_of_field(initial.field, initial.name.span);
+            }
+        }
+    }
+
+    /// The type of a global or an attribute, for its use at `span`.
+    pub fn type_of_field(&mut self, field: Field, span: Span) -> Type {
+        match self.uninferred.remove(&field) {
+            None => {}
+            Some(Inference::Waiting(initial)) => {
+                self.uninferred.insert(field, Inference::Running);
+                self.check_initial_value(initial);
+                self.uninferred.remove(&field);
+            }
+            Some(Inference::Running) => {
+                let name = self.table.field_name(field);
+                let message = format!("the type of `{}` cannot be inferred, because it depends on itself", name.text);
+                let diagnostic = Diagnostic::new(codes::CANNOT_INFER, span, message)
+                    .related(name.span, "takes the type of its initial value")
+                    .help(format!("write the type of `{}` in its declaration", name.text));
+                self.report(diagnostic);
+            }
+        }
+        self.table.field_type(field)
+    }
+
+    fn check_initial_value(&mut self, initial: InitialValue<'a>) {
+        let InitialValue { field, class, declaration, name, value } = initial;
+        let inside = if matches!(field, Field::Attribute(_)) { Inside::AttributeValue } else { Inside::StaticValue };
+        let written = declaration.ty.as_ref().map(|_| self.table.field_type(field));
+        let (value, ty) = self.within(class, inside, |checker| {
+            checker.context.statement = declaration.span.start;
+            checker.initial_value(name, written, value)
+        });
+        self.initial_values.insert(field, value);
+        match field {
+            Field::Attribute(attribute) => self.table.attributes[attribute].ty = ty,
+            Field::Global(global) => self.table.globals[global].ty = ty,
+        }
+    }
+
+    /// The initial value of any variable, and the variable's type.
+    pub fn initial_value(&mut self, name: &Name, written: Option<Type>, value: &ast::Expr) -> (Expr, Type) {
+        if let Some(ty) = written {
+            return (self.value_of_type(value, ty, Site::Initial(name)), ty);
+        }
+        let value = self.value(value, Site::Initial(name));
+        if value.ty == Type::Null {
+            let message = format!("the type of `{}` cannot be inferred from `null`", name.text);
+            let help = format!("write its type, as in `int? {} = null`", name.text);
+            self.report(Diagnostic::new(codes::CANNOT_INFER, value.span, message).help(help));
+            return (value, Type::Error);
+        }
+        let ty = value.ty;
+        (value, ty)
+    }
+}

@@ -1,0 +1,18 @@
+//! Code: bodies, initial values and defaults, checked against the declarations in the table.
+
+pub mod access;
+mod assignments;
+mod calls;
+mod casts;
+mod conditions;
+mod expressions;
+pub mod finals;
+pub mod flow;
+mod functions;
+pub mod initial_values;
+mod local_set;
+mod mismatch;
+mod operators;
+mod overloads;
+mod pending;
+mod statements;

@@ -1,0 +1,215 @@
+//! Statements, blocks and locals.
+
+use super::flow::{Flow, Reach};
+use super::mismatch::Site;
+use crate::check::declare::modifiers::Declaration;
+use crate::check::{Checker, codes};
+use crate::message::Diagnostic;
+use crate::source::{Name, Span};
+use crate::stack;
+use crate::syntax::ast::{self, StmtKind as Syntax};
+use crate::typed::{Expr, ExprKind, Stmt, StmtKind};
+use crate::types::{Local, LocalId, Symbol, Type};
+
+impl<'a> Checker<'a> {
+    /// The statements of the innermost block, all of which see its functions.
+    pub fn statements(&mut self, syntax: &'a [ast::Stmt]) -> Vec<Stmt> {
+        let functions = syntax.iter().filter_map(|statement| match &statement.kind {
+            Syntax::Function(function) => Some(&**function),
+            _ => None,
+        });
+        let mut functions = self.declare_functions(functions).into_iter();
+        let mut statements = Vec::with_capacity(syntax.len());
+        stack::recurse(|| {
+            for statement in syntax {
+                if let Syntax::Function(_) = statement.kind {
+                    let (function, syntax) = functions.next().expect("each function was declared, in source order");
+                    self.check_function(function, syntax);
+                } else {
+                    self.warn_if_unreachable(statement);
+                    self.statement(statement, &mut statements);
+                }
+            }
+        });
+        statements
+    }
+
+    fn block(&mut self, statements: &'a [ast::Stmt], span: Span) -> Vec<Stmt> {
+        self.scopes.enter(span, statements);
+        let statements = self.statements(statements);
+        self.scopes.leave();
+        statements
+    }
+
+    /// The body of an `if` or a loop, with or without braces.
+    fn body(&mut self, syntax: &'a ast::Stmt) -> Vec<Stmt> {
+        match &syntax.kind {
+            Syntax::Block(block) => self.block(&block.statements, block.span),
+            _ => self.block(std::slice::from_ref(syntax), syntax.span),
+        }
+    }
+
+    /// One warning covers a whole stretch of code that can never run.
+    fn warn_if_unreachable(&mut self, statement: &ast::Stmt) {
+        let is_empty = matches!(&statement.kind, Syntax::Block(block) if block.statements.is_empty());
+        if self.context.flow.reach != Reach::Never || is_empty {
+            return;
+        }
+        if !matches!(statement.kind, Syntax::Error) {
+            let diagnostic = Diagnostic::new(codes::UNREACHABLE, statement.span, "this code is unreachable");
+            self.report(diagnostic.label("can never run").help("remove it, or move it up"));
+        }
+        self.context.flow.excuse();
+    }
+
+    fn statement(&mut self, syntax: &'a ast::Stmt, into: &mut Vec<Stmt>) {
+        let span = syntax.span;
+        self.context.statement = span.start;
+        let kind = match &syntax.kind {
+            Syntax::Locals(variables) => return self.locals(variables, into),
+            Syntax::Block(block) => StmtKind::Block(self.block(&block.statements, block.span)),
+            Syntax::Expr(expr) => StmtKind::Expr(self.expr(expr)),
+            Syntax::Assign { place, op: None, value, .. } => self.assignment(place, value),
+            Syntax::Assign { place, op: Some(op), op_span, value } => self.update(place, *op, *op_span, Some(value)),
+            Syntax::Step { place, op, op_span } => self.update(place, *op, *op_span, None),
+            Syntax::If { condition, then, otherwise } => self.if_statement(condition, then, otherwise.as_deref()),
+            Syntax::While { condition, body } => self.conditional_loop("while", Some(condition), &[], body, span),
+            Syntax::For { init, condition, step, body } => {
+                self.scopes.enter(span, init);
+                let mut statements = self.statements(init);
+                statements
+                    .push(Stmt { kind: self.conditional_loop("for", condition.as_ref(), step, body, span), span });
+                self.scopes.leave();
+                StmtKind::Block(statements)
+            }
+            Syntax::ForRange { variable, from, to, inclusive, body } => {
+                let from = self.value_of_type(from, Type::Int, Site::Other("the start of a range"));
+                let to = self.value_of_type(to, Type::Int, Site::Other("the end of a range"));
+                let (local, body) = self.visiting_loop(variable, Type::Int, body, span);
+                StmtKind::ForRange { local, from, to, inclusive: *inclusive, body }
+            }
+            Syntax::ForEach { variable, array, body } => {
+                let array = self.value(array, Site::Other("what follows `in`"));
+                let cell = self.cell_type(&array, "`for … in` needs an array or a range");
+                let (local, body) = self.visiting_loop(variable, cell, body, span);
+                StmtKind::ForEach { local, array, body }
+            }
+            Syntax::Return(value) => self.return_statement(value.as_ref(), span),
+            Syntax::Break => self.jump(StmtKind::Break, span),
+            Syntax::Continue => self.jump(StmtKind::Continue, span),
+            Syntax::Function(_) => return,
+            Syntax::Error => return self.context.flow.excuse(),
+        };
+        into.push(Stmt { kind, span });
+    }
+
+    /// A local lives from the end of its declarator to the end of its block.
+    fn locals(&mut self, syntax: &'a ast::Variables, into: &mut Vec<Stmt>) {
+        for variable in self.variables(syntax, Declaration::Local) {
+            let ast::Declarator { name, value } = variable.declarator;
+            let end = value.as_ref().map_or(name.span.end, |value| value.span.end);
+            let (value, ty) = match value {
+                Some(value) => {
+                    let (value, ty) = self.initial_value(name, syntax.ty.as_ref().map(|_| variable.ty), value);
+                    (Some(value), ty)
+                }
+                None => (None, variable.ty),
+            };
+            let local = self.declare_local(name, ty, variable.modifiers.is_final, end);
+            into.push(Stmt { kind: StmtKind::Declare { local, value }, span: syntax.span });
+        }
+    }
+
+    fn declare_local(&mut self, name: &'a Name, ty: Type, is_final: bool, start: u32) -> LocalId {
+        let (function, block) = self.function().zip(self.scopes.block()).expect("locals stand only in bodies");
+        let scope = Span::new(start, block.end);
+        let local = self.table.locals.push(Local { name: name.clone(), ty, is_final, function, scope });
+        self.mention(name, Symbol::Local(local));
+        self.bring_into_scope("variable", name, local);
+        local
+    }
+
+    pub fn bring_into_scope(&mut self, kind: &str, name: &'a Name, local: LocalId) {
+        if let Some(first) = self.scopes.declare_local(&name.text, local) {
+            let help = if kind == "variable" { "rename one, or assign to the first" } else { "rename one of them" };
+            self.report_declared_twice(kind, name, self.table.locals[first].name.span, help);
+        }
+    }
+
+    fn if_statement(
+        &mut self,
+        condition: &ast::Expr,
+        then: &'a ast::Stmt,
+        otherwise: Option<&'a ast::Stmt>,
+    ) -> StmtKind {
+        let test = self.test(condition, Site::Condition("if"));
+        let when_false = Flow { reach: self.context.flow.reach, narrowed: test.when_false };
+        self.context.flow.narrowed = test.when_true;
+        let then = self.body(then);
+        let after_then = std::mem::replace(&mut self.context.flow, when_false);
+        let otherwise = otherwise.map_or(vec![], |otherwise| self.body(otherwise));
+        self.context.flow.merge(after_then);
+        StmtKind::If { condition: test.expr, then, otherwise }
+    }
+
+    /// `while (true)` without a `break` never falls through.
+    fn conditional_loop(
+        &mut self,
+        keyword: &'static str,
+        condition: Option<&ast::Expr>,
+        step: &'a [ast::Stmt],
+        body: &'a ast::Stmt,
+        span: Span,
+    ) -> StmtKind {
+        self.enter_loop(span, None);
+        let mut exit = self.context.flow.clone();
+        let condition = condition.map(|condition| {
+            let test = self.test(condition, Site::Condition(keyword));
+            (self.context.flow.narrowed, exit.narrowed) = (test.when_true, test.when_false);
+            test.expr
+        });
+        match &condition {
+            None | Some(Expr { kind: ExprKind::Bool(true), .. }) => exit.reach = Reach::Never,
+            Some(Expr { kind: ExprKind::Bool(false), .. }) if exit.reach == Reach::Possible => {
+                self.context.flow.reach = Reach::Never;
+            }
+            // It may have been meant as `true`.
+            Some(Expr { ty: Type::Error, .. }) => exit.excuse(),
+            Some(_) => {}
+        }
+        let body = self.body(body);
+        self.end_loop_body();
+        let mut steps = vec![];
+        step.iter().for_each(|step| self.statement(step, &mut steps));
+        self.leave_loop(exit);
+        StmtKind::Loop { condition, step: steps, body }
+    }
+
+    /// A `for … in`, whose variable is final.
+    fn visiting_loop(&mut self, variable: &'a Name, ty: Type, body: &'a ast::Stmt, span: Span) -> (LocalId, Vec<Stmt>) {
+        self.scopes.enter(span, &[]);
+        let local = self.declare_local(variable, ty, true, body.span.start);
+        self.enter_loop(span, Some(local));
+        let exit = self.context.flow.clone();
+        let body = self.body(body);
+        self.end_loop_body();
+        self.leave_loop(exit);
+        self.scopes.leave();
+        (local, body)
+    }
+
+    fn jump(&mut self, kind: StmtKind, span: Span) -> StmtKind {
+        let is_break = matches!(kind, StmtKind::Break);
+        match self.context.loops.last_mut() {
+            Some(innermost) => innermost.add_jump(is_break, self.context.flow.leave()),
+            None => {
+                let message = format!("`{}` is outside any loop", if is_break { "break" } else { "continue" });
+                self.report(
+                    Diagnostic::new(codes::OUTSIDE_LOOP, span, message).help("to leave a body, write `return`"),
+                );
+                self.context.flow.excuse();
+            }
+        }
+        kind
+    }
+}

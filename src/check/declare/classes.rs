@@ -1,0 +1,93 @@
+//! The class forest: names, parents and cycles.
+
+use cranelift_entity::SecondaryMap;
+
+use super::modifiers::Declaration;
+use crate::check::wording::listing;
+use crate::check::{Checker, codes};
+use crate::message::Diagnostic;
+use crate::source::Span;
+use crate::syntax::ast;
+use crate::types::{ClassId, Symbol};
+
+impl<'a> Checker<'a> {
+    /// Declares the classes in source order, without their members, and lists them in preorder.
+    pub fn declare_classes(&mut self, program: &'a ast::Program) -> Vec<ClassId> {
+        let classes = program.items.iter().filter_map(|item| match item {
+            ast::Item::Class(class) => Some((self.declare_class(class), class)),
+            _ => None,
+        });
+        let classes: Vec<_> = classes.collect();
+        let mut parent_spans = SecondaryMap::new();
+        for (class, syntax) in classes {
+            if let Some(parent) = &syntax.parent {
+                parent_spans[class] = parent.span;
+                self.context.statement = syntax.span.start;
+                self.set_parent(class, parent);
+            }
+        }
+        self.cut_cycles(&parent_spans);
+        self.table.number_classes()
+    }
+
+    fn declare_class(&mut self, syntax: &'a ast::Class) -> ClassId {
+        let modifiers = self.modifiers(&syntax.modifiers, Declaration::Class);
+        let class = self.table.add_class(syntax.name.clone(), syntax.span);
+        self.table.classes[class].is_abstract = modifiers.is_abstract;
+        self.table.classes[class].is_final = modifiers.is_final;
+        self.mention(&syntax.name, Symbol::Class(class));
+        if !syntax.name.text.is_empty() {
+            let first = *self.classes.entry(&syntax.name.text).or_insert(class);
+            if first != class {
+                let first = self.table.classes[first].name.span;
+                self.report_declared_twice("class", &syntax.name, first, "rename or remove one of them");
+            }
+        }
+        class
+    }
+
+    fn set_parent(&mut self, class: ClassId, name: &ast::Name) {
+        let parent = self.named_class(name);
+        self.table.classes[class].parent = parent;
+        self.table.classes[class].has_unknown_ancestor = parent.is_none();
+        if let Some(parent) = parent.map(|parent| &self.table.classes[parent]).filter(|parent| parent.is_final) {
+            let message = format!("the class `{}` is `final`, so it cannot be extended", name.text);
+            let diagnostic = Diagnostic::new(codes::FINAL_EXTENDED, name.span, message);
+            self.report(diagnostic.related(parent.name.span, "declared here").help("remove its `final`"));
+        }
+    }
+
+    /// Reports each cycle once, at its first class, which loses its parent.
+    fn cut_cycles(&mut self, parent_spans: &SecondaryMap<ClassId, Span>) {
+        let mut reached_from: SecondaryMap<ClassId, Option<ClassId>> = SecondaryMap::new();
+        for start in self.table.classes.keys() {
+            let mut path = vec![];
+            let mut next = Some(start);
+            while let Some(class) = next.filter(|&class| reached_from[class].is_none()) {
+                reached_from[class] = Some(start);
+                path.push(class);
+                next = self.table.classes[class].parent;
+            }
+            if let Some(entry) = path.iter().position(|&class| Some(class) == next) {
+                let cycle = &mut path[entry..];
+                cycle.rotate_left((0..cycle.len()).min_by_key(|&index| cycle[index]).unwrap_or(0));
+                self.report_cycle(cycle, parent_spans);
+                self.table.classes[cycle[0]].parent = None;
+                self.table.classes[cycle[0]].has_unknown_ancestor = true;
+            }
+        }
+    }
+
+    fn report_cycle(&mut self, cycle: &[ClassId], parent_spans: &SecondaryMap<ClassId, Span>) {
+        let name = |&class: &ClassId| &self.table.classes[class].name.text;
+        let mut message = format!("the class `{}` inherits from itself", name(&cycle[0]));
+        if cycle.len() > 1 {
+            message += &format!(", through {}", listing(cycle[1..].iter().map(name)));
+        }
+        let mut diagnostic = Diagnostic::new(codes::INHERITANCE_CYCLE, parent_spans[cycle[0]], message);
+        if let [_, .., last] = cycle {
+            diagnostic = diagnostic.related(parent_spans[*last], "the cycle closes here");
+        }
+        self.report(diagnostic.help("remove one `extends`"));
+    }
+}

@@ -1,0 +1,262 @@
+//! What each class makes of what it inherits: attributes declared again, overrides and abstract methods.
+
+use std::collections::BTreeSet;
+
+use super::items::{Declared, DeclaredAttribute, Variable};
+use crate::check::body::initial_values::InitialValue;
+use crate::check::wording::listing;
+use crate::check::{Checker, codes};
+use crate::message::Diagnostic;
+use crate::types::{
+    Attribute, CONSTRUCTOR, ClassId, Field, FieldDeclaration, FunctionId, Overloads, Symbol, Type, Visibility,
+};
+
+/// An inherited attribute that is declared again. It is judged last, since its type may have to be inferred.
+pub struct Redeclaration<'a> {
+    inherited: Field,
+    again: Variable<'a>,
+}
+
+/// The abstract methods that the current class has not implemented. One set serves the whole walk: each class changes
+/// it, and the changes are undone on leaving its subclasses.
+#[derive(Default)]
+struct Unimplemented {
+    methods: BTreeSet<FunctionId>,
+    /// With the last class number for which each holds.
+    changes: Vec<(u32, Change)>,
+}
+
+enum Change {
+    Added(FunctionId),
+    Removed(FunctionId),
+    Cleared(BTreeSet<FunctionId>),
+}
+
+impl Unimplemented {
+    fn move_to(&mut self, number: u32) {
+        while let Some((_, change)) = self.changes.pop_if(|(until, _)| *until < number) {
+            match change {
+                Change::Added(method) => _ = self.methods.remove(&method),
+                Change::Removed(method) => _ = self.methods.insert(method),
+                Change::Cleared(methods) => self.methods = methods,
+            }
+        }
+    }
+
+    fn add(&mut self, method: FunctionId, until: u32) {
+        self.methods.insert(method);
+        self.changes.push((until, Change::Added(method)));
+    }
+
+    fn remove(&mut self, method: FunctionId, until: u32) {
+        if self.methods.remove(&method) {
+            self.changes.push((until, Change::Removed(method)));
+        }
+    }
+
+    fn clear(&mut self, until: u32) {
+        self.changes.push((until, Change::Cleared(std::mem::take(&mut self.methods))));
+    }
+}
+
+impl<'a> Checker<'a> {
+    /// Enters the members of each class, parents first.
+    pub fn inherit(&mut self, preorder: &[ClassId], declared: &mut Declared<'a>) -> Vec<Redeclaration<'a>> {
+        let mut redeclarations = vec![];
+        let mut unimplemented = Unimplemented::default();
+        for &class in preorder {
+            for attribute in std::mem::take(&mut declared.attributes[class]) {
+                redeclarations.extend(self.enter_attribute(class, attribute, declared));
+            }
+            unimplemented.move_to(self.table.classes[class].number);
+            self.enter_methods(class, &mut unimplemented);
+            if !self.table.classes[class].is_abstract && !unimplemented.methods.is_empty() {
+                self.report_unimplemented(class, &unimplemented.methods);
+                // Its subclasses are not to blame.
+                unimplemented.clear(self.table.classes[class].last_descendant);
+            }
+        }
+        redeclarations
+    }
+
+    fn enter_attribute(
+        &mut self,
+        class: ClassId,
+        DeclaredAttribute { variable, as_static }: DeclaredAttribute<'a>,
+        declared: &mut Declared<'a>,
+    ) -> Option<Redeclaration<'a>> {
+        let name = &variable.declarator.name;
+        let earlier = self.table.field_declaration(class, &name.text);
+        let twin = earlier.filter(|earlier| earlier.class == class);
+        let inherited = earlier.map(|earlier| earlier.field).filter(|&field| !self.is_private(field.into()));
+        if let Some(twin) = twin {
+            self.report_declared_twice("attribute", name, twin.span, "rename or remove one of them");
+        } else if let Some(inherited) = inherited {
+            if let Some(clash) = self.clash(inherited, &variable) {
+                self.report(clash);
+            } else {
+                self.mention(name, inherited.into());
+                self.table.add_field(name.text.clone(), FieldDeclaration { field: inherited, class, span: name.span });
+                return Some(Redeclaration { inherited, again: variable });
+            }
+        }
+        let field = as_static.map_or_else(|| self.add_attribute(class, &variable, declared), Field::Global);
+        if twin.is_none() && !name.text.is_empty() {
+            self.table.add_field(name.text.clone(), FieldDeclaration { field, class, span: name.span });
+        }
+        None
+    }
+
+    fn add_attribute(&mut self, class: ClassId, variable: &Variable<'a>, declared: &mut Declared<'a>) -> Field {
+        let attribute = self.table.attributes.push(Attribute {
+            name: variable.declarator.name.clone(),
+            class,
+            ty: variable.ty,
+            visibility: variable.modifiers.visibility,
+            is_final: variable.modifiers.is_final,
+        });
+        self.table.classes[class].attributes.push(attribute);
+        self.mention(&variable.declarator.name, Symbol::Attribute(attribute));
+        declared.initial_values.extend(InitialValue::of(variable, Field::Attribute(attribute), Some(class)));
+        Field::Attribute(attribute)
+    }
+
+    fn is_private(&self, member: Symbol) -> bool {
+        matches!(self.table.restriction(member), Some((Visibility::Private, _)))
+    }
+
+    /// Why `again` cannot name the same attribute as `inherited`.
+    fn clash(&self, inherited: Field, again: &Variable) -> Option<Diagnostic> {
+        let (ty, name) = (self.table.field_type(inherited), &again.declarator.name);
+        let reason = match inherited {
+            Field::Global(_) => ", because it is `static`".into(),
+            Field::Attribute(first) if self.table.attributes[first].is_final => ", because it is `final`".into(),
+            _ if again.modifiers.is_static => " as `static`".into(),
+            _ if again.modifiers.is_final => " as `final`".into(),
+            _ if ty != again.ty && !ty.is_error() && !again.ty.is_error() => {
+                format!(" as `{}`, because it is `{}`", self.table.type_name(again.ty), self.table.type_name(ty))
+            }
+            _ if again.declarator.value.is_some() => " with an initial value".into(),
+            _ => return None,
+        };
+        let message = format!("the inherited attribute `{}` cannot be declared again{reason}", name.text);
+        let diagnostic = Diagnostic::new(codes::ATTRIBUTE_CLASH, name.span, message)
+            .related(self.table.field_name(inherited).span, "inherited from here");
+        Some(diagnostic.help("give this one another name, or remove it and use the inherited one"))
+    }
+
+    pub fn check_redeclarations(&mut self, redeclarations: Vec<Redeclaration>) {
+        for Redeclaration { inherited, again } in redeclarations.into_iter().filter(|it| !it.again.ty.is_error()) {
+            let name = &again.declarator.name;
+            self.report(self.clash(inherited, &again).unwrap_or_else(|| {
+                let message = format!("the attribute `{}` is inherited, and this names the same attribute", name.text);
+                Diagnostic::new(codes::ATTRIBUTE_DECLARED_AGAIN, name.span, message)
+                    .related(self.table.field_name(inherited).span, "inherited from here")
+                    .help("remove this declaration")
+            }));
+        }
+    }
+
+    fn enter_methods(&mut self, class: ClassId, unimplemented: &mut Unimplemented) {
+        let until = self.table.classes[class].last_descendant;
+        let mut constructors = Overloads::default();
+        for method in self.table.classes[class].methods.clone() {
+            let name = self.table.functions[method].name.text.clone();
+            let parameters: Vec<Type> = self.table.parameter_types(method).collect();
+            if name.is_empty() || parameters.contains(&Type::Error) {
+                // It may have been meant to implement any of them.
+                unimplemented.clear(until);
+            }
+            match self.table.method_taking(class, &name, &parameters) {
+                _ if name.is_empty() => continue,
+                Some(twin) if self.table.functions[twin].class == Some(class) => {
+                    self.report_same_signature("method", method, twin);
+                    continue;
+                }
+                Some(inherited) if !self.is_private(Symbol::Function(inherited)) => {
+                    self.replace(method, inherited);
+                    unimplemented.remove(inherited, until);
+                }
+                _ => {}
+            }
+            if self.table.functions[method].is_abstract {
+                unimplemented.add(method, until);
+            }
+            if name == CONSTRUCTOR {
+                constructors.all.push(method);
+                constructors.by_parameters.insert(parameters.clone(), method);
+            }
+            self.table.add_method(class, method, parameters);
+        }
+        if !constructors.all.is_empty() {
+            self.table.set_constructors(class, constructors);
+        }
+    }
+
+    /// `method` has the signature of `inherited`: it overrides it, or hides it if both are static.
+    fn replace(&mut self, method: FunctionId, inherited: FunctionId) {
+        let (new, old) = (&self.table.functions[method], &self.table.functions[inherited]);
+        let overrides = new.has_this && old.has_this;
+        if let Some((problem, help)) = self.override_problem(method, inherited) {
+            let message = format!("`{}` cannot override the inherited method: {problem}", new.name.text);
+            let diagnostic = Diagnostic::new(codes::BAD_OVERRIDE, new.name.span, message);
+            let original = old.original;
+            self.report(diagnostic.related(old.name.span, "the inherited method").help(help));
+            // Its callers are not to blame for a visibility that was refused.
+            let functions = &mut self.table.functions;
+            functions[method].visibility = functions[method].visibility.max(functions[original].visibility);
+        }
+        if overrides {
+            self.table.functions[method].overrides = Some(inherited);
+            self.table.functions[method].original = self.table.functions[inherited].original;
+        }
+    }
+
+    /// What is wrong with an override, and what to change.
+    fn override_problem(&self, method: FunctionId, inherited: FunctionId) -> Option<(String, String)> {
+        let (new, old) = (&self.table.functions[method], &self.table.functions[inherited]);
+        let result_fits = match (new.result, old.result) {
+            (Type::Error, _) | (_, Type::Error) => true,
+            (new, old) if matches!(new.plain(), Type::Class(_)) => self.table.is_subtype(new, old),
+            (new, old) => new == old,
+        };
+        if old.is_final {
+            Some(("that one is `final`".into(), "rename this one, or remove that `final`".into()))
+        } else if new.has_this != old.has_this {
+            let which = if new.has_this { "that" } else { "this" };
+            Some((format!("only {which} one is `static`"), "make both `static`, or neither".into()))
+        } else if !result_fits {
+            let (found, wanted) = (self.table.type_name(new.result), self.table.type_name(old.result));
+            let or_subclass = if matches!(old.result.plain(), Type::Class(_)) { " or a subclass of it" } else { "" };
+            Some((format!("its result is `{found}`, not `{wanted}`"), format!("make it `{wanted}`{or_subclass}")))
+        } else if new.visibility < old.visibility {
+            let (found, wanted) = (new.visibility.keyword(), old.visibility.keyword());
+            Some((
+                format!("it is `{found}`, which narrows the visibility from `{wanted}`"),
+                format!("make it `{wanted}`"),
+            ))
+        } else {
+            None
+        }
+    }
+
+    fn report_unimplemented(&mut self, class: ClassId, methods: &BTreeSet<FunctionId>) {
+        let Some(first) = methods.first().map(|&first| &self.table.functions[first]) else { return };
+        if self.unknown.may_be_declared(&first.name.text) {
+            return;
+        }
+        let name = &self.table.classes[class].name;
+        let signatures = listing(methods.iter().map(|&method| self.table.signature(method)));
+        let (noun, pronoun) = if methods.len() == 1 { ("method", "it") } else { ("methods", "them") };
+        let message = format!("the class `{}` has no body for the abstract {noun} {signatures}", name.text);
+        let mut diagnostic = Diagnostic::new(codes::UNIMPLEMENTED, name.span, message)
+            .related(first.name.span, "declared without a body here")
+            .help(format!("implement {pronoun}, or write `abstract class {}`", name.text));
+        let own = self.table.classes[class].methods.iter().map(|&method| &self.table.functions[method]);
+        if let Some(namesake) = own.filter(|it| !it.is_abstract).find(|it| it.name.text == first.name.text) {
+            diagnostic =
+                diagnostic.related(namesake.name.span, "this has other parameter types, so it only overloads it");
+        }
+        self.report(diagnostic);
+    }
+}

@@ -1,0 +1,284 @@
+//! Globals, members and functions as seen from outside: their names, modifiers and types.
+
+use cranelift_entity::SecondaryMap;
+use rustc_hash::FxHashMap;
+
+use super::modifiers::{Declaration, Modifiers};
+use crate::check::body::initial_values::InitialValue;
+use crate::check::{Checker, codes};
+use crate::message::Diagnostic;
+use crate::source::Span;
+use crate::syntax::ast;
+use crate::types::{
+    CONSTRUCTOR, ClassId, Field, Function, FunctionId, Global, GlobalId, Local, LocalId, Overloads, Symbol, Type,
+};
+
+/// What declaring leaves for the later steps.
+#[derive(Default)]
+pub struct Declared<'a> {
+    pub attributes: SecondaryMap<ClassId, Vec<DeclaredAttribute<'a>>>,
+    pub initial_values: Vec<InitialValue<'a>>,
+    pub functions: Vec<(FunctionId, &'a ast::Function)>,
+}
+
+/// One name of a declaration of globals or attributes.
+#[derive(Clone)]
+pub struct Variable<'a> {
+    pub declaration: &'a ast::Variables,
+    pub declarator: &'a ast::Declarator,
+    pub modifiers: Modifiers,
+    /// `Error` until it is inferred, if none is written.
+    pub ty: Type,
+}
+
+/// An attribute that is not static gets its identity only once it is known not to repeat an inherited one.
+#[derive(Clone)]
+pub struct DeclaredAttribute<'a> {
+    pub variable: Variable<'a>,
+    pub as_static: Option<GlobalId>,
+}
+
+impl<'a> Checker<'a> {
+    pub fn declare_items(&mut self, program: &'a ast::Program) -> Declared<'a> {
+        let mut declared = Declared::default();
+        let mut classes = self.table.classes.keys();
+        let mut top_level = vec![];
+        for item in &program.items {
+            match item {
+                ast::Item::Globals(globals) => self.declare_globals(globals, &mut declared),
+                ast::Item::Class(syntax) => {
+                    let class = classes.next().expect("each class was declared, in source order");
+                    self.declare_members(class, syntax, &mut declared);
+                }
+                ast::Item::Function(function) => top_level.push(function),
+                ast::Item::Main(main) => declared.functions.push((self.declare_main(main), main)),
+            }
+        }
+        declared.functions.extend(self.declare_functions(top_level.into_iter()));
+        if self.table.main.is_none() {
+            self.report_missing_main(program);
+        }
+        declared
+    }
+
+    fn declare_globals(&mut self, globals: &'a ast::Variables, declared: &mut Declared<'a>) {
+        for variable in self.variables(globals, Declaration::Global) {
+            let global = self.add_global(&variable, None, declared);
+            let name = &variable.declarator.name;
+            let first = *self.globals.entry(&name.text).or_insert(global);
+            if first != global {
+                let first = self.table.globals[first].name.span;
+                self.report_declared_twice("global", name, first, "rename or remove one of them");
+            }
+        }
+    }
+
+    fn declare_members(&mut self, class: ClassId, syntax: &'a ast::Class, declared: &mut Declared<'a>) {
+        for member in &syntax.members {
+            match member {
+                ast::Member::Attributes(attributes) => {
+                    for variable in self.variables(attributes, Declaration::Attribute) {
+                        let is_static = variable.modifiers.is_static;
+                        let as_static = is_static.then(|| self.add_global(&variable, Some(class), declared));
+                        self.table.classes[class].statics.extend(as_static);
+                        declared.attributes[class].push(DeclaredAttribute { variable, as_static });
+                    }
+                }
+                ast::Member::Method(syntax) => {
+                    let is_constructor = syntax.name.text == CONSTRUCTOR;
+                    let kind = if is_constructor { Declaration::Constructor } else { Declaration::Method };
+                    let method = self.declare_function(syntax, Some(class), kind);
+                    self.table.classes[class].methods.push(method);
+                    declared.functions.push((method, syntax));
+                }
+            }
+        }
+    }
+
+    /// The names of one declaration, with what they share.
+    pub fn variables(
+        &mut self,
+        declaration: &'a ast::Variables,
+        kind: Declaration,
+    ) -> impl Iterator<Item = Variable<'a>> + use<'a> {
+        self.context.statement = declaration.span.start;
+        let modifiers = self.modifiers(&declaration.modifiers, kind);
+        let holder = if kind == Declaration::Attribute { "an attribute" } else { "a variable" };
+        let ty = declaration.ty.as_ref().map_or(Type::Error, |ty| self.value_type(ty, holder));
+        let constructors_may_set = kind == Declaration::Attribute && !modifiers.is_static;
+        let unset = declaration.declarators.iter().filter(|declarator| declarator.value.is_none());
+        for name in unset.map(|declarator| &declarator.name).filter(|name| !name.text.is_empty()) {
+            let text = &name.text;
+            if declaration.ty.is_none() {
+                let message = format!("`{text}` has neither a type nor an initial value");
+                let help = format!("write its type, as in `int {text}`, or a value, as in `{text} = 0`");
+                self.report(Diagnostic::new(codes::CANNOT_INFER, name.span, message).help(help));
+            } else if modifiers.is_final && !constructors_may_set {
+                let message = format!("`{text}` is final, so it needs an initial value");
+                let help = format!("write `{text} = …` here");
+                self.report(Diagnostic::new(codes::FINAL_UNSET, name.span, message).help(help));
+            }
+        }
+        declaration.declarators.iter().map(move |declarator| Variable { declaration, declarator, modifiers, ty })
+    }
+
+    fn add_global(&mut self, variable: &Variable<'a>, class: Option<ClassId>, declared: &mut Declared<'a>) -> GlobalId {
+        let name = &variable.declarator.name;
+        let Modifiers { visibility, is_final, .. } = variable.modifiers;
+        let global = Global { name: name.clone(), class, ty: variable.ty, visibility, is_final };
+        let global = self.table.globals.push(global);
+        self.mention(name, Symbol::Global(global));
+        declared.initial_values.extend(InitialValue::of(variable, Field::Global(global), class));
+        global
+    }
+
+    /// Declares the functions of the innermost block, or of the top level.
+    pub fn declare_functions(
+        &mut self,
+        functions: impl Iterator<Item = &'a ast::Function>,
+    ) -> Vec<(FunctionId, &'a ast::Function)> {
+        let mut declared = vec![];
+        let mut by_name: FxHashMap<&str, Overloads> = FxHashMap::default();
+        for syntax in functions {
+            let function = self.declare_function(syntax, None, Declaration::Function);
+            declared.push((function, syntax));
+            let overloads = by_name.entry(&syntax.name.text).or_default();
+            let parameters = self.table.parameter_types(function).collect();
+            match *overloads.by_parameters.entry(parameters).or_insert(function) {
+                first if first == function => overloads.all.push(function),
+                first => self.report_same_signature("function", function, first),
+            }
+        }
+        for (name, overloads) in by_name.into_iter().filter(|(name, _)| !name.is_empty()) {
+            self.scopes.declare_functions(name, overloads);
+        }
+        declared
+    }
+
+    pub fn report_same_signature(&mut self, kind: &str, second: FunctionId, first: FunctionId) {
+        if !self.table.parameter_types(second).any(Type::is_error) {
+            let (name, first) = (self.table.functions[second].name.clone(), self.table.functions[first].name.span);
+            self.report_declared_twice(kind, &name, first, "rename one, or give it other parameter types");
+        }
+    }
+
+    fn declare_function(&mut self, syntax: &ast::Function, class: Option<ClassId>, kind: Declaration) -> FunctionId {
+        self.context.statement = syntax.span.start;
+        let function = self.table.functions.next_key();
+        let modifiers = self.modifiers(&syntax.modifiers, kind);
+        let parameters = syntax.parameters.iter().map(|parameter| self.declare_parameter(parameter, function, syntax));
+        let parameters = parameters.collect();
+        let declared = Function {
+            name: syntax.name.clone(),
+            class,
+            has_this: class.is_some() && !modifiers.is_static,
+            is_abstract: self.is_abstract(syntax, class, modifiers),
+            is_final: modifiers.is_final,
+            visibility: modifiers.visibility,
+            parameters,
+            result: self.declared_result(syntax, kind),
+            overrides: None,
+            original: function,
+            required: self.required_arguments(&syntax.parameters),
+            scope: self.scopes.block(),
+            span: syntax.span,
+        };
+        self.mention(&syntax.name, Symbol::Function(function));
+        self.table.functions.push(declared)
+    }
+
+    fn declare_parameter(&mut self, syntax: &ast::Parameter, function: FunctionId, owner: &ast::Function) -> LocalId {
+        let is_final = self.modifiers(&syntax.modifiers, Declaration::Parameter).is_final;
+        let ty = self.value_type(&syntax.ty, "a parameter");
+        let scope = owner.body.as_ref().map_or(Span::at(owner.span.end), |body| body.span);
+        let local = self.table.locals.push(Local { name: syntax.name.clone(), ty, is_final, function, scope });
+        self.mention(&syntax.name, Symbol::Local(local));
+        local
+    }
+
+    /// A method named `constructor` is always `void`.
+    fn declared_result(&mut self, syntax: &ast::Function, kind: Declaration) -> Type {
+        let result = self.result_type(syntax.result.as_ref());
+        match &syntax.result {
+            Some(written) if kind == Declaration::Constructor && !matches!(result, Type::Void | Type::Error) => {
+                let message =
+                    format!("a constructor must be `void`, but this one is `{}`", self.table.type_name(result));
+                let diagnostic = Diagnostic::new(codes::CONSTRUCTOR_RESULT, written.span, message);
+                self.report(diagnostic.help("write `void`: `new` gives the object by itself"));
+                Type::Error
+            }
+            _ => result,
+        }
+    }
+
+    /// Only trailing parameters may have defaults.
+    fn required_arguments(&mut self, parameters: &[ast::Parameter]) -> usize {
+        let required = parameters.iter().position(|parameter| parameter.default.is_some()).unwrap_or(parameters.len());
+        if let Some(late) = parameters[required..].iter().find(|parameter| parameter.default.is_none()) {
+            let (name, earlier) = (&late.name.text, &parameters[required].name);
+            let message =
+                format!("the parameter `{name}` needs a default, because `{}` before it has one", earlier.text);
+            let diagnostic = Diagnostic::new(codes::DEFAULT_NOT_LAST, late.name.span, message);
+            let help = format!("give `{name}` a default, or put it first");
+            self.report(diagnostic.related(earlier.span, "has a default").help(help));
+        }
+        required
+    }
+
+    /// An abstract method has `;` for a body, and nothing else has. In an abstract class the `;` says it alone.
+    fn is_abstract(&mut self, syntax: &ast::Function, class: Option<ClassId>, modifiers: Modifiers) -> bool {
+        let name = &syntax.name;
+        let can_be_overridden = !modifiers.is_static
+            && !modifiers.is_final
+            && modifiers.visibility != crate::types::Visibility::Private
+            && class.is_some_and(|class| self.table.classes[class].is_abstract);
+        let says_abstract = syntax.modifiers.iter().any(|modifier| modifier.kind == ast::ModifierKind::Abstract);
+        let (message, help) = match syntax.body {
+            Some(_) if modifiers.is_abstract => (
+                format!("the abstract method `{}` has a body", name.text),
+                "remove `abstract`, or write `;` for the body",
+            ),
+            Some(_) => return false,
+            None if says_abstract || can_be_overridden => return modifiers.is_abstract || can_be_overridden,
+            None => {
+                (format!("`{}` has no body, but it is not an abstract method", name.text), "write its body in `{ … }`")
+            }
+        };
+        self.report(Diagnostic::new(codes::BODY_MISMATCH, name.span, message).help(help));
+        false
+    }
+
+    fn declare_main(&mut self, syntax: &ast::Function) -> FunctionId {
+        let main = self.declare_function(syntax, None, Declaration::Main);
+        let first = *self.table.main.get_or_insert(main);
+        if first != main {
+            let first = self.table.functions[first].name.span;
+            self.report_declared_twice("block", &syntax.name, first, "a program has one `main`: merge them");
+        }
+        let arguments = self.table.array_of(Type::String);
+        let types = self.table.parameter_types(main);
+        let stray = syntax.parameters.iter().zip(types).enumerate().find(|(index, (parameter, ty))| {
+            *index > 0 || parameter.default.is_some() || !self.table.is_subtype(*ty, arguments)
+        });
+        if let Some((_, (parameter, _))) = stray {
+            let message = "`main` takes only the command-line arguments, as one `string[]` with no default";
+            let diagnostic =
+                Diagnostic::new(codes::MAIN_PARAMETERS, parameter.ty.span.to(parameter.name.span), message);
+            self.report(diagnostic.help("write `main(string[] args) { … }` or `main { … }`"));
+        }
+        main
+    }
+
+    fn report_missing_main(&mut self, program: &ast::Program) {
+        let is_unreadable = program.items.is_empty() && self.diagnostics.iter().any(Diagnostic::is_error);
+        if is_unreadable || self.unknown.may_be_declared("main") {
+            return;
+        }
+        let mut diagnostic = Diagnostic::new(codes::MISSING_MAIN, Span::at(0), "the program has no `main`");
+        if let Some(namesake) = self.table.functions.values().find(|function| function.name.text == "main") {
+            let kind = if namesake.class.is_some() { "method" } else { "function" };
+            diagnostic = diagnostic.related(namesake.name.span, format!("this is an ordinary {kind}"));
+        }
+        self.report(diagnostic.help("add `main { … }` at the top level, outside any class"));
+    }
+}

@@ -1,0 +1,64 @@
+//! Written types.
+
+use crate::check::{Checker, codes};
+use crate::message::Diagnostic;
+use crate::source::Name;
+use crate::stack;
+use crate::syntax::ast::{self, TypeKind};
+use crate::types::{ClassId, PREDECLARED_TYPES, Symbol, Type};
+
+impl Checker<'_> {
+    /// The result of a method or function, which alone may be `void`.
+    pub fn result_type(&mut self, written: Option<&ast::Type>) -> Type {
+        match written {
+            None | Some(ast::Type { kind: TypeKind::Void, .. }) => Type::Void,
+            Some(written) => self.value_type(written, "a result"),
+        }
+    }
+
+    /// The type of something that holds a value, which `holder` names for a message.
+    pub fn value_type(&mut self, written: &ast::Type, holder: &str) -> Type {
+        stack::recurse(|| match &written.kind {
+            TypeKind::Int => Type::Int,
+            TypeKind::Bool => Type::Bool,
+            TypeKind::Named(name) => self.named_type(name),
+            TypeKind::Array(cell) => {
+                let cell = self.value_type(cell, "the cells of an array");
+                self.table.array_of(cell)
+            }
+            TypeKind::Nullable(inner) => self.value_type(inner, "a nullable value").nullable(),
+            TypeKind::Error => Type::Error,
+            TypeKind::Void => {
+                let message = format!("{holder} cannot have the type `void`");
+                let diagnostic = Diagnostic::new(codes::MISPLACED_VOID, written.span, message);
+                self.report(diagnostic.label("`void` has no values").help("use a type such as `int`, or a class"));
+                Type::Error
+            }
+        })
+    }
+
+    pub fn find_type(&self, name: &str) -> Option<Type> {
+        let class = self.classes.get(name).map(|&class| Type::Class(class));
+        class.or_else(|| PREDECLARED_TYPES.into_iter().find(|(word, _)| *word == name).map(|(_, ty)| ty))
+    }
+
+    fn named_type(&mut self, name: &Name) -> Type {
+        let ty = self.find_type(&name.text);
+        match ty {
+            Some(Type::Class(class)) => self.mention(name, Symbol::Class(class)),
+            Some(_) => {}
+            None => self.report_unknown_type(name),
+        }
+        ty.unwrap_or(Type::Error)
+    }
+
+    /// The class after `extends` or `new`.
+    pub fn named_class(&mut self, name: &Name) -> Option<ClassId> {
+        let class = self.classes.get(name.text.as_str()).copied();
+        match class {
+            Some(class) => self.mention(name, Symbol::Class(class)),
+            None => self.report_unknown_class(name),
+        }
+        class
+    }
+}

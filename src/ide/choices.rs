@@ -1,0 +1,107 @@
+//! What could be written at a place in the text, for an editor to offer.
+
+use crate::typed::{Program, Qualifier};
+use crate::types::{BuiltinRow, CONSTRUCTOR, ClassId, PREDECLARED_TYPES, Symbol, Type};
+
+/// Something that a name could mean.
+#[derive(Clone, Copy, Debug)]
+pub enum Choice {
+    Declared(Symbol),
+    Builtin(&'static BuiltinRow),
+    /// Of an array or a string.
+    Length,
+}
+
+impl Choice {
+    pub fn symbol(self) -> Option<Symbol> {
+        match self {
+            Choice::Declared(symbol) => Some(symbol),
+            Choice::Builtin(row) => Some(Symbol::Builtin(row.builtin)),
+            Choice::Length => None,
+        }
+    }
+
+    pub fn is_callable(self) -> bool {
+        matches!(self, Choice::Declared(Symbol::Function(_)) | Choice::Builtin(_))
+    }
+}
+
+impl Program {
+    pub fn choice_name(&self, choice: Choice) -> &str {
+        match choice {
+            Choice::Declared(symbol) => self.table.declared_name(symbol).map_or("", |name| &name.text),
+            Choice::Builtin(row) => row.name,
+            Choice::Length => "length",
+        }
+    }
+
+    /// What a bare name can mean at `offset`, the nearest first.
+    pub fn names_at(&self, offset: u32) -> Vec<Choice> {
+        let declared: Vec<Choice> = self.names_in_scope(offset).into_iter().map(Choice::Declared).collect();
+        let is_hidden = |name| declared.iter().any(|&it| it.is_callable() && self.choice_name(it) == name);
+        let builtins: Vec<Choice> =
+            BuiltinRow::functions().filter(|row| !is_hidden(row.name)).map(Choice::Builtin).collect();
+        [declared, builtins].concat()
+    }
+
+    /// The types of values that no class declares or hides.
+    pub fn builtin_type_names(&self) -> Vec<&'static str> {
+        let predeclared = PREDECLARED_TYPES.into_iter().map(|(name, _)| name);
+        let predeclared = predeclared.filter(|&name| self.table.classes.values().all(|class| class.name.text != name));
+        ["int", "bool"].into_iter().chain(predeclared).collect()
+    }
+
+    /// What can follow the dot at this offset, unless the checker met no dot there.
+    pub fn members_after(&self, dot: u32) -> Option<Vec<Choice>> {
+        let (_, qualifier) = self.names.qualifiers.iter().rfind(|(gap, _)| (gap.start..gap.end).contains(&dot))?;
+        let only = |mut members: Vec<Choice>, keeps: &dyn Fn(Symbol) -> bool| {
+            members.retain(|member| member.symbol().is_some_and(keeps));
+            members
+        };
+        Some(match *qualifier {
+            Qualifier::Value(Type::Class(class)) => self.members_of(class, dot),
+            Qualifier::Value(Type::Array(_)) => vec![Choice::Length],
+            Qualifier::Value(Type::String) => {
+                std::iter::once(Choice::Length).chain(BuiltinRow::methods().map(Choice::Builtin)).collect()
+            }
+            Qualifier::Value(_) => vec![],
+            Qualifier::Super(parent) => only(
+                self.members_of(parent, dot),
+                &|member| !matches!(member, Symbol::Function(method) if self.table.functions[method].is_abstract),
+            ),
+            Qualifier::Class(class) => only(self.members_of(class, dot), &|member| match member {
+                Symbol::Function(method) => !self.table.functions[method].has_this,
+                other => matches!(other, Symbol::Global(_)),
+            }),
+            Qualifier::Builtins => BuiltinRow::functions().map(Choice::Builtin).collect(),
+        })
+    }
+
+    /// The members of `class` that code at `offset` may use, by name, with the constructors last.
+    pub fn members_of(&self, class: ClassId, offset: u32) -> Vec<Choice> {
+        let mut members: Vec<Symbol> = self.table.accessible_members(class, self.class_at(offset)).collect();
+        members.sort_by_key(|&member| {
+            self.table.declared_name(member).map(|it| (it.text == CONSTRUCTOR, &it.text, it.span))
+        });
+        members.into_iter().map(Choice::Declared).collect()
+    }
+
+    /// What `new name(…)` can call at `offset`.
+    pub fn constructors_for_new(&self, name: &str, offset: u32) -> Vec<Choice> {
+        let class = self.table.classes.keys().find(|&class| self.table.classes[class].name.text == name);
+        let (all, from) = (class.map_or(&[][..], |class| self.table.constructors(class)), self.class_at(offset));
+        all.iter()
+            .map(|&it| Symbol::Function(it))
+            .filter(|&it| self.table.is_accessible(it, from))
+            .map(Choice::Declared)
+            .collect()
+    }
+
+    /// What `super(…)` can call at `offset`.
+    pub fn constructors_for_super(&self, offset: u32) -> Vec<Choice> {
+        let parent = self.class_of_this_at(offset).and_then(|class| self.table.classes[class].parent);
+        let mut members = parent.map_or(vec![], |parent| self.members_of(parent, offset));
+        members.retain(|&member| member.is_callable() && self.choice_name(member) == CONSTRUCTOR);
+        members
+    }
+}

@@ -1,0 +1,141 @@
+//! What an editor asks about a place in the text. The answers hold for a program with errors too.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::source::Span;
+use crate::typed::{Expr, ExprKind, Program};
+use crate::types::{CONSTRUCTOR, ClassId, FunctionId, LocalId, Symbol, Type};
+
+/// A cursor just after the last character is still in a span.
+fn holds(span: Span, offset: u32) -> bool {
+    (span.start..=span.end).contains(&offset)
+}
+
+impl Program {
+    /// The name at `offset`, and what it means.
+    pub fn mention_at(&self, offset: u32) -> Option<(Span, Symbol)> {
+        self.names.mentions.iter().copied().filter(|&(span, _)| holds(span, offset)).max_by_key(|(span, _)| span.start)
+    }
+
+    /// The names that declare or use a symbol, in source order. Those that a repair made up are left out.
+    pub fn mentions_in_order(&self) -> Vec<(Span, Symbol)> {
+        let mut mentions: Vec<_> =
+            self.names.mentions.iter().copied().filter(|(span, _)| span.start < span.end).collect();
+        mentions.sort_by_key(|&(span, _)| span);
+        mentions.dedup_by(|(next, _), (kept, _)| next.start < kept.end);
+        mentions
+    }
+
+    pub fn is_declaration(&self, span: Span, symbol: Symbol) -> bool {
+        self.table.declared_name(symbol).is_some_and(|name| name.span == span)
+    }
+
+    /// Where `symbol` is declared and used, in source order. A method counts as one with all that override the same
+    /// original. A constructor stands alone, and `new C(…)` and `super(…)` use it.
+    pub fn uses_of(&self, symbol: Symbol) -> Vec<(Span, Symbol)> {
+        let family = |symbol| match symbol {
+            Symbol::Function(it) if !self.is_constructor(it) => Symbol::Function(self.table.functions[it].original),
+            other => other,
+        };
+        let mut uses = self.mentions_in_order();
+        uses.retain(|&(_, other)| family(other) == family(symbol));
+        let calls =
+            self.names.unnamed_calls.iter().filter(|&&(_, constructor)| Symbol::Function(constructor) == symbol);
+        uses.extend(calls.map(|&(span, _)| (span, symbol)));
+        uses.sort_by_key(|&(span, _)| span);
+        uses
+    }
+
+    /// The constructor, if `offset` is on the class of `new C(…)` or on the keyword of `super(…)`.
+    pub fn constructor_called_at(&self, offset: u32) -> Option<FunctionId> {
+        self.names.unnamed_calls.iter().find(|&&(span, _)| holds(span, offset)).map(|&(_, constructor)| constructor)
+    }
+
+    /// The overload that the call with this name runs, unless a mistake left that open.
+    pub fn callee_at(&self, name: Span) -> Option<Symbol> {
+        let call = self.expression_around(name)?;
+        match if let ExprKind::Guarded { access, .. } = &call.kind { &access.kind } else { &call.kind } {
+            &ExprKind::Call { function, .. } => Some(Symbol::Function(function)),
+            &ExprKind::Builtin { builtin, .. } => Some(Symbol::Builtin(builtin)),
+            ExprKind::New { constructor, .. } => constructor.map(Symbol::Function),
+            _ => None,
+        }
+    }
+
+    /// The class of `this`, if `offset` is on that keyword.
+    pub fn class_meant_at(&self, offset: u32) -> Option<ClassId> {
+        match self.expression_around(Span::at(offset))? {
+            &Expr { kind: ExprKind::This, ty: Type::Class(class), .. } => Some(class),
+            _ => None,
+        }
+    }
+
+    /// The innermost written expression that holds `span`.
+    pub fn expression_around(&self, span: Span) -> Option<&Expr> {
+        self.written_expressions().into_iter().rfind(|expr| holds(expr.span, span.start) && holds(expr.span, span.end))
+    }
+
+    pub fn is_constructor(&self, function: FunctionId) -> bool {
+        self.table.functions[function].class.is_some() && self.table.functions[function].name.text == CONSTRUCTOR
+    }
+
+    pub fn is_parameter(&self, local: LocalId) -> bool {
+        self.table.functions[self.table.locals[local].function].parameters.binary_search(&local).is_ok()
+    }
+
+    /// The class of `this`, if code at `offset` has one.
+    pub fn class_of_this_at(&self, offset: u32) -> Option<ClassId> {
+        self.class_at(offset).filter(|_| self.function_at(offset).is_none_or(|it| self.table.functions[it].has_this))
+    }
+
+    /// The class whose text holds `offset`, which is what [`accessible_members`](Self::accessible_members) takes.
+    pub fn class_at(&self, offset: u32) -> Option<ClassId> {
+        self.table
+            .classes
+            .iter()
+            .find(|(_, class)| class.span.range().contains(&(offset as usize)))
+            .map(|(class, _)| class)
+    }
+
+    /// The innermost method or function whose text holds `offset`.
+    pub fn function_at(&self, offset: u32) -> Option<FunctionId> {
+        let around = self.table.functions.iter().filter(|(_, function)| holds(function.span, offset));
+        around.max_by_key(|(_, function)| function.span.start).map(|(function, _)| function)
+    }
+
+    /// The locals, globals, functions and classes that a bare name can mean at `offset`, in that order.
+    pub(super) fn names_in_scope(&self, offset: u32) -> Vec<Symbol> {
+        let mut locals: Vec<LocalId> =
+            self.table.locals.keys().filter(|&local| holds(self.table.locals[local].scope, offset)).collect();
+        locals.sort_by_key(|&local| std::cmp::Reverse(self.table.locals[local].scope.start));
+        let mut variables = FxHashSet::default();
+        let function = self.function_at(offset);
+        locals.retain(|&local| {
+            variables.insert(&self.table.locals[local].name.text) && Some(self.table.locals[local].function) == function
+        });
+        let globals = self
+            .table
+            .globals
+            .iter()
+            .filter(|(_, global)| global.class.is_none() && variables.insert(&global.name.text));
+
+        let visible = self.table.functions.iter().filter(|&(id, function)| {
+            function.class.is_none()
+                && Some(id) != self.table.main
+                && function.scope.is_none_or(|scope| holds(scope, offset))
+        });
+        let visible: Vec<_> = visible.collect();
+        let mut innermost: FxHashMap<&str, Option<Span>> = FxHashMap::default();
+        for (_, function) in &visible {
+            let scope = innermost.entry(&function.name.text).or_default();
+            *scope = function.scope.max(*scope);
+        }
+        let functions = visible.iter().filter(|(_, function)| innermost[function.name.text.as_str()] == function.scope);
+
+        let symbols = (locals.into_iter().map(Symbol::Local))
+            .chain(globals.map(|(global, _)| Symbol::Global(global)))
+            .chain(functions.map(|&(function, _)| Symbol::Function(function)))
+            .chain(self.table.classes.keys().map(Symbol::Class));
+        symbols.filter(|&symbol| self.table.declared_name(symbol).is_some_and(|name| !name.text.is_empty())).collect()
+    }
+}

@@ -1,0 +1,176 @@
+//! What a member's name means in a class, and who may use it.
+//!
+//! No class has a table of what it inherits, and no lookup climbs through its parents. Classes are numbered in
+//! preorder, so a declaration holds for a range of numbers, and each name keeps the points where its meaning changes.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+use smol_str::SmolStr;
+
+use super::{Class, ClassId, Field, FunctionId, Symbol, Table, Type, Visibility};
+use crate::source::Span;
+
+pub const CONSTRUCTOR: &str = "constructor";
+
+/// A value that a class sets for itself and its subclasses.
+#[derive(Debug)]
+struct Inherited<T>(BTreeMap<u32, Option<T>>);
+
+impl<T> Default for Inherited<T> {
+    fn default() -> Self {
+        Self(BTreeMap::new())
+    }
+}
+
+impl<T: Clone> Inherited<T> {
+    fn get(&self, class: &Class) -> Option<&T> {
+        self.0.range(..=class.number).next_back()?.1.as_ref()
+    }
+
+    /// A class must set its value before its subclasses do.
+    fn set(&mut self, class: &Class, value: T) {
+        let outer = self.get(class).cloned();
+        self.0.entry(class.last_descendant + 1).or_insert(outer);
+        self.0.insert(class.number, Some(value));
+    }
+}
+
+/// The functions of one name in one block, or the constructors of one class.
+#[derive(Debug, Default)]
+pub struct Overloads {
+    pub all: Vec<FunctionId>,
+    pub by_parameters: FxHashMap<Vec<Type>, FunctionId>,
+}
+
+/// The methods of one name, in all classes.
+#[derive(Debug, Default)]
+struct Methods {
+    /// The latest of the overloads that a class has, as an index into `overloads`.
+    latest: Inherited<usize>,
+    /// An index into `versions`, and the overload that the same class had before.
+    overloads: Vec<(usize, Option<usize>)>,
+    /// For each list of parameter types, the nearest method that has it.
+    versions: Vec<Inherited<FunctionId>>,
+    by_parameters: FxHashMap<Vec<Type>, usize>,
+}
+
+/// The nearest declaration of an attribute's name, which may only repeat an inherited `field`.
+#[derive(Clone, Copy, Debug)]
+pub struct FieldDeclaration {
+    pub field: Field,
+    pub class: ClassId,
+    pub span: Span,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Members {
+    fields: FxHashMap<SmolStr, Inherited<FieldDeclaration>>,
+    methods: FxHashMap<SmolStr, Methods>,
+    constructors: Inherited<Rc<Overloads>>,
+}
+
+impl Table {
+    pub fn add_field(&mut self, name: SmolStr, declaration: FieldDeclaration) {
+        self.members.fields.entry(name).or_default().set(&self.classes[declaration.class], declaration);
+    }
+
+    pub fn add_method(&mut self, class: ClassId, method: FunctionId, parameters: Vec<Type>) {
+        let class = &self.classes[class];
+        let methods = self.members.methods.entry(self.functions[method].name.text.clone()).or_default();
+        let version = *methods.by_parameters.entry(parameters).or_insert_with(|| {
+            methods.versions.push(Inherited::default());
+            methods.versions.len() - 1
+        });
+        if methods.versions[version].get(class).is_none() {
+            methods.overloads.push((version, methods.latest.get(class).copied()));
+            methods.latest.set(class, methods.overloads.len() - 1);
+        }
+        methods.versions[version].set(class, method);
+    }
+
+    pub fn set_constructors(&mut self, class: ClassId, constructors: Overloads) {
+        self.members.constructors.set(&self.classes[class], Rc::new(constructors));
+    }
+
+    pub fn field_declaration(&self, class: ClassId, name: &str) -> Option<FieldDeclaration> {
+        self.members.fields.get(name)?.get(&self.classes[class]).copied()
+    }
+
+    /// The attribute that `name` means in `class`, accessible or not.
+    pub fn field_named(&self, class: ClassId, name: &str) -> Option<Field> {
+        self.field_declaration(class, name).map(|declaration| declaration.field)
+    }
+
+    /// The overloads of `name` in `class`, accessible or not: the nearest version of each, the last declared first.
+    pub fn methods_named(&self, class: ClassId, name: &str) -> impl Iterator<Item = FunctionId> + use<'_> {
+        let class = &self.classes[class];
+        let methods = self.members.methods.get(name);
+        let mut next = methods.and_then(|methods| methods.latest.get(class).copied());
+        std::iter::from_fn(move || {
+            let methods = methods?;
+            let (version, earlier) = methods.overloads[next?];
+            next = earlier;
+            methods.versions[version].get(class).copied()
+        })
+    }
+
+    /// The nearest method with exactly these parameter types.
+    pub fn method_taking(&self, class: ClassId, name: &str, parameters: &[Type]) -> Option<FunctionId> {
+        let methods = self.members.methods.get(name)?;
+        methods.versions[*methods.by_parameters.get(parameters)?].get(&self.classes[class]).copied()
+    }
+
+    pub fn constructor_overloads(&self, class: ClassId) -> Option<&Rc<Overloads>> {
+        self.members.constructors.get(&self.classes[class])
+    }
+
+    /// What `new` chooses from: the constructors of the nearest class that declares any.
+    pub fn constructors(&self, class: ClassId) -> &[FunctionId] {
+        self.constructor_overloads(class).map_or(&[], |overloads| &overloads.all)
+    }
+
+    /// The attributes and methods of `class`, static or not, that code in the class `from` may use, in no particular
+    /// order. Arrays and strings have `length`, and strings the [`methods`](super::BuiltinRow::methods).
+    pub fn accessible_members(&self, class: ClassId, from: Option<ClassId>) -> impl Iterator<Item = Symbol> {
+        let fields = self.members.fields.keys().filter_map(move |name| self.field_named(class, name));
+        let methods = self.members.methods.keys().flat_map(move |name| self.methods_named(class, name));
+        let members = fields.map(Symbol::from).chain(methods.map(Symbol::Function));
+        members.filter(move |&member| self.is_accessible(member, from))
+    }
+
+    /// Whether code in the class `from`, or outside all classes, may use `symbol`.
+    pub fn is_accessible(&self, symbol: Symbol, from: Option<ClassId>) -> bool {
+        match self.restriction(symbol) {
+            None => true,
+            Some((Visibility::Private, owner)) => from == Some(owner),
+            Some((_, owner)) => from.is_some_and(|from| self.is_subtype(Type::Class(from), Type::Class(owner))),
+        }
+    }
+
+    /// The visibility of a member that is not public, and the class that it is relative to.
+    pub fn restriction(&self, symbol: Symbol) -> Option<(Visibility, ClassId)> {
+        let (visibility, owner) = match symbol {
+            Symbol::Attribute(attribute) => (self.attributes[attribute].visibility, self.attributes[attribute].class),
+            Symbol::Global(global) => (self.globals[global].visibility, self.globals[global].class?),
+            // An override does not take a protected method away from the class that introduced it.
+            Symbol::Function(method) => {
+                (self.functions[method].visibility, self.functions[self.functions[method].original].class?)
+            }
+            Symbol::Class(_) | Symbol::Local(_) | Symbol::Builtin(_) => return None,
+        };
+        (visibility != Visibility::Public).then_some((visibility, owner))
+    }
+
+    pub fn field_type(&self, field: Field) -> Type {
+        match field {
+            Field::Attribute(attribute) => self.attributes[attribute].ty,
+            Field::Global(global) => self.globals[global].ty,
+        }
+    }
+
+    pub fn parameter_types(&self, function: FunctionId) -> impl ExactSizeIterator<Item = Type> {
+        self.functions[function].parameters.iter().map(|&parameter| self.locals[parameter].ty)
+    }
+}
