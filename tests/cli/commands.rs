@@ -141,3 +141,11 @@ a.kwa:1:28: d: double
         .success()
         .stdout(listing);
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn help_that_cannot_be_written_is_an_error() {
+    for command in ["kawa --help", "kawa --version", "kawa help run", "kawa test -h", "kawa2c --help"] {
+        Desk::new().sh(&format!("{command} > /dev/full")).code(2).says("no space left");
+    }
+}

@@ -100,3 +100,49 @@ fn nothing_to_judge_is_wrong_usage() {
     desk.sh("kawa test --with 'no-such-kawa {}' t").code(2).says("`no-such-kawa` is not a command");
     desk.sh("kawa test --junit t/*.kwa").code(2).says("named like a program");
 }
+
+#[test]
+fn our_missing_compiler_is_nobodys_failure() {
+    let desk = suite();
+    desk.script("other", "#!/bin/sh\necho 42");
+    let run = desk.sh("export CC=nope; kawa test --with ./other --junit r.xml t/plain.kwa t/status.kwa").code(4);
+    run.prints("0 passed, 1 failed, 1 not judged").says("cannot run the C compiler `nope`");
+    assert!(desk.read("r.xml").contains(r#"failures="1" errors="1""#) && desk.read("r.xml").contains("<error "));
+
+    let run = desk.sh("export CC=nope; kawa test t").code(4).prints("1 passed, 0 failed, 4 not judged");
+    assert_eq!(run.err().lines().count(), 1);
+    desk.sh("export CFLAGS=\\'; kawa test t").code(2).says("`CFLAGS` has a quote");
+}
+
+#[test]
+fn linked_folders_are_searched_once_and_broken_links_reported() {
+    let desk = Desk::new();
+    desk.write("t/real/a.kwa", "main { a; } // error:").write("elsewhere/b.kwa", "main { b; } // error:");
+    desk.sh("ln -s ../elsewhere t/linked && ln -s real t/alias && ln -s ../t elsewhere/loop").success();
+    desk.sh("kawa test t").success().prints("t/real/a.kwa").prints("t/linked/b.kwa").prints("2 passed");
+    desk.sh("ln -s gone t/c.kwa; kawa test t").code(1).prints("FAIL t/c.kwa").prints("cannot read it");
+}
+
+#[test]
+fn another_implementation_may_come_from_windows() {
+    let desk = Desk::new();
+    desk.write("a.kwa", "// out: 1\n// out: 2").script("kawai.exe", "#!/bin/sh\nprintf '1\\r\\n2\\r\\n'");
+    desk.kawa(&["test", "--with", r".\kawai.exe {}", "a.kwa"]).assert().success();
+    desk.kawa(&["test", "--with", r".\gone.exe {}", "a.kwa"]).assert().code(2).says(r"`.\gone.exe` is not a command");
+}
+
+#[test]
+fn the_path_of_an_executable_needs_no_quotes() {
+    let desk = Desk::new();
+    desk.write("D'Arcy {} x/a.kwa", "// out: 1").script("D'Arcy {} x/kawai.exe", "#!/bin/sh\necho 1");
+    desk.sh(r#"for student in D*; do kawa test --with "$student/kawai.exe" .; done"#).success().prints("1 passed");
+}
+
+#[test]
+fn a_report_on_standard_output_is_alone_there() {
+    let desk = suite();
+    for name in ["-", "/dev/stdout"] {
+        let report = desk.sh(&format!("kawa test --junit {name} t/refused.kwa")).success().says("1 passed").out();
+        assert!(report.starts_with("<?xml") && report.ends_with("</testsuites>\n"), "{report}");
+    }
+}

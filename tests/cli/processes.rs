@@ -1,6 +1,6 @@
 //! The C compiler as the environment describes it, and signals.
 
-use std::io::{BufRead, BufReader, Read};
+use std::io::{self, BufRead, BufReader, Read, Write};
 use std::os::unix::process::ExitStatusExt;
 use std::process::{Child, Stdio};
 
@@ -55,7 +55,7 @@ fn an_interrupted_build_leaves_no_file_and_no_process() {
         let alive = fs::File::open(desk.path("alive")).unwrap();
         signal(&kawa, Signal::TERM);
         assert_eq!(kawa.wait().unwrap().signal(), Some(Signal::TERM.as_raw()));
-        assert_eq!(std::io::read_to_string(alive).unwrap(), "");
+        assert_eq!(io::read_to_string(alive).unwrap(), "");
     }
 }
 
@@ -75,7 +75,7 @@ fn a_signal_reaches_the_program() {
     let desk = Desk::new();
     let (mut child, output) = waiting_program(&desk, "true");
     signal(&child, Signal::TERM);
-    assert_eq!(std::io::read_to_string(output).unwrap(), "");
+    assert_eq!(io::read_to_string(output).unwrap(), "");
     assert_eq!(child.wait().unwrap().signal(), Some(Signal::TERM.as_raw()));
 }
 
@@ -86,5 +86,50 @@ fn an_ignored_signal_stays_ignored_after_a_build() {
     let (mut child, output) = waiting_program(&desk, "trap '' HUP");
     signal(&child, Signal::HUP);
     assert!(child.wait().unwrap().success());
-    assert_eq!(std::io::read_to_string(output).unwrap(), "done\n");
+    assert_eq!(io::read_to_string(output).unwrap(), "done\n");
+}
+
+#[test]
+fn an_open_quote_in_the_flags_is_wrong_usage() {
+    let desk = Desk::new();
+    desk.write("a.kwa", ANSWER);
+    for (command, variable) in [("run", "CFLAGS"), ("build", "CFLAGS"), ("run", "CPPFLAGS"), ("run", "HOST_CFLAGS")] {
+        let run = desk.kawa(&[command, "a.kwa"]).env(variable, "-O0 '-DNOTE=a b").assert();
+        run.code(2).stdout("").says(&format!("`{variable}` has a quote"));
+    }
+}
+
+#[test]
+fn the_wrapper_for_rust_wraps_c_only_if_cc_names_it() {
+    let desk = Desk::with_own_cache();
+    desk.write("a.kwa", ANSWER).script("sccache", "#!/bin/sh\ntouch wrapped; exec \"$@\"");
+    for (cc, is_wrapped) in [("", false), ("cc", false), ("./sccache cc", true)] {
+        let mut build = desk.kawa(&["build", "a.kwa"]);
+        build.env("RUSTC_WRAPPER", "./sccache").env("CC", cc).env("CFLAGS", "-O0").assert().success();
+        assert_eq!(desk.path("wrapped").exists(), is_wrapped, "CC={cc}");
+    }
+}
+
+#[test]
+fn non_blocking_streams_are_waited_for() {
+    let desk = Desk::new();
+    let long = format!("main {{\n{}}}\n", "  print(1234567890);\n".repeat(10_000));
+    let wrong =
+        format!("main {{ {} }}", (0..50).map(|n| format!("{};\n", format!("x{n}").repeat(999))).collect::<String>());
+    for (arguments, program) in [(&["fmt", "-"][..], long), (&["check", "--message-format=json", "-"], wrong)] {
+        let expected = desk.write("a.kwa", &program).sh(&format!("kawa {} < a.kwa 2>&1", arguments.join(" "))).out();
+        let ((input, mut feed), (mut drain, mut output)) = (io::pipe().unwrap(), io::pipe().unwrap());
+        rustix::io::ioctl_fionbio(&input, true).unwrap();
+        rustix::io::ioctl_fionbio(&output, true).unwrap();
+        let filling = std::iter::from_fn(|| output.write(b"#").ok()).count();
+
+        let mut kawa =
+            desk.kawa(arguments).stdin(input).stdout(output.try_clone().unwrap()).stderr(output).spawn().unwrap();
+        // A byte at a time, so that the input runs dry and the output stays full.
+        program.bytes().for_each(|byte| feed.write_all(&[byte]).unwrap());
+        drop(feed);
+        let written = BufReader::with_capacity(1, &mut drain).bytes().skip(filling).map(Result::unwrap);
+        assert!(written.eq(expected.bytes()), "kawa {arguments:?}");
+        kawa.wait().unwrap();
+    }
 }

@@ -9,7 +9,7 @@ use same_file::Handle;
 
 use super::outcome::{Outcome, Stop};
 use crate::Source;
-use crate::tools::host::files;
+use crate::tools::host::{Blocking, files};
 
 #[derive(clap::Args)]
 pub struct Input {
@@ -63,7 +63,7 @@ pub fn read(path: &Path) -> Outcome<Source> {
 /// As [`read`], but not decoded: the name for messages, and the bytes.
 pub fn read_bytes(path: &Path) -> Outcome<(String, Vec<u8>)> {
     let (name, bytes) = if is_dash(path) {
-        ("<stdin>".into(), files::read_program(io::stdin()))
+        ("<stdin>".into(), files::read_program(Blocking(io::stdin())))
     } else {
         (path.to_string_lossy().into_owned(), File::open(path).and_then(files::read_program))
     };

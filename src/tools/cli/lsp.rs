@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal};
 
 use super::outcome::{Outcome, Stop};
 use super::output;
-use crate::tools::host::reason;
+use crate::tools::host::{Blocking, reason};
 use crate::tools::lsp::{self, Ending};
 
 /// Serve an editor, through the Language Server Protocol
@@ -25,7 +25,7 @@ impl Lsp {
         if io::stdin().is_terminal() {
             output::tell("`kawa lsp` is for an editor to start, and is waiting for one. Press Ctrl-C to leave.\n");
         }
-        match lsp::serve(io::stdin(), io::stdout().lock()) {
+        match lsp::serve(Blocking(io::stdin()), Blocking(io::stdout().lock())) {
             Ok(Ending::AfterShutdown) => Ok(()),
             // The protocol asks for this status.
             Ok(Ending::Abrupt) => Err(Stop::Status(1)),

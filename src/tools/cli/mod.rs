@@ -14,9 +14,12 @@ mod run;
 mod test;
 mod translate;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
+
+use outcome::{Outcome, Stop};
 
 /// Run, build, check and test Kawa programs
 #[derive(Parser)]
@@ -53,7 +56,7 @@ enum Command {
 /// The whole of the `kawa` command.
 pub fn kawa_main() -> ExitCode {
     let arguments = run::protect_script_arguments(std::env::args_os().collect());
-    outcome::exit_code(match Kawa::parse_from(arguments).command {
+    outcome::exit_code(parse(arguments).and_then(|Kawa { command }| match command {
         Command::Run(command) => command.run(),
         Command::Build(command) => command.run(),
         Command::Check(command) => command.run(),
@@ -62,10 +65,23 @@ pub fn kawa_main() -> ExitCode {
         Command::Explain(command) => command.run(),
         Command::Lsp(command) => command.run(),
         Command::Completions(command) => command.run(),
-    })
+    }))
 }
 
 /// The whole of the `kawa2c` command.
 pub fn kawa2c_main() -> ExitCode {
-    outcome::exit_code(translate::Translate::parse().run())
+    outcome::exit_code(parse(std::env::args_os().collect()).and_then(translate::Translate::run))
+}
+
+/// Writes help and usage errors as we write all else, since clap's own printing ignores a failed write.
+fn parse<T: Parser>(arguments: Vec<OsString>) -> Outcome<T> {
+    T::try_parse_from(arguments).or_else(|answer| {
+        let text = answer.render().ansi().to_string();
+        if answer.use_stderr() {
+            output::tell(&text);
+        } else {
+            output::print_styled(&text)?;
+        }
+        Err(Stop::Status(answer.exit_code() as u8))
+    })
 }

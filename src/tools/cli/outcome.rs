@@ -1,11 +1,12 @@
 //! The ways that a command ends, and the exit status of each.
 
-use std::io::{self, Write};
+use std::io;
 use std::path::Path;
 use std::process::ExitCode;
 
 use annotate_snippets::renderer::DEFAULT_ERROR_STYLE;
 
+use super::output;
 use crate::message::printable;
 use crate::tools::host::reason;
 use crate::tools::toolchain;
@@ -19,7 +20,8 @@ pub enum Stop {
     Status(u8),
     /// Wrong usage, or a file that cannot be read or written.
     Usage(String),
-    Toolchain(toolchain::Error),
+    /// The trouble is ours, or the C compiler's.
+    Ours(String),
 }
 
 impl Stop {
@@ -37,17 +39,20 @@ impl Stop {
         let (message, status) = match self {
             Self::Status(status) => return status,
             Self::Usage(message) => (message, 2),
-            Self::Toolchain(error) => (error.to_string(), 4),
+            Self::Ours(message) => (message, 4),
         };
         let style = DEFAULT_ERROR_STYLE;
-        let _ = writeln!(anstream::stderr(), "{style}error{style:#}: {}", message.trim_end());
+        output::tell(&format!("{style}error{style:#}: {}\n", message.trim_end()));
         status
     }
 }
 
 impl From<toolchain::Error> for Stop {
     fn from(error: toolchain::Error) -> Self {
-        Self::Toolchain(error)
+        match error {
+            toolchain::Error::OpenQuote { .. } => Self::Usage(error.to_string()),
+            _ => Self::Ours(error.to_string()),
+        }
     }
 }
 

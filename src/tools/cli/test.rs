@@ -1,20 +1,22 @@
 //! `kawa test`: annotated programs, judged in parallel.
 
+use std::collections::HashSet;
+use std::env;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, mpsc};
+use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
-use std::{env, io, thread};
 
 use annotate_snippets::renderer::{DEFAULT_ADDITION_STYLE as GOOD, DEFAULT_REMOVAL_STYLE as BAD};
 
-use super::outcome::{Outcome, Stop};
-use super::output;
+use super::outcome::{self, Outcome, Stop};
+use super::output::{self, Commentary};
 use crate::Options;
 use crate::message::printable;
 use crate::tools::host::files::{self, Kind};
-use crate::tools::host::reason;
-use crate::tools::testing::{Annotations, OtherImplementation, Reference, Verdict, junit};
+use crate::tools::host::{parallel, reason};
+use crate::tools::testing::junit::{self, Count};
+use crate::tools::testing::{Annotations, CommandLine, Reference, Trouble, Verdict, faults_of_other};
 
 /// Run programs that state their results in comments, here or on another implementation
 #[derive(clap::Args)]
@@ -25,10 +27,10 @@ pub struct Test {
     paths: Vec<PathBuf>,
 
     /// Judge this command instead; `{}` stands for the program's path
-    #[arg(long, value_name = "COMMAND")]
-    with: Option<OtherImplementation>,
+    #[arg(long, value_name = "COMMAND", value_parser = command)]
+    with: Option<CommandLine>,
 
-    /// Write a JUnit XML report
+    /// Write a JUnit XML report; `-` is standard output
     #[arg(long, value_name = "FILE")]
     junit: Option<PathBuf>,
 
@@ -62,7 +64,17 @@ Examples:
   kawa test tests/
   kawa test --with './kawai.exe {}' --junit report.xml tests/";
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
+/// A misspelt command would otherwise seem to be a very bad implementation.
+fn command(text: &str) -> Result<CommandLine, String> {
+    let command: CommandLine = text.parse()?;
+    if command.can_start() {
+        Ok(command)
+    } else {
+        Err(format!("`{}` is not a command that can be run", command.executable.display()))
+    }
+}
+
+pub fn seconds(text: &str) -> Result<Duration, &'static str> {
     let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     duration.filter(|duration| !duration.is_zero()).ok_or("it must be a number of seconds above 0")
 }
@@ -77,79 +89,79 @@ impl Test {
             self_contained: false,
             time_limit: self.timeout,
         };
-        let verdicts = self.judge_all(&programs, &reference)?;
+        let commentary = Commentary::beside(self.junit.as_deref());
+        let verdicts = self.judge_all(&programs, &reference, commentary)?;
 
-        let failed: Vec<&Verdict> = verdicts.iter().filter(|verdict| !verdict.faults.is_empty()).collect();
-        let details: String = failed.iter().copied().map(details).collect();
-        output::print_styled(&format!(
-            "{details}\n{} passed, {} failed\n",
-            verdicts.len() - failed.len(),
-            failed.len()
-        ))?;
+        let count = Count::of(&verdicts);
+        let details: String = verdicts.iter().filter(|verdict| verdict.has_failed()).map(details).collect();
+        let passed = count.tests - count.failures - count.errors;
+        let not_judged = if count.errors == 0 { String::new() } else { format!(", {} not judged", count.errors) };
+        commentary.say(&format!("{details}\n{passed} passed, {} failed{not_judged}\n", count.failures))?;
+        let troubles = report_troubles(&verdicts);
         if let Some(path) = &self.junit {
-            output::save(path, junit::report(&verdicts).as_bytes(), Kind::Text)?;
+            output::save(path, junit::report(&[("kawa", verdicts)]).as_bytes(), Kind::Text)?;
         }
-        if failed.is_empty() { Ok(()) } else { Err(Stop::FAULTS_FOUND) }
+        troubles.and(if count.failures == 0 { Ok(()) } else { Err(Stop::FAULTS_FOUND) })
     }
 
     fn programs(&self) -> Outcome<Vec<PathBuf>> {
-        // `kawa test --junit *.kwa` forgets the report's name.
-        if let Some(report) = self.junit.as_ref().filter(|report| report.extension().is_some_and(|end| end == "kwa")) {
-            return Err(Stop::file("write", report, &io::Error::other("it is named like a program, not a report")));
-        }
+        self.junit.as_deref().map_or(Ok(()), output::guard_report)?;
         let mut programs = vec![];
         for path in &self.paths {
             programs.extend(files::programs_in(path).map_err(|error| Stop::file("read", path, &error))?);
         }
+        programs.sort();
         if programs.is_empty() { Err(Stop::Usage("there is no `.kwa` file to test".into())) } else { Ok(programs) }
     }
 
     /// The verdicts in the order of their paths, with a line of progress as each comes in.
-    fn judge_all(&self, programs: &[PathBuf], reference: &Reference) -> Outcome<Vec<Verdict>> {
-        let jobs = self.jobs.or(thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
-        let queue = Mutex::new(programs.iter());
-        let next = || queue.lock().ok()?.next();
-        let mut verdicts = vec![];
-        thread::scope(|scope| -> Outcome {
-            let (sender, finished) = mpsc::channel();
-            for sender in vec![sender; jobs.min(programs.len())] {
-                let work =
-                    move || std::iter::from_fn(next).try_for_each(|path| sender.send(self.judge(path, reference)));
-                scope.spawn(work);
-            }
-            for verdict in finished {
-                output::print_styled(&progress(&verdict, verdicts.len() + 1, programs.len()))?;
-                verdicts.push(verdict);
-            }
-            Ok(())
-        })?;
-        verdicts.sort_by(|a, b| a.path.cmp(&b.path));
-        Ok(verdicts)
+    fn judge_all(&self, programs: &[PathBuf], reference: &Reference, commentary: Commentary) -> Outcome<Vec<Verdict>> {
+        let done = Mutex::new(0);
+        let judge = |path: &PathBuf| {
+            let start = Instant::now();
+            let faults = self.faults(path, reference);
+            let verdict = Verdict { name: path.to_string_lossy().into(), faults, time: start.elapsed() };
+            let mut done = done.lock().unwrap_or_else(PoisonError::into_inner);
+            *done += 1;
+            commentary.say(&progress(&verdict, *done, programs.len())).map(|()| verdict)
+        };
+        parallel::map(programs, parallel::jobs(self.jobs), judge).into_iter().collect()
     }
 
-    fn judge(&self, path: &Path, reference: &Reference) -> Verdict {
-        let start = Instant::now();
-        let faults = || {
-            let source = files::open_source(path).map_err(|error| format!("cannot read it: {}", reason(&error)))?;
-            let wanted = Annotations::read(&source)?;
-            Ok(match &self.with {
-                Some(other) => other.faults(path, &source, &wanted, reference),
-                None => reference.faults(path, &source, &wanted),
-            })
-        };
-        Verdict { path: path.to_owned(), faults: faults().unwrap_or_else(|fault| vec![fault]), time: start.elapsed() }
+    fn faults(&self, path: &Path, reference: &Reference) -> Result<Vec<String>, Trouble> {
+        let source = files::open_source(path).map_err(|error| format!("cannot read it: {}", reason(&error)));
+        let read = source.and_then(|source| Ok((Annotations::read(&source)?, source)));
+        match (read, &self.with) {
+            (Err(fault), _) => Ok(vec![fault]),
+            (Ok((wanted, source)), Some(other)) => faults_of_other(other, path, &source, &wanted, reference),
+            (Ok((wanted, source)), None) => reference.judge(path, &source, &wanted),
+        }
     }
+}
+
+/// Says each trouble once, however many programs met it.
+fn report_troubles(verdicts: &[Verdict]) -> Outcome {
+    let mut said = HashSet::new();
+    let troubles = verdicts.iter().filter_map(|verdict| verdict.faults.as_ref().err());
+    outcome::for_each(troubles.filter(|trouble| said.insert(&trouble.message)), |trouble| {
+        let message = trouble.message.lines().map(printable).collect::<Vec<_>>().join("\n");
+        Err(if trouble.is_wrong_usage { Stop::Usage(message) } else { Stop::Ours(message) })
+    })
 }
 
 fn progress(verdict: &Verdict, done: usize, total: usize) -> String {
-    let (style, word) = if verdict.faults.is_empty() { (GOOD, "ok") } else { (BAD, "FAIL") };
+    let (style, word) = match &verdict.faults {
+        Ok(faults) if faults.is_empty() => (GOOD, "ok"),
+        Ok(_) => (BAD, "FAIL"),
+        Err(_) => (BAD, "skip"),
+    };
     let width = total.to_string().len();
-    format!("[{done:>width$}/{total}] {style}{word:4}{style:#} {}\n", printable(&verdict.path.to_string_lossy()))
+    format!("[{done:>width$}/{total}] {style}{word:4}{style:#} {}\n", printable(&verdict.name))
 }
 
 fn details(verdict: &Verdict) -> String {
-    let mut text = format!("\n{BAD}FAIL{BAD:#} {}\n", printable(&verdict.path.to_string_lossy()));
-    for (index, line) in verdict.faults.iter().flat_map(|fault| fault.lines().map(printable).enumerate()) {
+    let mut text = format!("\n{BAD}FAIL{BAD:#} {}\n", printable(&verdict.name));
+    for (index, line) in verdict.faults.iter().flatten().flat_map(|fault| fault.lines().map(printable).enumerate()) {
         text += &match (index, line.chars().next()) {
             (0, _) => format!("  {line}\n"),
             (_, Some('-')) => format!("    {BAD}{line}{BAD:#}\n"),

@@ -1,10 +1,11 @@
 //! Finding and reading programs, and writing a file whole or not at all.
 
+use std::collections::{HashSet, VecDeque};
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
-use walkdir::WalkDir;
+use walkdir::{DirEntry, WalkDir};
 
 use super::Scratch;
 use crate::Source;
@@ -70,19 +71,30 @@ fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
-/// `path` itself if it is no folder, or else the `.kwa` files below it, in order, leaving out hidden ones.
+/// `path` itself if it is no folder, or else the `.kwa` files below it, in order, leaving out hidden ones. Links are
+/// followed, and a folder that several lead to is searched once.
 pub fn programs_in(path: &Path) -> io::Result<Vec<PathBuf>> {
     if !fs::metadata(path)?.is_dir() {
         return Ok(vec![path.to_owned()]);
     }
-    let walk = WalkDir::new(path).into_iter();
-    let mut programs = vec![];
-    for entry in
-        walk.filter_entry(|entry| entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b"."))
-    {
-        let path = entry?.into_path();
-        if path.extension().is_some_and(|extension| extension == "kwa") && path.is_file() {
-            programs.push(path);
+    let (mut programs, mut searched) = (vec![], HashSet::new());
+    let mut roots = VecDeque::from([path.to_owned()]);
+    // Links wait their turn, so that a folder goes by its own name where it has one.
+    while let Some(root) = roots.pop_front() {
+        let is_wanted = |entry: &DirEntry| {
+            let is_hidden = entry.depth() > 0 && entry.file_name().as_encoded_bytes().starts_with(b".");
+            let is_entered = entry.depth() == 0 || entry.file_type().is_dir();
+            !is_hidden && (!is_entered || entry.path().canonicalize().map_or(true, |real| searched.insert(real)))
+        };
+        for entry in WalkDir::new(root.join("")).sort_by_file_name().into_iter().filter_entry(is_wanted) {
+            let entry = entry?;
+            let path = entry.path();
+            if entry.depth() > 0 && entry.path_is_symlink() && path.is_dir() {
+                roots.push_back(entry.into_path());
+            } else if path.extension().is_some_and(|end| end == "kwa") && (path.is_file() || !path.exists()) {
+                // A broken link is listed, so that reading it reports it.
+                programs.push(entry.into_path());
+            }
         }
     }
     programs.sort();

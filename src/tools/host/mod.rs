@@ -2,11 +2,14 @@
 
 pub mod files;
 mod leftovers;
+pub mod parallel;
 pub mod process;
+mod streams;
 
 use std::io;
 
 pub use leftovers::Scratch;
+pub use streams::Blocking;
 
 /// An I/O error as it ends a sentence: "no such file or directory", with no error number.
 pub fn reason(error: &io::Error) -> String {

@@ -6,13 +6,14 @@ use std::process::Command;
 use std::time::Duration;
 
 use super::annotations::{Annotations, Message};
-use super::compare;
+use super::{Behaviour, Trouble, compare};
 use crate::tools::host::process::{self, Captured};
 use crate::tools::host::{Scratch, files, reason};
 use crate::{Diagnostic, Options, Source};
 
 /// The C compiler's time is not the program's, and has a limit of its own.
 const BUILD_TIME_LIMIT: Duration = Duration::from_mins(10);
+const WRONG_USAGE: i32 = 2;
 const RUNTIME_FAILURE: i32 = 3;
 
 #[derive(Clone)]
@@ -27,16 +28,14 @@ pub struct Reference {
     pub time_limit: Duration,
 }
 
-/// How a program ends, in terms that any implementation can be held to.
-pub enum Behaviour {
-    Refused,
-    Fails { output: String },
-    Exits { output: String, status: i32 },
-}
-
 impl Reference {
-    /// Each way in which the program at `path`, whose text is `source`, departs from `wanted`.
+    /// As [`Self::judge`], for this project's own tests, in which our trouble is a fault like any other.
     pub fn faults(&self, path: &Path, source: &Source, wanted: &Annotations) -> Vec<String> {
+        self.judge(path, source, wanted).unwrap_or_else(|trouble| vec![trouble.message])
+    }
+
+    /// Each way in which the program at `path`, whose text is `source`, departs from `wanted`.
+    pub(crate) fn judge(&self, path: &Path, source: &Source, wanted: &Annotations) -> Result<Vec<String>, Trouble> {
         let diagnostics = crate::check(source, &self.options);
         let message = |diagnostic: &Diagnostic| Message {
             line: source.position(diagnostic.offset()).line,
@@ -50,38 +49,41 @@ impl Reference {
         let unexpected = errors.iter().filter(|error| wanted.errors.iter().all(|marked| marked.line != error.line));
         faults.extend(unexpected.map(|error| format!("line {}: unexpected error: {}", error.line, error.text)));
         if errors.is_empty() && wanted.errors.is_empty() {
-            match self.run(path, wanted) {
+            match self.run(path, wanted)? {
                 Ok((status, run)) => faults.extend(faults_of_run(wanted, status, &run)),
                 Err(fault) => faults.push(fault),
             }
         }
-        faults
+        Ok(faults)
     }
 
     /// What the program does here, given the input and arguments of its annotations.
-    pub(super) fn behaviour(&self, path: &Path, source: &Source, given: &Annotations) -> Result<Behaviour, String> {
+    pub(super) fn behaviour(&self, path: &Path, source: &Source, given: &Annotations) -> Result<Behaviour, Trouble> {
         if crate::check(source, &self.options).iter().any(Diagnostic::is_error) {
             return Ok(Behaviour::Refused);
         }
-        let (status, run) = self.run(path, given)?;
+        let no_result =
+            |fault| Trouble::ours(format!("`{}` gives no result to compare with here: {fault}", source.name()));
+        let (status, run) = self.run(path, given)?.map_err(no_result)?;
         let output = String::from_utf8_lossy(&run.stdout).into_owned();
         Ok(if failure(&run).is_some() { Behaviour::Fails { output } } else { Behaviour::Exits { output, status } })
     }
 
-    fn run(&self, path: &Path, given: &Annotations) -> Result<(i32, Captured), String> {
+    /// Builds the program, and gives what [`run_to_end`] does.
+    fn run(&self, path: &Path, given: &Annotations) -> Result<Result<(i32, Captured), String>, Trouble> {
         if self.self_contained {
-            let scratch =
-                Scratch::new().map_err(|error| format!("cannot make a temporary folder: {}", reason(&error)))?;
+            let scratch = Scratch::new()
+                .map_err(|error| Trouble::ours(format!("cannot make a temporary folder: {}", reason(&error))))?;
             let executable = scratch.path().join("program.exe");
             build(self.kawa(&["build".as_ref(), "-o".as_ref(), executable.as_ref()], path))?;
             let mut program = Command::new(executable);
             program.envs(self.environment.clone());
-            run_to_end(program, given, self.time_limit)
+            Ok(run_to_end(program, given, self.time_limit))
         } else {
             build(self.kawa(&["run".as_ref(), "--no-start".as_ref()], path))?;
             let mut program = self.kawa(&["run".as_ref()], path);
             program.arg("--");
-            run_to_end(program, given, self.time_limit)
+            Ok(run_to_end(program, given, self.time_limit))
         }
     }
 
@@ -95,9 +97,15 @@ impl Reference {
     }
 }
 
-fn build(command: Command) -> Result<(), String> {
-    let (status, run) = run_to_end(command, &Annotations::default(), BUILD_TIME_LIMIT)?;
-    if status == 0 { Ok(()) } else { Err(compare::with_stderr("it could not be built", &run)) }
+/// The checker has accepted the program, so whatever stops its build is not its fault.
+fn build(command: Command) -> Result<(), Trouble> {
+    let (status, run) = run_to_end(command, &Annotations::default(), BUILD_TIME_LIMIT).map_err(Trouble::ours)?;
+    if status == 0 {
+        return Ok(());
+    }
+    let said = String::from_utf8_lossy(&run.stderr);
+    let after_warnings = said.strip_prefix("error: ").or_else(|| Some(said.split_once("\nerror: ")?.1));
+    Err(Trouble { message: after_warnings.unwrap_or(&said).into(), is_wrong_usage: status == WRONG_USAGE })
 }
 
 /// Runs a command on the given input and arguments. Unless it ends with a status, that is a fault.

@@ -1,15 +1,17 @@
 //! The system's C compiler: which one it is, and running it.
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::hash::Hash;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::{Duration, SystemTime};
-use std::{env, fs, iter};
+use std::{env, fs};
 
 use super::Error;
 use crate::tools::host::Scratch;
 use crate::tools::host::process::{self, Ending};
+
+const HOST: &str = env!("KAWA_HOST_TRIPLE");
 
 /// What an executable is built for. `CFLAGS` comes after these flags, and so overrides them.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -28,7 +30,7 @@ pub struct Compiler {
 impl Compiler {
     /// The compiler that `CC` and `CFLAGS` describe. This starts it once or more, to learn its family.
     pub fn find(profile: Profile, scratch: &Scratch) -> Result<Self, Error> {
-        const HOST: &str = env!("KAWA_HOST_TRIPLE");
+        check_quotes()?;
         let mut build = cc::Build::new();
         build.target(HOST).host(HOST).opt_level(0).out_dir(scratch.path());
         build.cargo_metadata(false).cargo_warnings(false).inherit_rustflags(false).shell_escaped_flags(true);
@@ -39,8 +41,10 @@ impl Compiler {
             Profile::Plain => ["-O0", "-pipe"],
             Profile::Debug => ["-O0", "-g"],
         });
-        let command = build.try_get_compiler().map_err(Error::Configuration)?.to_command();
-        let words = iter::once(command.get_program()).chain(command.get_args());
+        let tool = build.try_get_compiler().map_err(Error::Configuration)?;
+        let command = tool.to_command();
+        let program = Some(command.get_program()).filter(|&program| !is_wrapper_for_rust(program, tool.path()));
+        let words = program.into_iter().chain(command.get_args());
         Ok(Self { words: words.map(|word| word.to_string_lossy().into_owned()).collect() })
     }
 
@@ -87,6 +91,29 @@ impl Compiler {
         let output = String::from_utf8_lossy(&[captured.stdout, captured.stderr].concat()).into_owned();
         Err(Error::CompilerFailed { name, how, output })
     }
+}
+
+/// The variables that the `cc` crate reads for the setting `name`, with their values.
+fn values_of(name: &str) -> impl Iterator<Item = (String, String)> {
+    let triples = [HOST.to_owned(), HOST.replace(['-', '.'], "_")].map(|triple| format!("{name}_{triple}"));
+    let variables = triples.into_iter().chain([format!("HOST_{name}"), name.to_owned()]);
+    variables.filter_map(|variable| env::var_os(&variable).map(|value| (variable, value.to_string_lossy().into())))
+}
+
+/// The `cc` crate would drop, in silence, the flags from an open quote on.
+fn check_quotes() -> Result<(), Error> {
+    let mut flags = values_of("CFLAGS").chain(values_of("CPPFLAGS"));
+    flags
+        .find(|(_, value)| shlex::split(value).is_none())
+        .map_or(Ok(()), |(variable, _)| Err(Error::OpenQuote { variable }))
+}
+
+/// Whether the `cc` crate took this wrapper from `RUSTC_WRAPPER`, which is a setting for Rust and not for us.
+fn is_wrapper_for_rust(program: &OsStr, compiler: &Path) -> bool {
+    let is_asked_for = |(_, cc): (_, String)| cc.split_whitespace().next().is_some_and(|first| first == program);
+    program != compiler
+        && env::var_os("RUSTC_WRAPPER").is_some_and(|wrapper| wrapper == program)
+        && !values_of("CC").next().is_some_and(is_asked_for)
 }
 
 fn write(scratch: &Scratch, name: &str, contents: &[u8]) -> Result<PathBuf, Error> {

@@ -25,6 +25,7 @@ pub enum Error {
     NoCompiler { name: String, cause: io::Error },
     CompilerFailed { name: String, how: String, output: String },
     Configuration(cc::Error),
+    OpenQuote { variable: String },
     TemporaryFiles(io::Error),
     Launch(io::Error),
 }
@@ -37,6 +38,7 @@ impl fmt::Display for Error {
             }
             Self::CompilerFailed { name, how, output } => write!(f, "the C compiler `{name}` {how}\n{output}"),
             Self::Configuration(cause) => write!(f, "cannot set up the C compiler: {cause}"),
+            Self::OpenQuote { variable } => write!(f, "`{variable}` has a quote or a backslash that is left open"),
             Self::TemporaryFiles(cause) => {
                 write!(f, "cannot write the C compiler's temporary files: {}; check `TMPDIR`", reason(cause))
             }
