@@ -33,7 +33,7 @@ pub use source::{Position, Source};
 pub mod internal {
     pub use crate::emit::runtime_library;
     pub use crate::ide::format::format;
-    pub use crate::message::{Format, render};
+    pub use crate::message::{Format, printable, render, render_styled};
     pub use crate::pipeline::{all_codes, analyze};
     pub use crate::stack::{recurse, with_room_for_trees};
     pub use crate::syntax::{ast, concrete_tree, parse};

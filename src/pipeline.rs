@@ -85,7 +85,7 @@ fn type_check(source: &Source, options: &Options) -> (typed::Program, Vec<Diagno
     let tree = syntax::parse(source, &mut diagnostics);
     let mut checked = vec![];
     let program = crate::check::check(source, &tree, options.strict, &mut checked);
-    diagnostics.extend(syntax::sift(source, &tree, checked));
+    diagnostics.extend(syntax::reconcile(source, &tree, checked));
     diagnostics.sort_by_key(Diagnostic::offset);
     (program, diagnostics)
 }
@@ -101,5 +101,5 @@ fn has_errors(diagnostics: &[Diagnostic]) -> bool {
 
 /// Every code that a stage can report.
 pub fn all_codes() -> impl Iterator<Item = Code> {
-    [syntax::codes::ALL, crate::check::codes::ALL, analysis::codes::ALL].into_iter().flatten().copied()
+    crate::message::codes::ALL.iter().copied()
 }

@@ -1,7 +1,6 @@
 //! What can be learnt of a program's IR without changing it, and the proofs that a strict program must pass.
 
 pub mod call_graph;
-pub mod codes;
 pub mod flow;
 mod strict;
 pub mod unset;

@@ -7,21 +7,22 @@
 //! [`Type::Error`]: crate::types::Type::Error
 
 mod body;
-pub mod codes;
+
 mod declare;
 mod scopes;
 mod unknown;
-mod wording;
 
 #[cfg(test)]
 mod tests;
 
+use std::cell::RefCell;
 use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
 use self::body::{finals, flow, initial_values};
-use crate::message::Diagnostic;
+use crate::message::check::{DeclarationKind, DeclarationMessage};
+use crate::message::{Diagnostic, Message, codes};
 use crate::source::{Name, Source, Span};
 use crate::syntax::ast;
 use crate::typed::{self, Expr, Names, Node, Stmt};
@@ -36,7 +37,7 @@ pub fn check(
 ) -> typed::Program {
     let mut checker = Checker {
         source,
-        diagnostics,
+        diagnostics: RefCell::default(),
         table: Table::new(strict || program.strict),
         bodies: BTreeMap::new(),
         initial_values: BTreeMap::new(),
@@ -60,6 +61,7 @@ pub fn check(
         checker.check_outermost_function(function, syntax);
     }
     checker.check_finals();
+    diagnostics.append(checker.diagnostics.get_mut());
     let Checker { table, bodies, initial_values, defaults, names, .. } = checker;
     typed::Program { table, bodies, initial_values, defaults, names }
 }
@@ -79,7 +81,8 @@ pub fn is_whole(program: &typed::Program, diagnostics: &[Diagnostic]) -> bool {
 /// The state of one run. Each file under this folder adds the rules of one topic to it.
 struct Checker<'a> {
     source: &'a Source,
-    diagnostics: &'a mut Vec<Diagnostic>,
+    /// In a cell, so that a message can borrow from the rest.
+    diagnostics: RefCell<Vec<Diagnostic>>,
 
     // The parts of the typed program.
     table: Table,
@@ -127,8 +130,8 @@ impl Context {
 }
 
 impl Checker<'_> {
-    fn report(&mut self, diagnostic: Diagnostic) {
-        self.diagnostics.push(diagnostic);
+    fn report<'m>(&self, span: Span, message: impl Into<Message<'m>>) {
+        self.diagnostics.borrow_mut().push(Diagnostic::new(self.source, span, message));
     }
 
     fn mention(&mut self, name: &Name, symbol: Symbol) {
@@ -162,11 +165,9 @@ impl Checker<'_> {
         })
     }
 
-    fn report_declared_twice(&mut self, kind: &str, name: &Name, first: Span, help: &str) {
+    fn report_declared_twice(&self, kind: DeclarationKind, name: &Name, first: Span) {
         if !name.text.is_empty() {
-            let message = format!("the {kind} `{}` is declared twice", name.text);
-            let diagnostic = Diagnostic::new(codes::DECLARED_TWICE, name.span, message).label("declared again here");
-            self.report(diagnostic.related(first, "first declared here").help(help));
+            self.report(name.span, DeclarationMessage::DeclaredTwice { kind, name: &name.text, first });
         }
     }
 }

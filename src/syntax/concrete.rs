@@ -37,7 +37,7 @@ pub fn new_parser() -> Parser {
 
 /// The concrete tree of `source`, unless it does not parse or is past a limit.
 pub fn concrete_tree(source: &Source) -> Option<Tree> {
-    limits::check(source.text()).ok()?;
+    limits::check(source).ok()?;
     match parse(&mut new_parser(), source.text()) {
         Parsed::Whole(tree) => Some(tree),
         Parsed::Broken { .. } => None,

@@ -2,11 +2,11 @@
 //!
 //! The limits are checked on tokens, before the parser has spent time and memory on such a file.
 
-use super::codes;
 use super::lexer::Lexer;
 use super::token::{Kind, Token};
 use crate::message::Diagnostic;
-use crate::source::Span;
+use crate::message::syntax::FileMessage;
+use crate::source::{Source, Span};
 
 /// The largest file, in bytes. Whoever reads one can stop after one byte more.
 pub const MAX_FILE_SIZE: usize = 64 << 20;
@@ -17,41 +17,38 @@ const MAX_NESTING: usize = 1000;
 /// How deep the syntax tree can be. A chain such as `a + b + c` is as deep as it is long.
 pub const MAX_DEPTH: usize = 100_000;
 
-pub fn check(text: &str) -> Result<(), Box<Diagnostic>> {
+pub fn check(source: &Source) -> Result<(), Box<Diagnostic>> {
+    let text = source.text();
     // Decoding can make a text longer than its file, but never gives it more characters.
     if text.len() > MAX_FILE_SIZE && text.chars().count() > MAX_FILE_SIZE {
-        let message = format!("this file is larger than the limit of {} MiB", MAX_FILE_SIZE >> 20);
-        return Err(refusal(Span::default(), message, "split the program, or read its data from standard input"));
+        return Err(refusal(source, Span::default(), FileMessage::TooLarge { mebibytes: MAX_FILE_SIZE >> 20 }));
     }
     if text.trim().is_empty() {
-        return Err(refusal(Span::default(), "this file is empty", "a program needs at least `main { }`"));
+        return Err(refusal(source, Span::default(), FileMessage::Empty));
     }
     let mut nesting = Nesting::default();
-    Lexer::new(text).try_for_each(|token| nesting.pass(&token))
+    Lexer::new(text).try_for_each(|token| nesting.pass(&token).map_err(|excess| refusal(source, token.span, excess)))
 }
 
 /// Call it only on a file that is already known to be wrong, since a string can hold any character.
-pub fn check_is_text(text: &str) -> Result<(), Box<Diagnostic>> {
+pub fn check_is_text(source: &Source) -> Result<(), Box<Diagnostic>> {
+    let text = source.text();
     let sample = &text.as_bytes()[..text.len().min(1 << 16)];
     let controls = sample.iter().filter(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace()).count();
     if controls * 32 <= sample.len() || (controls == 1 && sample.len() > 4) {
         return Ok(());
     }
     let zeros_from = |start| sample.iter().skip(start).step_by(2).filter(|&&byte| byte == 0).count();
-    Err(if zeros_from(0).abs_diff(zeros_from(1)) * 3 > sample.len() {
-        refusal(Span::default(), "this file looks like UTF-16 without a byte-order mark", "save it as UTF-8")
-    } else {
-        refusal(Span::default(), "this file is binary, not text", "give the program's source, a `.kwa` file")
-    })
+    let is_utf16 = zeros_from(0).abs_diff(zeros_from(1)) * 3 > sample.len();
+    Err(refusal(source, Span::default(), if is_utf16 { FileMessage::Utf16WithoutMark } else { FileMessage::Binary }))
 }
 
-pub fn too_deep(span: Span) -> Box<Diagnostic> {
-    let message = format!("this chain is too long: the limit is {MAX_DEPTH} operations deep");
-    refusal(Span::at(span.start), message, "split it into several statements")
+pub fn too_deep(source: &Source, span: Span) -> Box<Diagnostic> {
+    refusal(source, Span::at(span.start), FileMessage::ChainTooLong { limit: MAX_DEPTH })
 }
 
-fn refusal(span: Span, message: impl Into<String>, help: &str) -> Box<Diagnostic> {
-    Box::new(Diagnostic::new(codes::REFUSED, span, message).help(help))
+fn refusal(source: &Source, span: Span, message: FileMessage) -> Box<Diagnostic> {
+    Box::new(Diagnostic::new(source, span, message))
 }
 
 #[derive(Default)]
@@ -74,7 +71,7 @@ struct Level {
 }
 
 impl Nesting {
-    fn pass(&mut self, token: &Token) -> Result<(), Box<Diagnostic>> {
+    fn pass(&mut self, token: &Token) -> Result<(), FileMessage> {
         let level = &mut self.current;
         match (token.kind, token.text) {
             (Kind::Reserved, "if" | "while" | "for") => level.heads += 1,
@@ -91,13 +88,13 @@ impl Nesting {
                     _ => 0,
                 };
                 if matches!(sign, "(" | "[") {
-                    self.check(token.span)?;
+                    self.check()?;
                     self.open(true);
                 }
             }
             (_, word) => (level.run, level.chain) = (0, level.chain + usize::from(matches!(word, "as" | "instanceof"))),
         }
-        self.check(token.span)
+        self.check()
     }
 
     fn end_statement(&mut self, sign: &str) {
@@ -126,11 +123,10 @@ impl Nesting {
         self.current = self.outer.pop().unwrap_or_default();
     }
 
-    fn check(&self, span: Span) -> Result<(), Box<Diagnostic>> {
+    fn check(&self) -> Result<(), FileMessage> {
         if self.outer.len().max(self.current.heads).max(self.current.run) > MAX_NESTING {
-            let message = format!("this is nested too deeply: the limit is {MAX_NESTING} levels");
-            return Err(refusal(span, message, "move the inner part to a variable or a function"));
+            return Err(FileMessage::NestedTooDeeply { limit: MAX_NESTING });
         }
-        if self.current.chain > MAX_DEPTH { Err(too_deep(span)) } else { Ok(()) }
+        if self.current.chain > MAX_DEPTH { Err(FileMessage::ChainTooLong { limit: MAX_DEPTH }) } else { Ok(()) }
     }
 }

@@ -1,7 +1,6 @@
 //! The values of number and string literals.
 
-use super::codes;
-use crate::message::Diagnostic;
+use crate::message::syntax::TokenMessage;
 use crate::source::Span;
 
 fn magnitude(text: &str) -> Option<u64> {
@@ -11,11 +10,8 @@ fn magnitude(text: &str) -> Option<u64> {
     }
 }
 
-pub fn integer(text: &str, span: Span) -> Result<i64, Box<Diagnostic>> {
-    magnitude(text).and_then(|value| i64::try_from(value).ok()).ok_or_else(|| {
-        let error = Diagnostic::new(codes::BAD_NUMBER, span, "this integer is too large for an `int`");
-        Box::new(error.help(format!("an `int` goes from {} to {}", i64::MIN, i64::MAX)))
-    })
+pub fn integer(text: &str) -> Result<i64, TokenMessage<'static>> {
+    magnitude(text).and_then(|value| i64::try_from(value).ok()).ok_or(TokenMessage::IntegerTooLarge)
 }
 
 /// Whether these are the digits of the smallest `int`.
@@ -24,22 +20,20 @@ pub fn fits_only_negated(text: &str) -> bool {
 }
 
 /// As in Java, a literal that would become infinite, or zero without being written so, does not fit.
-pub fn double(text: &str, span: Span) -> Result<f64, Box<Diagnostic>> {
+pub fn double(text: &str) -> Result<f64, TokenMessage<'static>> {
     let value: f64 = text.parse().expect("the grammar's doubles are Rust's too");
     let written_zero = text.bytes().take_while(|byte| !byte.eq_ignore_ascii_case(&b'e')).all(|byte| byte <= b'0');
-    let (problem, help) = if value.is_infinite() {
-        ("large", "the largest is about 1.8e308")
+    if value.is_infinite() {
+        Err(TokenMessage::DoubleTooLarge)
     } else if value == 0.0 && !written_zero {
-        ("small", "the smallest above zero is 5e-324")
+        Err(TokenMessage::DoubleTooSmall)
     } else {
-        return Ok(value);
-    };
-    let message = format!("this number is too {problem} for a `double`");
-    Err(Box::new(Diagnostic::new(codes::BAD_NUMBER, span, message).help(help)))
+        Ok(value)
+    }
 }
 
 /// The text between the quotes, with its escapes decoded. A wrong escape is reported and left out.
-pub fn string(quoted: &str, span: Span, diagnostics: &mut Vec<Diagnostic>) -> String {
+pub fn string(quoted: &str, span: Span, mut report: impl FnMut(Span, TokenMessage)) -> String {
     let mut rest = &quoted[1..quoted.len() - 1];
     let mut value = String::with_capacity(rest.len());
     while let Some(backslash) = rest.find('\\') {
@@ -48,7 +42,7 @@ pub fn string(quoted: &str, span: Span, diagnostics: &mut Vec<Diagnostic>) -> St
         let (escape, after) = split_escape(&rest[backslash..]);
         match escaped(escape) {
             Some(character) => value.push(character),
-            None => diagnostics.push(bad_escape(escape, Span::new(start, start + escape.len() as u32))),
+            None => report(Span::new(start, start + escape.len() as u32), bad_escape(escape)),
         }
         rest = after;
     }
@@ -77,14 +71,10 @@ fn escaped(escape: &str) -> Option<char> {
     })
 }
 
-fn bad_escape(escape: &str, span: Span) -> Diagnostic {
-    let error = |message: &str| Diagnostic::new(codes::BAD_ESCAPE, span, message);
+fn bad_escape(escape: &str) -> TokenMessage<'static> {
     match escape {
-        "\\u" | "\\u{}" => error("`\\u` needs hexadecimal digits in braces").help("write it like `\\u{e9}`"),
-        _ if escape.starts_with("\\u") => error(&format!("`{escape}` is not a Unicode scalar value"))
-            .help("those go from 0 to 10FFFF, without D800 to DFFF"),
-        _ => error(&format!("unknown escape `{escape}` in a string"))
-            .help("write `\\\\` for a backslash")
-            .note(r#"the escapes are `\n`, `\t`, `\r`, `\0`, `\\`, `\"`, `\'` and `\u{...}`"#),
+        "\\u" | "\\u{}" => TokenMessage::UnicodeEscapeWithoutDigits,
+        _ if escape.starts_with("\\u") => TokenMessage::EscapeIsNoScalarValue,
+        _ => TokenMessage::UnknownEscape,
     }
 }

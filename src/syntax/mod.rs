@@ -5,23 +5,24 @@
 
 pub mod ast;
 mod build;
-pub mod codes;
+
 mod concrete;
-mod echoes;
 mod lexer;
 mod limits;
 mod literal;
+mod reconcile;
 mod repair;
 mod token;
 
 pub use concrete::concrete_tree;
-pub use echoes::sift;
 pub use limits::MAX_FILE_SIZE;
+pub use reconcile::reconcile;
 
 use rustc_hash::FxHashSet;
 
 use self::build::Failure;
 use crate::message::Diagnostic;
+use crate::message::syntax::FileMessage;
 use crate::source::{Source, Span};
 
 /// Parses `source`. There is always a tree: syntax errors are reported and repaired or skipped.
@@ -37,21 +38,20 @@ pub fn parse(source: &Source, diagnostics: &mut Vec<Diagnostic>) -> ast::Program
 
 /// Fails with the one message that a file gets if it is not read at all.
 fn read(source: &Source, diagnostics: &mut Vec<Diagnostic>) -> Result<ast::Program, Box<Diagnostic>> {
-    let text = source.text();
-    let not_text = || limits::check_is_text(text).err();
-    limits::check(text).map_err(|excess| not_text().unwrap_or(excess))?;
-    let sound_until = match build::build(text, None) {
+    let not_text = || limits::check_is_text(source).err();
+    limits::check(source).map_err(|excess| not_text().unwrap_or(excess))?;
+    let sound_until = match build::build(source, None) {
         Ok((program, mut found)) => {
             diagnostics.append(&mut found);
             return Ok(program);
         }
-        Err(Failure::TooDeep(span)) => return Err(limits::too_deep(span)),
+        Err(Failure::TooDeep(span)) => return Err(limits::too_deep(source, span)),
         Err(Failure::Broken { sound_until }) => sound_until,
     };
-    limits::check_is_text(text)?;
+    limits::check_is_text(source)?;
 
     let mended = repair::mend(source, sound_until, diagnostics);
-    match build::build(&mended.text, Some(&mended.origins)) {
+    match build::build(source, Some(&mended)) {
         Ok((program, found)) => {
             let program = ast::Program { skipped: mended.skipped, ..program };
             let reported: FxHashSet<u32> = diagnostics.iter().map(Diagnostic::offset).collect();
@@ -59,11 +59,11 @@ fn read(source: &Source, diagnostics: &mut Vec<Diagnostic>) -> Result<ast::Progr
             diagnostics.extend(found.into_iter().filter(|diagnostic| is_news(diagnostic.offset())));
             Ok(program)
         }
-        Err(Failure::TooDeep(span)) => Err(limits::too_deep(span)),
+        Err(Failure::TooDeep(span)) => Err(limits::too_deep(source, span)),
         // Only if the lexer and the grammar disagree about a token.
         Err(Failure::Broken { sound_until }) => {
             let span = mended.origins.span(Span::at(sound_until));
-            Err(Box::new(Diagnostic::new(codes::UNEXPECTED, span, "the text from here on cannot be read")))
+            Err(Box::new(Diagnostic::new(source, span, FileMessage::RestUnreadable)))
         }
     }
 }

@@ -1,5 +1,6 @@
 //! A token, as the limits and the repairs see it.
 
+use crate::message::syntax::Seen;
 use crate::source::Span;
 
 /// The keywords that can also name a variable, an attribute or a method, but not a class.
@@ -75,7 +76,7 @@ pub enum Flaw {
     Character,
 }
 
-impl Token<'_> {
+impl<'a> Token<'a> {
     pub fn is_word(&self) -> bool {
         matches!(self.kind, Kind::Name | Kind::Reserved | Kind::Hole)
     }
@@ -91,18 +92,14 @@ impl Token<'_> {
     }
 
     /// How a message names it.
-    pub fn described(&self) -> String {
-        const LONGEST: usize = 40;
+    pub fn seen(&self) -> Seen<'a> {
         match self.kind {
-            Kind::End => "the end of the file".into(),
-            Kind::GuessedBrace | Kind::Withdrawn => "the end of the block".into(),
-            Kind::DoubtedBrace => "`}`".into(),
-            Kind::String => "a string".into(),
-            Kind::Hole => "a value".into(),
-            _ => match self.text.char_indices().nth(LONGEST) {
-                Some((cut, _)) => format!("`{}...`", &self.text[..cut]),
-                None => format!("`{}`", self.text),
-            },
+            Kind::End => Seen::EndOfFile,
+            Kind::GuessedBrace | Kind::Withdrawn => Seen::EndOfBlock,
+            Kind::DoubtedBrace => Seen::Token("}"),
+            Kind::String => Seen::String,
+            Kind::Hole => Seen::Value,
+            _ => Seen::Token(self.text),
         }
     }
 }

@@ -270,6 +270,11 @@ impl Expr {
         Self::new(ExprKind::Error(parts), Type::Error, span)
     }
 
+    /// What stands for this value once a mistake in it was reported.
+    pub fn refused(self) -> Self {
+        Self::error(self.span, vec![self])
+    }
+
     pub fn at(self, pivot: u32) -> Self {
         Self { pivot, ..self }
     }

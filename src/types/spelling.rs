@@ -26,6 +26,10 @@ impl Table {
         std::iter::once(base).chain(suffixes.into_iter().rev()).collect()
     }
 
+    pub fn type_names(&self, types: &[Type]) -> Vec<String> {
+        types.iter().map(|&ty| self.type_name(ty)).collect()
+    }
+
     /// `add(int x, int y = …) -> int`, with no arrow if there is no result.
     pub fn signature(&self, function: FunctionId) -> String {
         let declared = &self.functions[function];

@@ -1,12 +1,11 @@
 //! What stands before a dot, and reading attributes and cells.
 
-use super::mismatch::Site;
-use crate::check::{Checker, codes};
-use crate::message::Diagnostic;
+use crate::check::Checker;
+use crate::message::check::{ClassMessage, Conversion, Demand, Found, Mismatch, ScopeMessage, Site};
 use crate::source::{Name, Span};
 use crate::syntax::ast;
 use crate::typed::{Expr, ExprKind, Qualifier};
-use crate::types::{Builtin, ClassId, Field, GlobalId, Symbol, Type, Visibility};
+use crate::types::{Builtin, ClassId, Field, GlobalId, Symbol, Type};
 
 /// What stands before a dot.
 pub enum Owner {
@@ -68,16 +67,14 @@ impl Checker<'_> {
         if let Some(owner) = self.owner_that_is_no_value(syntax) {
             return access(self, owner);
         }
-        let mut object = self.value(syntax, Site::Other("what stands before `.`"));
+        let mut object = self.value(syntax, Site::Owner);
         if guarded {
             return access(self, Owner::Value(object.as_subject())).guarded_by(object);
         }
-        if object.ty.is_nullable() {
-            if !name.text.is_empty() {
-                self.report(self.maybe_null(&object, &format!("`.{}` needs a value", name.text), Some("write `?.`")));
-            }
-            object.ty = object.ty.plain();
+        if !name.text.is_empty() {
+            self.require_not_nullable(&object, Demand::OwnerOf(&name.text));
         }
+        object.ty = object.ty.plain();
         access(self, Owner::Value(object))
     }
 
@@ -108,9 +105,7 @@ impl Checker<'_> {
             return Owner::Super(Expr { ty: Type::Class(parent), ..this });
         }
         if !class.has_unknown_ancestor {
-            let message = format!("there is no `super` in `{}`, which has no parent class", class.name.text);
-            let diagnostic = Diagnostic::new(codes::MISPLACED_SUPER, span, message);
-            self.report(diagnostic.related(class.name.span, "has no `extends`"));
+            self.report(span, ScopeMessage::NoParent { class: &class.name });
         }
         Owner::Value(Expr::error(span, vec![]))
     }
@@ -146,7 +141,7 @@ impl Checker<'_> {
             }
             (Field::Attribute(_), None) => {
                 self.mention(name, field.into());
-                self.report_not_static(field.into(), name);
+                self.report(name.span, ClassMessage::NotStatic { member: self.table.field_name(field) });
                 Expr::error(span, vec![])
             }
         }
@@ -167,33 +162,19 @@ impl Checker<'_> {
         else {
             return;
         };
-        let (keyword, owner) = (visibility.keyword(), &self.table.classes[owner].name.text);
-        let users = if visibility == Visibility::Private { "" } else { " and its subclasses" };
-        let message = format!("`{}` is `{keyword}`, so only `{owner}`{users} can use it", name.text);
-        let diagnostic = Diagnostic::new(codes::INACCESSIBLE, span, message)
-            .related(name.span, format!("declared `{keyword}` here"))
-            .help(format!("go through a public method, or remove `{keyword}`"));
-        self.report(diagnostic);
-    }
-
-    pub fn report_not_static(&mut self, member: Symbol, name: &Name) {
-        let message = format!("`{}` is not `static`, so it needs an object and not a class", name.text);
-        let mut diagnostic = Diagnostic::new(codes::NOT_STATIC, name.span, message);
-        if let Some(declared) = self.table.declared_name(member) {
-            diagnostic = diagnostic.related(declared.span, "declared here");
-        }
-        self.report(diagnostic.help("put an object before the dot, or declare it `static`"));
+        let owner = &self.table.classes[owner].name.text;
+        self.report(span, ClassMessage::Inaccessible { member: name, visibility, owner });
     }
 
     pub fn index(&mut self, target: &ast::Expr, index: &ast::Expr, span: Span) -> Expr {
-        let target = self.value(target, Site::Other("what is indexed"));
-        let index = self.value_of_type(index, Type::Int, Site::Other("an index"));
+        let target = self.value(target, Site::Indexed);
+        let index = self.value_of_type(index, Type::Int, Site::Index);
         if target.ty.plain() == Type::String {
-            self.require_not_nullable(&target, "`[…]` needs a string");
+            self.require_not_nullable(&target, Demand::IndexedString);
             let kind = ExprKind::Builtin { builtin: Builtin::CharAt, arguments: vec![target, index] };
             return Expr::new(kind, Type::String, span);
         }
-        let cell = self.cell_type(&target, "`[…]` needs an array or a string");
+        let cell = self.cell_type(&target, Demand::IndexedSequence);
         if cell.is_error() {
             return Expr::error(span, vec![target, index]);
         }
@@ -201,27 +182,16 @@ impl Checker<'_> {
     }
 
     /// The type of the cells of what must be an array.
-    pub fn cell_type(&mut self, array: &Expr, demand: &str) -> Type {
+    pub fn cell_type(&mut self, array: &Expr, demand: Demand) -> Type {
         if let Some(cell) = self.table.cell_of(array.ty.plain()) {
             self.require_not_nullable(array, demand);
             return cell;
         }
         if !array.ty.is_error() {
-            let (text, found) = (self.quote(array.span), self.table.type_name(array.ty));
-            let mut diagnostic =
-                Diagnostic::new(codes::MISMATCH, array.span, format!("{demand}, but {text} is `{found}`"));
-            if array.ty == Type::String {
-                let text = self.short_text(array.span).unwrap_or_else(|| "…".into());
-                diagnostic = diagnostic.help(format!("go through its indices: `for (i in 0..<{text}.length)`"));
-            }
-            self.report(diagnostic.label(format!("this is `{found}`")));
+            let conversion = (array.ty == Type::String).then_some(Conversion::VisitIndices);
+            let found = Found::Other { ty: self.table.type_name(array.ty), conversion };
+            self.report(array.span, Mismatch { demand, found });
         }
         Type::Error
-    }
-
-    fn require_not_nullable(&mut self, value: &Expr, demand: &str) {
-        if value.ty.is_nullable() {
-            self.report(self.maybe_null(value, demand, None));
-        }
     }
 }

@@ -1,9 +1,8 @@
 //! Assignments, and what may be assigned.
 
-use super::mismatch::Site;
 use super::operators::NUMBERS;
-use crate::check::{Checker, codes};
-use crate::message::Diagnostic;
+use crate::check::Checker;
+use crate::message::check::{NotAPlace, Site, StatementMessage};
 use crate::source::Span;
 use crate::syntax::ast::{self, BinaryOp};
 use crate::typed::{Expr, ExprKind, StmtKind};
@@ -28,7 +27,7 @@ impl Checker<'_> {
         let (subject, operand) = match operand {
             Some(operand) => (subject, self.expr(operand)),
             None => {
-                let site = Site::Operand { which: "the operand", of: self.source.slice(op_span) };
+                let site = Site::Operand(self.source.slice(op_span));
                 let one = Expr::new(ExprKind::Int(1), Type::Int, Span::at(op_span.start));
                 (self.require_one_of(subject, NUMBERS, site), one)
             }
@@ -47,8 +46,7 @@ impl Checker<'_> {
     }
 
     fn assigned_to(&self, place: &Expr) -> Site<'static> {
-        let declared = place.variable().and_then(|variable| self.table.declared_name(variable));
-        Site::Assigned { place: place.span, declared: declared.map(|name| name.span) }
+        Site::Assigned { place: place.span, declared: self.declaration_of(place) }
     }
 
     fn place(&mut self, syntax: &ast::Expr, is_plain_assignment: bool) -> Expr {
@@ -57,25 +55,19 @@ impl Checker<'_> {
             syntax.without_parentheses().kind,
             ast::ExprKind::Name(_) | ast::ExprKind::Member { .. } | ast::ExprKind::Index { .. }
         );
-        let (problem, help) = match &place.kind {
+        let what = match &place.kind {
             ExprKind::Local(_) | ExprKind::Global { .. } | ExprKind::Attribute { .. } => {
                 self.require_not_final(&place, is_plain_assignment);
                 return place;
             }
             ExprKind::Cell { .. } => return place,
             _ if place.ty.is_error() => return place,
-            ExprKind::Length(_) => {
-                ("a `length` is read-only", "make a new array or string of the length that you need")
-            }
-            ExprKind::Builtin { builtin: Builtin::CharAt, .. } => {
-                ("a string cannot be changed", "build a new one with `substring` and `+`")
-            }
-            ExprKind::Guarded { .. } if is_written_as_place => {
-                ("`?.` only reads", "test the object against `null`, then assign with `.`")
-            }
-            _ => ("it is not a place", "put a variable, an attribute or a cell on the left"),
+            ExprKind::Length(_) => NotAPlace::Length,
+            ExprKind::Builtin { builtin: Builtin::CharAt, .. } => NotAPlace::Character,
+            ExprKind::Guarded { .. } if is_written_as_place => NotAPlace::GuardedMember,
+            _ => NotAPlace::Value,
         };
-        let message = format!("cannot assign to `{}`: {problem}", self.source.excerpt(place.span));
-        self.refuse(Diagnostic::new(codes::NOT_A_PLACE, place.span, message).help(help), place)
+        self.report(place.span, StatementMessage::NotAssignable(what));
+        place.refused()
     }
 }

@@ -3,12 +3,12 @@
 use super::access::Owner;
 use super::overloads::{Call, Callee, Candidates};
 use super::pending::Pending;
-use crate::check::{Checker, codes};
-use crate::message::Diagnostic;
+use crate::check::Checker;
+use crate::message::check::{CallMessage, ClassMessage};
 use crate::source::{Name, Span};
 use crate::syntax::ast;
 use crate::typed::{Expr, ExprKind, Receiver};
-use crate::types::{BuiltinRow, CONSTRUCTOR, ClassId, FunctionId, Symbol, Type};
+use crate::types::{BuiltinRow, CONSTRUCTOR, ClassId, FunctionId, Type};
 
 impl Checker<'_> {
     fn pending_arguments(&mut self, arguments: &[ast::Expr]) -> Vec<Pending> {
@@ -98,9 +98,7 @@ impl Checker<'_> {
             Owner::Value(object) => Receiver::Dropped(Box::new(object)),
             Owner::Super(_) if declared.has_this => {
                 if declared.is_abstract {
-                    let message = format!("`super.{}` is abstract, so there is nothing to call", name.text);
-                    let diagnostic = Diagnostic::new(codes::ABSTRACT_USED, name.span, message);
-                    self.report(diagnostic.related(declared.name.span, "declared without a body here"));
+                    self.report(name.span, ClassMessage::AbstractSuperCall { method: &declared.name });
                 } else if name.text == CONSTRUCTOR {
                     self.note_constructor_call(method, true, name.span);
                 }
@@ -108,7 +106,7 @@ impl Checker<'_> {
             }
             _ => {
                 if declared.has_this {
-                    self.report_not_static(Symbol::Function(method), name);
+                    self.report(name.span, ClassMessage::NotStatic { member: &declared.name });
                 }
                 Receiver::None
             }
@@ -122,10 +120,7 @@ impl Checker<'_> {
         };
         let declared = &self.table.classes[class];
         if declared.is_abstract {
-            let message = format!("the class `{}` is abstract, so `new` cannot make an object of it", name.text);
-            let diagnostic = Diagnostic::new(codes::ABSTRACT_USED, name.span, message)
-                .related(declared.name.span, "declared `abstract` here");
-            self.report(diagnostic.help("make an object of one of its subclasses"));
+            self.report(name.span, ClassMessage::AbstractNew { class: &declared.name });
         }
         let (constructor, arguments) = match (arguments, self.table.constructor_overloads(class).cloned()) {
             (None, _) => (None, vec![]),
@@ -149,20 +144,13 @@ impl Checker<'_> {
         if declared.is_abstract || declared.has_unknown_ancestor || self.unknown.is_in_skipped_text(declared.span) {
             return;
         }
-        let text = &name.text;
-        let diagnostic = Diagnostic::new(codes::NO_CONSTRUCTOR, span, format!("the class `{text}` has no constructor"));
-        let namesake = self.table.methods_named(class, text).next();
-        self.report(match namesake.map(|method| self.table.functions[method].name.span) {
-            Some(method) => diagnostic
-                .related(method, "this is an ordinary method")
-                .help(format!("rename its method `{text}` to `constructor`, or write `new {text}`")),
-            None if has_no_arguments => diagnostic
-                .related(declared.name.span, "has no method named `constructor`")
-                .help(format!("write `new {text}`, without parentheses"))
-                .edit(Span::new(name.span.end, span.end), ""),
-            None => diagnostic
-                .related(declared.name.span, "has no method named `constructor`")
-                .help(format!("give it a `method void constructor(…)`, or write `new {text}`")),
-        });
+        let message = match self.table.methods_named(class, &name.text).next() {
+            Some(method) => CallMessage::MethodIsNoConstructor { method: &self.table.functions[method].name },
+            None => {
+                let empty_parentheses = has_no_arguments.then(|| Span::new(name.span.end, span.end));
+                CallMessage::NoConstructor { class: &declared.name, empty_parentheses }
+            }
+        };
+        self.report(span, message);
     }
 }

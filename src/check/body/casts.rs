@@ -1,8 +1,7 @@
 //! Casts, conversions and `instanceof`.
 
-use super::mismatch::Site;
-use crate::check::{Checker, codes};
-use crate::message::Diagnostic;
+use crate::check::Checker;
+use crate::message::check::{CastAdvice, Demand, Holder, OperatorMessage, ScopeMessage, Site};
 use crate::source::Span;
 use crate::syntax::ast;
 use crate::typed::{Expr, ExprKind};
@@ -10,7 +9,7 @@ use crate::types::Type;
 
 impl Checker<'_> {
     pub fn cast(&mut self, value: &ast::Expr, written: &ast::Type, span: Span) -> Expr {
-        let target = self.value_type(written, "a cast");
+        let target = self.value_type(written, Holder::Cast);
         let value = self.pending(value);
         let value = self.finish_like(value, Some(target));
         let value = self.require_value(value, Site::Cast);
@@ -19,16 +18,14 @@ impl Checker<'_> {
             return Expr::new(ExprKind::Upcast(Box::new(value)), target, span);
         }
         let Some(kind) = self.kind_of_cast(value.ty.plain(), target.plain()) else {
-            self.report(self.impossible_cast(&value, target, span));
+            self.report(span, self.impossible_cast(value.ty, target));
             return Expr::new(ExprKind::Error(vec![value]), target, span);
         };
         if target.is_nullable() {
             return Expr::new(kind(Box::new(value.as_subject())), target.plain(), span).guarded_by(value);
         }
         if value.ty.is_nullable() && !target.is_error() {
-            let name = self.table.type_name(target);
-            let instead = format!("cast to `{name}?`");
-            self.report(self.maybe_null(&value, &format!("a cast to `{name}` needs a value"), Some(&instead)));
+            self.require_not_nullable(&value, Demand::CastTo(self.table.type_name(target)));
         }
         Expr::new(kind(Box::new(value)), target, span)
     }
@@ -43,21 +40,20 @@ impl Checker<'_> {
         }
     }
 
-    fn impossible_cast(&self, value: &Expr, target: Type, span: Span) -> Diagnostic {
-        let (from, to) = (self.table.type_name(value.ty), self.table.type_name(target));
-        let mut diagnostic = Diagnostic::new(codes::IMPOSSIBLE_CAST, span, format!("cannot cast `{from}` to `{to}`"));
-        match (value.ty.plain(), target.plain()) {
-            (Type::Class(from), Type::Class(to)) => {
-                diagnostic.message += ", because neither class inherits from the other";
-                let declared = |class| self.table.classes[class].name.span;
-                diagnostic.related(declared(from), "declared here").related(declared(to), "declared here")
+    fn impossible_cast(&self, found: Type, target: Type) -> OperatorMessage<'static> {
+        let (from, to) = (self.table.type_name(found), self.table.type_name(target));
+        let advice = match (found.plain(), target.plain()) {
+            (Type::Class(found), Type::Class(target)) => {
+                let declared = [found, target].map(|class| self.table.classes[class].name.span);
+                return OperatorMessage::CastBetweenUnrelatedClasses { from, to, declared };
             }
-            (Type::Double, Type::Bool) => diagnostic.help("compare it with `!= 0.0`"),
-            (Type::Bool, Type::Double) => diagnostic.help("write `… ? 1.0 : 0.0`"),
-            (_, Type::String) => diagnostic.help("join it to a string instead, as in `\"\" + …`"),
-            (Type::Array(_), Type::Array(_)) => diagnostic.help("copy its cells to a new array"),
-            _ => diagnostic,
-        }
+            (Type::Double, Type::Bool) => Some(CastAdvice::CompareWithZero),
+            (Type::Bool, Type::Double) => Some(CastAdvice::ChooseNumber),
+            (_, Type::String) => Some(CastAdvice::JoinToString),
+            (Type::Array(_), Type::Array(_)) => Some(CastAdvice::CopyCells),
+            _ => None,
+        };
+        OperatorMessage::ImpossibleCast { from, to, advice }
     }
 
     /// `(double) -x` reads as a subtraction. If that is what `left - right` is, this says so.
@@ -68,27 +64,20 @@ impl Checker<'_> {
         if self.is_variable(&name.text) || self.find_type(&name.text).is_none() {
             return false;
         }
-        let (ty, operand) = (&name.text, self.short_text(right.span).unwrap_or_else(|| "…".into()));
-        let message = format!("`({ty})` before `-` is not a cast, and there is no variable `{ty}` to subtract from");
-        let diagnostic = Diagnostic::new(codes::UNKNOWN_VARIABLE, name.span, message);
-        self.report(diagnostic.help(format!("write `({ty}) (-{operand})`")));
+        self.report(name.span, ScopeMessage::NegationAfterCast { ty: &name.text, operand: right.span });
         true
     }
 
     pub fn instance_of(&mut self, value: &ast::Expr, written: &ast::Type, span: Span) -> Expr {
-        let value = self.value(value, Site::Operand { which: "the left operand", of: "instanceof" });
-        let target = self.value_type(written, "the class of an object");
+        let value = self.value(value, Site::LeftOperand("instanceof"));
+        let target = self.value_type(written, Holder::TestedObject);
         let found = value.ty.plain();
         if matches!(target, Type::Array(_) | Type::Nullable(_)) {
-            let message = format!("`instanceof` cannot test for `{}`", self.table.type_name(target));
-            let help = "it takes a class, `int`, `bool`, `double` or `string`";
-            self.report(Diagnostic::new(codes::UNTESTABLE_TYPE, written.span, message).help(help));
+            self.report(written.span, OperatorMessage::UntestableType(self.table.type_name(target)));
         } else if found != Type::Null && !self.table.is_subtype(found, target) && !self.table.is_subtype(target, found)
         {
-            let (found, target) = (self.table.type_name(found), self.table.type_name(target));
-            let message = format!("this `instanceof` is always false, because `{found}` and `{target}` are unrelated");
-            let diagnostic = Diagnostic::new(codes::UNRELATED_INSTANCEOF, written.span, message);
-            self.report(diagnostic.related(value.span, format!("this is `{found}`")));
+            let (value, target) = ((value.span, self.table.type_name(found)), self.table.type_name(target));
+            self.report(written.span, OperatorMessage::UnrelatedInstanceOf { value, target });
         }
         Expr::new(ExprKind::InstanceOf { value: Box::new(value), target }, Type::Bool, span)
     }

@@ -1,8 +1,8 @@
 //! Conditions, and the nullable locals that each outcome proves not to be null.
 
 use super::local_set::LocalSet;
-use super::mismatch::Site;
 use crate::check::Checker;
+use crate::message::check::Site;
 use crate::source::Span;
 use crate::stack;
 use crate::syntax::ast::{self, BinaryOp};
@@ -20,14 +20,9 @@ impl Checker<'_> {
     pub fn test(&mut self, syntax: &ast::Expr, site: Site) -> Test {
         let syntax = syntax.without_parentheses();
         stack::recurse(|| match &syntax.kind {
-            ast::ExprKind::Unary { op: UnaryOp::Not, operand } => {
-                let test = self.test(operand, Site::Operand { which: "the operand", of: "!" });
-                let kind = ExprKind::Unary { op: UnaryOp::Not, operand: Box::new(test.expr) };
-                let expr = Expr::new(kind, Type::Bool, syntax.span);
-                Test { expr, when_true: test.when_false, when_false: test.when_true }
-            }
+            ast::ExprKind::Unary { op: UnaryOp::Not, operand } => self.negation(operand, syntax.span),
             ast::ExprKind::Binary { op: op @ (BinaryOp::And | BinaryOp::Or), op_span, left, right } => {
-                self.lazy_logic(*op == BinaryOp::And, [left, right], syntax.span, op_span.start)
+                self.lazy_logic(*op, [left, right], syntax.span, op_span.start)
             }
             _ => {
                 let expr = self.value_of_type(syntax, Type::Bool, site);
@@ -44,11 +39,18 @@ impl Checker<'_> {
         result
     }
 
-    fn lazy_logic(&mut self, is_and: bool, [left, right]: [&ast::Expr; 2], span: Span, pivot: u32) -> Test {
+    pub fn negation(&mut self, operand: &ast::Expr, span: Span) -> Test {
+        let test = self.test(operand, Site::Operand("!"));
+        let kind = ExprKind::Unary { op: UnaryOp::Not, operand: Box::new(test.expr) };
+        Test { expr: Expr::new(kind, Type::Bool, span), when_true: test.when_false, when_false: test.when_true }
+    }
+
+    pub fn lazy_logic(&mut self, op: BinaryOp, [left, right]: [&ast::Expr; 2], span: Span, pivot: u32) -> Test {
+        let is_and = op == BinaryOp::And;
         let of = if is_and { "&&" } else { "||" };
-        let left = self.test(left, Site::Operand { which: "the left operand", of });
+        let left = self.test(left, Site::LeftOperand(of));
         let going_on = if is_and { &left.when_true } else { &left.when_false };
-        let site = Site::Operand { which: "the right operand", of };
+        let site = Site::RightOperand(of);
         let right = self.assuming(going_on.clone(), |checker| checker.test(right, site));
         let (first, second) = (Box::new(left.expr), Box::new(right.expr));
         let (kind, when_true, when_false) = if is_and {

@@ -1,8 +1,7 @@
 //! Expressions: the way in, and the kinds that need no file of their own.
 
-use super::mismatch::Site;
-use crate::check::{Checker, Inside, codes};
-use crate::message::Diagnostic;
+use crate::check::{Checker, Inside};
+use crate::message::check::{Holder, OperatorMessage, ScopeMessage, Site, WithoutThis};
 use crate::source::{Name, Span};
 use crate::stack;
 use crate::syntax::ast::{self, BinaryOp, UnaryOp};
@@ -39,8 +38,9 @@ impl Checker<'_> {
                 let pending = self.pending(syntax);
                 self.finish(pending)
             }
-            Syntax::Unary { op: UnaryOp::Not, .. } | Syntax::Binary { op: BinaryOp::And | BinaryOp::Or, .. } => {
-                self.test(syntax, Site::Other("a condition")).expr
+            Syntax::Unary { op: UnaryOp::Not, operand } => self.negation(operand, span).expr,
+            Syntax::Binary { op: op @ (BinaryOp::And | BinaryOp::Or), op_span, left, right } => {
+                self.lazy_logic(*op, [left, right], span, op_span.start).expr
             }
             Syntax::Unary { op, operand } => self.sign_or_complement(*op, operand, span),
             Syntax::Binary { op, op_span, left, right } => self.binary(*op, *op_span, left, right, span),
@@ -65,29 +65,20 @@ impl Checker<'_> {
             return Expr::new(ExprKind::This, Type::Class(class), span);
         }
         if self.unknown.is_first_report(self.context.statement, keyword) {
-            let function = self.function().map(|function| &self.table.functions[function]);
-            let (place, help) = match function {
-                _ if self.context.inside == Inside::Default => ("in a default", "a default sees only globals"),
-                _ if self.context.class.is_none() => ("outside a class", "name the object by a variable"),
-                Some(method) if method.class.is_some() => {
-                    ("in a `static` method", "remove `static`, or pass the object as a parameter")
-                }
-                Some(_) => ("in a function, even inside a method", "pass the object as a parameter"),
-                None => ("in the initial value of a `static` attribute", "remove `static`"),
+            let place = match self.function().map(|function| &self.table.functions[function]) {
+                _ if self.context.inside == Inside::Default => WithoutThis::Default,
+                _ if self.context.class.is_none() => WithoutThis::OutsideClass,
+                Some(method) if method.class.is_some() => WithoutThis::StaticMethod(method.name.span),
+                Some(function) => WithoutThis::FunctionInMethod(function.name.span),
+                None => WithoutThis::StaticAttribute,
             };
-            let message = format!("there is no `{keyword}` {place}");
-            let mut diagnostic = Diagnostic::new(codes::NO_THIS, span, message).help(help);
-            if let Some(function) = function.filter(|_| self.context.class.is_some()) {
-                diagnostic = diagnostic.related(function.name.span, "this runs without an object");
-            }
-            self.report(diagnostic);
+            self.report(span, ScopeMessage::NoThis { keyword, place });
         }
         Expr::error(span, vec![])
     }
 
     fn lone_super(&mut self, span: Span) -> Expr {
-        let diagnostic = Diagnostic::new(codes::MISPLACED_SUPER, span, "`super` is not a value");
-        self.report(diagnostic.help("write `super.f(…)`, `super.x` or `super(…)`, or `this` for the object itself"));
+        self.report(span, ScopeMessage::SuperAsValue);
         Expr::error(span, vec![])
     }
 
@@ -122,22 +113,20 @@ impl Checker<'_> {
             return Expr::new(ExprKind::Local(local), ty, name.span);
         }
         if self.unknown.is_first_report(self.context.statement, &name.text) {
-            let (user, help) = match self.context.inside {
-                Inside::Default => ("a default", "a default sees only globals: write an overload instead"),
-                _ => ("a function", "pass it as a parameter, or make it a global"),
+            let message = match self.context.inside {
+                Inside::Default => ScopeMessage::LocalInDefault { local: &declared.name },
+                _ => ScopeMessage::LocalInNestedFunction { local: &declared.name },
             };
-            let message = format!("{user} cannot use the local `{}` of the code around it", name.text);
-            let diagnostic = Diagnostic::new(codes::LOCAL_OUT_OF_REACH, name.span, message);
-            self.report(diagnostic.related(declared.name.span, "declared here").help(help));
+            self.report(name.span, message);
         }
         Expr::error(name.span, vec![])
     }
 
     fn unwrap(&mut self, value: &ast::Expr, span: Span) -> Expr {
-        let value = self.value(value, Site::Operand { which: "the operand", of: "!!" });
+        let value = self.value(value, Site::Operand("!!"));
         if value.ty == Type::Null {
-            let diagnostic = Diagnostic::new(codes::MISMATCH, span, "`!!` always fails on `null`");
-            return self.refuse(diagnostic.help("remove `!!`"), value);
+            self.report(span, OperatorMessage::UnwrappedNull);
+            return value.refused();
         }
         let ty = value.ty.plain();
         let pivot = if self.source.slice(span).ends_with("!!") { span.end - 2 } else { span.start };
@@ -146,11 +135,11 @@ impl Checker<'_> {
 
     /// In a strict program, cells that start as null get a `?`.
     fn new_array(&mut self, cell: &ast::Type, sizes: &[ast::Expr], span: Span) -> Expr {
-        let mut ty = self.value_type(cell, "the cells of an array");
+        let mut ty = self.value_type(cell, Holder::Cells);
         if self.table.strict && ty.is_reference() {
             ty = ty.nullable();
         }
-        let sizes = sizes.iter().map(|size| self.value_of_type(size, Type::Int, Site::Other("the size of an array")));
+        let sizes = sizes.iter().map(|size| self.value_of_type(size, Type::Int, Site::ArraySize));
         let sizes: Vec<Expr> = sizes.collect();
         let ty = sizes.iter().fold(ty, |ty, _| self.table.array_of(ty));
         Expr::new(ExprKind::NewArray { sizes }, ty, span)

@@ -3,9 +3,8 @@
 use cranelift_entity::{EntityRef, PrimaryMap};
 
 use super::flow::Reach;
-use super::mismatch::Site;
-use crate::check::{Checker, Inside, codes};
-use crate::message::Diagnostic;
+use crate::check::{Checker, Inside};
+use crate::message::check::{DeclarationKind, Returned, Site, StatementMessage};
 use crate::source::Span;
 use crate::syntax::ast;
 use crate::typed::StmtKind;
@@ -14,7 +13,7 @@ use crate::types::{FunctionId, Type};
 impl<'a> Checker<'a> {
     /// Checks a function that is not inside another, as many times as its loops need; see [`flow`](super::flow).
     pub fn check_outermost_function(&mut self, function: FunctionId, syntax: &'a ast::Function) {
-        let (diagnostics, mentions) = (self.diagnostics.len(), self.names.mentions.len());
+        let (diagnostics, mentions) = (self.diagnostics.get_mut().len(), self.names.mentions.len());
         let (locals, functions) = (self.table.locals.len(), self.table.functions.len());
         let (unnamed_calls, qualifiers) = (self.names.unnamed_calls.len(), self.names.qualifiers.len());
         let searches = self.unknown.searches;
@@ -24,7 +23,7 @@ impl<'a> Checker<'a> {
             if !self.loop_losses.need_another_pass() {
                 return;
             }
-            self.diagnostics.truncate(diagnostics);
+            self.diagnostics.get_mut().truncate(diagnostics);
             self.names.mentions.truncate(mentions);
             self.names.unnamed_calls.truncate(unnamed_calls);
             self.names.qualifiers.truncate(qualifiers);
@@ -48,7 +47,7 @@ impl<'a> Checker<'a> {
                 });
                 self.defaults.insert(local, default);
             }
-            self.bring_into_scope("parameter", &parameter.name, local);
+            self.bring_into_scope(DeclarationKind::Parameter, &parameter.name, local);
         }
         if let Some(body) = &syntax.body {
             let statements = self.within(class, Inside::Function(function), |checker| {
@@ -71,30 +70,26 @@ impl<'a> Checker<'a> {
             return;
         }
         let (name, result) = (&declared.name, self.table.type_name(declared.result));
-        let message = format!("`{}` must return `{result}`, but it can reach its end without a `return`", name.text);
-        let brace = Span::new(body.end - u32::from(self.source.slice(body).ends_with('}')), body.end);
-        let diagnostic = Diagnostic::new(codes::MISSING_RETURN, name.span, message).related(brace, "a path ends here");
-        self.report(diagnostic.help("end every path with `return …;`"));
+        self.report(name.span, StatementMessage::MissingReturn { function: &name.text, result, body });
     }
 
     pub fn return_statement(&mut self, value: Option<&ast::Expr>, span: Span) -> StmtKind {
         let function = self.function().expect("statements stand only in bodies");
-        let result = self.table.functions[function].result;
+        let (name, result) = (&self.table.functions[function].name.clone(), self.table.functions[function].result);
         let value = match value {
             Some(value) if result == Type::Void => {
                 let value = self.pending(value).abandon();
                 if !value.ty.is_error() {
-                    self.report(self.unwanted_result(function, value.ty, value.span));
+                    let returned = self.unwanted_result(function, value.ty);
+                    self.report(value.span, StatementMessage::ReturnWithValue { function: name, value: returned });
                 }
                 Some(value)
             }
-            Some(value) => Some(self.value_of_type(value, result, Site::Result(function))),
+            Some(value) => Some(self.value_of_type(value, result, Site::Result(name))),
             None if matches!(result, Type::Void | Type::Error) => None,
             None => {
-                let (name, result) = (&self.table.functions[function].name, self.table.type_name(result));
-                let message = format!("`{}` must return `{result}`, but this `return` has no value", name.text);
-                let diagnostic = Diagnostic::new(codes::BAD_RETURN, span, message);
-                self.report(diagnostic.related(name.span, format!("declared as `{result}` here")));
+                let result = self.table.type_name(result);
+                self.report(span, StatementMessage::ReturnWithoutValue { function: name, result });
                 None
             }
         };
@@ -102,18 +97,15 @@ impl<'a> Checker<'a> {
         StmtKind::Return(value)
     }
 
-    fn unwanted_result(&self, function: FunctionId, found: Type, span: Span) -> Diagnostic {
-        let (declared, ty) = (&self.table.functions[function], self.table.type_name(found));
-        let help = match found {
-            Type::Void => "make the call a statement of its own, then write `return;`".into(),
-            _ if self.table.main == Some(function) => "write `return;`, or `exit(…);` to set the exit status".into(),
-            Type::Null => "write `return;`".into(),
-            _ if declared.class.is_some() => format!("write `return;`, or declare the result as `{ty}`"),
-            _ => format!("write `return;`, or add `-> {ty}` after its parameters"),
-        };
-        let what = if found == Type::Void { "even a `void` call".into() } else { format!("a value of type `{ty}`") };
-        let message = format!("`{}` is `void`, so it cannot return {what}", declared.name.text);
-        Diagnostic::new(codes::BAD_RETURN, span, message).related(declared.name.span, "has no result").help(help)
+    fn unwanted_result(&self, function: FunctionId, found: Type) -> Returned {
+        let ty = self.table.type_name(found);
+        match found {
+            Type::Void => Returned::VoidCall,
+            _ if self.table.main == Some(function) => Returned::FromMain(ty),
+            Type::Null => Returned::Null,
+            _ if self.table.functions[function].class.is_some() => Returned::FromMethod(ty),
+            _ => Returned::FromFunction(ty),
+        }
     }
 }
 

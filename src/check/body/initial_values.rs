@@ -2,10 +2,9 @@
 //!
 //! A global or an attribute may be used before its declaration, so its type is inferred when it is first needed.
 
-use super::mismatch::Site;
 use crate::check::declare::items::Variable;
-use crate::check::{Checker, Inside, codes};
-use crate::message::Diagnostic;
+use crate::check::{Checker, Inside};
+use crate::message::check::{DeclarationMessage, Site};
 use crate::source::{Name, Span};
 use crate::syntax::ast;
 use crate::typed::Expr;
@@ -56,12 +55,7 @@ impl<'a> Checker<'a> {
                 self.uninferred.remove(&field);
             }
             Some(Inference::Running) => {
-                let name = self.table.field_name(field);
-                let message = format!("the type of `{}` cannot be inferred, because it depends on itself", name.text);
-                let diagnostic = Diagnostic::new(codes::CANNOT_INFER, span, message)
-                    .related(name.span, "takes the type of its initial value")
-                    .help(format!("write the type of `{}` in its declaration", name.text));
-                self.report(diagnostic);
+                self.report(span, DeclarationMessage::TypeDependsOnItself { variable: self.table.field_name(field) });
             }
         }
         self.table.field_type(field)
@@ -89,9 +83,7 @@ impl<'a> Checker<'a> {
         }
         let value = self.value(value, Site::Initial(name));
         if value.ty == Type::Null {
-            let message = format!("the type of `{}` cannot be inferred from `null`", name.text);
-            let help = format!("write its type, as in `int? {} = null`", name.text);
-            self.report(Diagnostic::new(codes::CANNOT_INFER, value.span, message).help(help));
+            self.report(value.span, DeclarationMessage::TypeFromNull { name: &name.text });
             return (value, Type::Error);
         }
         let ty = value.ty;

@@ -1,8 +1,7 @@
 //! The operators, but for the lazy logic of [`conditions`](super::conditions).
 
-use super::mismatch::Site;
-use crate::check::{Checker, codes};
-use crate::message::Diagnostic;
+use crate::check::Checker;
+use crate::message::check::{Joined, OperatorMessage, Site};
 use crate::source::Span;
 use crate::syntax::ast::{self, BinaryOp};
 use crate::typed::{ArithmeticOp, CompareOp, Expr, ExprKind, UnaryOp};
@@ -23,11 +22,11 @@ pub struct Operator<'s> {
 
 impl<'s> Operator<'s> {
     fn left(self) -> Site<'s> {
-        Site::Operand { which: "the left operand", of: self.text }
+        Site::LeftOperand(self.text)
     }
 
     fn right(self) -> Site<'s> {
-        Site::Operand { which: "the right operand", of: self.text }
+        Site::RightOperand(self.text)
     }
 
     fn gives(self, kind: ExprKind, ty: Type) -> Expr {
@@ -43,7 +42,7 @@ impl<'a> Checker<'a> {
     pub fn sign_or_complement(&mut self, op: UnaryOp, operand: &ast::Expr, span: Span) -> Expr {
         let (of, wanted) = if op == UnaryOp::Negate { ("-", NUMBERS) } else { ("~", &[Type::Int][..]) };
         let operand = self.expr(operand);
-        let operand = self.require_one_of(operand, wanted, Site::Operand { which: "the operand", of });
+        let operand = self.require_one_of(operand, wanted, Site::Operand(of));
         let ty = operand.ty;
         Expr::new(ExprKind::Unary { op, operand: Box::new(operand) }, ty, span)
     }
@@ -105,17 +104,14 @@ impl<'a> Checker<'a> {
     fn join_without_string(&mut self, operator: Operator, left: Expr, right: Expr) -> Expr {
         let (side, site) =
             if left.ty.plain() == Type::String { (&left, operator.left()) } else { (&right, operator.right()) };
-        self.report(self.mismatch(side, &[Type::String], site));
+        self.report_mismatch(side, &[Type::String], site);
         Expr::error(operator.span, vec![left, right])
     }
 
     fn ordering(&mut self, op: CompareOp, operator: Operator, left: Expr, right: Expr) -> Expr {
         if let (ExprKind::Compare { right: middle, .. }, true) = (&left.kind, right.ty.is_number()) {
-            let message =
-                format!("the left operand of `{}` must be `int` or `double`, but it is `bool`", operator.text);
-            let second = self.short_text(middle.span.to(right.span)).unwrap_or_else(|| "…".into());
-            let help = format!("comparisons do not chain: write `… && {second}`");
-            self.report(Diagnostic::new(codes::MISMATCH, left.span, message).label("this is `bool`").help(help));
+            let second = middle.span.to(right.span);
+            self.report(left.span, OperatorMessage::ChainedComparison { operator: operator.text, second });
             return Expr::error(operator.span, vec![left, right]);
         }
         let (left, right, _) = self.like_operands(operator, ORDERED, left, right);
@@ -135,9 +131,8 @@ impl<'a> Checker<'a> {
             return (Box::new(left), Box::new(right), ty);
         }
         if left.ty == right.ty && !wanted.contains(&left.ty.plain()) && !matches!(left.ty, Type::Error | Type::Void) {
-            let (wanted, found) = (self.alternatives(wanted), self.table.type_name(left.ty));
-            let message = format!("the operands of `{}` must be {wanted}, but both are `{found}`", operator.text);
-            self.report(Diagnostic::new(codes::MISMATCH, operator.span, message));
+            let (wanted, found) = (self.table.type_names(wanted), self.table.type_name(left.ty));
+            self.report(operator.span, OperatorMessage::BothOperandsWrong { operator: operator.text, wanted, found });
             return (Box::new(left), Box::new(right), Type::Error);
         }
         let goes_with = |other: Type| -> Vec<Type> {
@@ -169,13 +164,9 @@ impl<'a> Checker<'a> {
         let fits =
             |from: &Expr, to: &Expr| from.ty == Type::Null || self.table.fit(from.ty.plain(), to.ty.plain()).is_some();
         if !fits(&left, &right) && !fits(&right, &left) {
-            let (left_type, right_type) = (self.table.type_name(left.ty), self.table.type_name(right.ty));
-            let message = format!("`{}` cannot compare `{left_type}` with `{right_type}`", operator.text);
+            let [left, right] = [&left, &right].map(|side| (side.span, self.table.type_name(side.ty)));
             let op_span = Span::new(operator.pivot, operator.pivot + operator.text.len() as u32);
-            let diagnostic = Diagnostic::new(codes::INCOMPARABLE, op_span, message)
-                .related(left.span, format!("this is `{left_type}`"))
-                .related(right.span, format!("this is `{right_type}`"));
-            self.report(diagnostic.note("the two types must be the same, or one must be a subclass of the other"));
+            self.report(op_span, OperatorMessage::Incomparable { operator: operator.text, left, right });
         }
         let left = Box::new(left.widened_to(right.ty));
         let right = Box::new(right.widened_to(left.ty));
@@ -190,7 +181,7 @@ impl<'a> Checker<'a> {
         let fallback = self.require_value(fallback, operator.right());
         let ty = match (value.ty, fallback.ty) {
             (Type::Null, other) if other != Type::Null => other,
-            _ => self.join_or_report("the operands of `?:`", (value.ty.plain(), value.span), &fallback),
+            _ => self.join_or_report(Joined::ValueAndFallback, (value.ty.plain(), value.span), &fallback),
         };
         let (value, fallback) = (Box::new(value.widened_to(ty)), Box::new(fallback.widened_to(ty)));
         operator.gives(ExprKind::OrElse { value, fallback }, ty)

@@ -2,11 +2,10 @@
 
 use std::rc::Rc;
 
-use super::mismatch::Site;
 use super::pending::Pending;
-use crate::check::wording::{counted, listing};
-use crate::check::{Checker, codes};
-use crate::message::Diagnostic;
+use crate::check::Checker;
+use crate::message::Listing;
+use crate::message::check::{CallMessage, NullArgument, Overloaded, Site};
 use crate::source::{Name, Span};
 use crate::typed::Expr;
 use crate::types::{BuiltinRow, CONSTRUCTOR, ClassId, Fit, FunctionId, Overloads, Symbol, Table, Type};
@@ -78,6 +77,10 @@ impl Callee {
             Callee::Function(function) => Some(table.locals[table.functions[function].parameters[index]].ty),
             Callee::Builtin(row) => row.parameters.get(index)?.1,
         }
+    }
+
+    fn name_span(self, table: &Table) -> Option<Span> {
+        Some(table.declared_name(self.symbol())?.span)
     }
 
     fn parameter_span(self, table: &Table, index: usize) -> Option<Span> {
@@ -205,17 +208,9 @@ impl Checker<'_> {
             return true;
         }
         if !self.may_have_more(call) {
-            let range = match fewest {
-                _ if fewest == most => String::new(),
-                0 => "at most ".into(),
-                _ => format!("{fewest} to "),
-            };
-            let (signature, takes) = (callee.signature(&self.table), counted(most, "argument"));
-            let message = format!("`{signature}` takes {range}{takes}, but this call gives {count}");
-            let span = Span::new(call.name.span.start, call.span.end);
-            let diagnostic = Diagnostic::new(codes::ARGUMENT_COUNT, span, message);
-            let label = if count < fewest { "too few arguments" } else { "too many arguments" };
-            self.report(self.pointing_at(&[callee], "declared here", diagnostic.label(label)));
+            let (signature, declared) = (callee.signature(&self.table), callee.name_span(&self.table));
+            let message = CallMessage::ArgumentCount { signature, declared, fewest, most, given: count };
+            self.report(Span::new(call.name.span.start, call.span.end), message);
         }
         false
     }
@@ -225,34 +220,21 @@ impl Checker<'_> {
             return;
         }
         let candidates = in_source_order(call.candidates.named(&self.table, &call.name.text).collect());
-        let message = format!(
-            "no overload of `{}` takes `({})`: the candidates are {}",
-            call.callee_name(),
-            self.argument_types(arguments),
-            self.signatures(&candidates)
-        );
-        let mut diagnostic = Diagnostic::new(codes::NO_OVERLOAD, call.name.span, message);
-        diagnostic.help = arguments
-            .iter()
-            .enumerate()
-            .find_map(|(index, argument)| self.advise_on_null(index, argument, &candidates));
-        self.report(self.pointing_at(&candidates, "a candidate", diagnostic));
+        let null = arguments.iter().enumerate().find_map(|(index, it)| self.null_argument(index, it, &candidates));
+        let message = CallMessage::NoOverload { call: self.overloaded(call, arguments, &candidates), null };
+        self.report(call.name.span, message);
     }
 
-    /// What to do about an argument that no candidate takes because it is, or may be, null.
-    fn advise_on_null(&self, index: usize, argument: &Pending, candidates: &[Callee]) -> Option<String> {
+    /// Whether no candidate takes an argument because it is, or may be, null.
+    fn null_argument(&self, index: usize, argument: &Pending, candidates: &[Callee]) -> Option<NullArgument> {
         let (table, found) = (&self.table, argument.own_type()?);
         let wanted =
             candidates.iter().filter(|it| index < it.arity(table).1).filter_map(|it| it.parameter(table, index));
         let wanted: Vec<Type> = wanted.collect();
         match found {
             _ if wanted.iter().any(|&wanted| table.fit(found, wanted).is_some()) => None,
-            Type::Null => {
-                Some(format!("only a type with `?`, such as `{}?`, takes `null`", table.type_name(*wanted.first()?)))
-            }
-            Type::Nullable(_) => {
-                Some(format!("argument {} may be null: test it first, or use `?:` or `!!`", index + 1))
-            }
+            Type::Null => Some(NullArgument::Literal { parameter: table.type_name(*wanted.first()?) }),
+            Type::Nullable(_) => Some(NullArgument::Nullable { index }),
             _ => None,
         }
     }
@@ -265,26 +247,16 @@ impl Checker<'_> {
             return;
         }
         let rivals = in_source_order(rivals);
-        let (name, types, signatures) = (call.callee_name(), self.argument_types(arguments), self.signatures(&rivals));
-        let message = format!("the call of `{name}` with `({types})` is ambiguous: {signatures} fit equally well");
-        let diagnostic = Diagnostic::new(codes::AMBIGUOUS_CALL, call.name.span, message);
-        let help = "cast an argument to the type that you mean, or add an overload for exactly these types";
-        self.report(self.pointing_at(&rivals, "a candidate", diagnostic.help(help)));
+        self.report(call.name.span, CallMessage::Ambiguous(self.overloaded(call, arguments, &rivals)));
     }
 
-    fn argument_types(&self, arguments: &[Pending]) -> String {
-        let name = |argument: &Pending| argument.own_type().map_or("[…]".into(), |ty| self.table.type_name(ty));
-        arguments.iter().map(name).collect::<Vec<_>>().join(", ")
-    }
-
-    fn signatures(&self, callees: &[Callee]) -> String {
-        listing(callees.iter().map(|callee| callee.signature(&self.table)))
-    }
-
-    fn pointing_at(&self, callees: &[Callee], label: &str, diagnostic: Diagnostic) -> Diagnostic {
-        let names =
-            callees.iter().take(crate::check::wording::LISTED).filter_map(|it| self.table.declared_name(it.symbol()));
-        names.fold(diagnostic, |diagnostic, name| diagnostic.related(name.span, label))
+    fn overloaded<'c>(&self, call: &'c Call, arguments: &[Pending], candidates: &[Callee]) -> Overloaded<'c> {
+        Overloaded {
+            callee: call.callee_name(),
+            arguments: arguments.iter().map(|it| it.own_type().map(|ty| self.table.type_name(ty))).collect(),
+            signatures: Listing::of(candidates.iter().map(|it| it.signature(&self.table))),
+            declared: candidates.iter().filter_map(|it| it.name_span(&self.table)).collect(),
+        }
     }
 }
 

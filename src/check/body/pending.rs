@@ -1,18 +1,15 @@
 //! Array literals and choices, whose types depend on where they stand.
 //!
-//! `[1, 2]` is an `int[]` or a `double[]` as its context wants, and in a call the context is known only once an overload
-//! is chosen. So such an expression is first made a pending expression, whose parts are checked once and for all, and then finished.
+//! `[1, 2]` is an `int[]` or a `double[]` as its context wants, and in a call the context is known only once an
+//! overload is chosen. So such an expression stays pending, its parts checked once and for all, until it is finished.
 
-use super::mismatch::Site;
-use crate::check::{Checker, codes};
-use crate::message::Diagnostic;
+use crate::check::Checker;
+use crate::message::check::{Demand, Found, Joined, Mismatch, OperatorMessage, Site};
 use crate::source::Span;
 use crate::stack;
 use crate::syntax::ast;
 use crate::typed::{Expr, ExprKind};
 use crate::types::{Fit, Table, Type};
-
-const BRANCH: Site = Site::Operand { which: "a branch", of: "? :" };
 
 pub enum Pending {
     Typed(Expr),
@@ -107,7 +104,7 @@ impl Checker<'_> {
             Pending::Open(open) => open,
         };
         if let Some(ty) = open.own_type {
-            return self.finish_as(Pending::Open(open), ty, BRANCH);
+            return self.finish_as(Pending::Open(open), ty, Site::Branch);
         }
         let Open { condition, parts, span, .. } = *open;
         let parts: Vec<Expr> = stack::recurse(|| parts.into_iter().map(|part| self.finish(part)).collect());
@@ -121,7 +118,7 @@ impl Checker<'_> {
     pub fn finish_like(&mut self, pending: Pending, hint: Option<Type>) -> Expr {
         match (&pending, hint.map(Type::nullable)) {
             (Pending::Open(_), Some(hint)) if self.table.pending_fit(&pending, hint).is_some() => {
-                self.finish_as(pending, hint, BRANCH)
+                self.finish_as(pending, hint, Site::Branch)
             }
             _ => self.finish(pending),
         }
@@ -141,11 +138,9 @@ impl Checker<'_> {
                 }
             }),
             (Pending::Open(open), None) => {
-                let found = open.own_type.filter(|ty| ty.plain().is_array());
-                let found = found.map_or("an array".into(), |ty| format!("`{}`", self.table.type_name(ty)));
-                let (site, wanted) = (self.site_name(site), self.table.type_name(wanted));
-                let message = format!("{site} must be `{wanted}`, but {} is {found}", self.quote(open.span));
-                self.report(Diagnostic::new(codes::MISMATCH, open.span, message));
+                let ty = open.own_type.filter(|ty| ty.plain().is_array()).map(|ty| self.table.type_name(ty));
+                let demand = Demand::OneOf(self.table.type_names(&[wanted]), site);
+                self.report(open.span, Mismatch { demand, found: Found::ArrayLiteral { ty } });
                 Pending::Open(open).abandon()
             }
         };
@@ -155,8 +150,8 @@ impl Checker<'_> {
     /// `c ? a : b` is typed as the join of `a` and `b`.
     fn choice(&mut self, condition: Expr, branches: Vec<Expr>, span: Span) -> Expr {
         let branches: [Expr; 2] = branches.try_into().expect("a choice has two branches");
-        let [then, otherwise] = branches.map(|branch| self.require_value(branch, BRANCH));
-        let ty = self.join_or_report("the branches of `? :`", (then.ty, then.span), &otherwise);
+        let [then, otherwise] = branches.map(|branch| self.require_value(branch, Site::Branch));
+        let ty = self.join_or_report(Joined::Branches, (then.ty, then.span), &otherwise);
         let (then, otherwise) = (Box::new(then.widened_to(ty)), Box::new(otherwise.widened_to(ty)));
         Expr::new(ExprKind::Choice { condition: Box::new(condition), then, otherwise }, ty, span)
     }
@@ -166,32 +161,27 @@ impl Checker<'_> {
         let elements: Vec<Expr> = elements.into_iter().map(|it| self.require_value(it, Site::Element)).collect();
         let mut typed = elements.iter().filter(|element| element.ty != Type::Null);
         if let Some(first) = typed.next() {
-            let subject = "the elements of this array";
-            typed.fold(first.ty, |join, element| self.join_or_report(subject, (join, first.span), element));
+            typed.fold(first.ty, |join, element| self.join_or_report(Joined::Elements, (join, first.span), element));
+        } else if elements.is_empty() {
+            self.report(span, OperatorMessage::EmptyArray);
         } else {
-            let what = if elements.is_empty() { "is empty" } else { "holds only `null`" };
-            let message = format!("the type of this array cannot be inferred, because it {what}");
-            let example = if elements.is_empty() { "new int[0]" } else { "new int?[1]" };
-            let help = format!("store it in a variable whose type is written, or use `new`, as in `{example}`");
-            self.report(Diagnostic::new(codes::CANNOT_INFER, span, message).help(help));
+            self.report(span, OperatorMessage::ArrayOfNulls);
         }
         Expr::error(span, elements)
     }
 
     /// The join of two types. Having none, or only `null`, is an error.
-    pub fn join_or_report(&mut self, subject: &str, (first, first_span): (Type, Span), second: &Expr) -> Type {
-        let (first_name, second_name) = match self.table.join(first, second.ty) {
-            Some(join) if join != Type::Null => return join,
-            _ => (self.table.type_name(first), self.table.type_name(second.ty)),
+    pub fn join_or_report(&self, of: Joined, (first, first_span): (Type, Span), second: &Expr) -> Type {
+        let message = match self.table.join(first, second.ty) {
+            Some(Type::Null) => OperatorMessage::BothNull { of, first: first_span },
+            Some(join) => return join,
+            None => OperatorMessage::NoCommonType {
+                of,
+                first: (first_span, self.table.type_name(first)),
+                second: self.table.type_name(second.ty),
+            },
         };
-        let message = match first {
-            Type::Null => format!("{subject} are both `null`, which gives no type"),
-            _ => format!("{subject} have no common type: one is `{first_name}` and another `{second_name}`"),
-        };
-        let diagnostic = Diagnostic::new(codes::NO_JOIN, second.span, message)
-            .label(format!("this is `{second_name}`"))
-            .related(first_span, format!("this is `{first_name}`"));
-        self.report(diagnostic);
+        self.report(second.span, message);
         Type::Error
     }
 }

@@ -1,10 +1,8 @@
 //! Statements, blocks and locals.
 
 use super::flow::{Flow, Reach};
-use super::mismatch::Site;
-use crate::check::declare::modifiers::Declaration;
-use crate::check::{Checker, codes};
-use crate::message::Diagnostic;
+use crate::check::Checker;
+use crate::message::check::{DeclarationKind, Demand, Site, StatementMessage};
 use crate::source::{Name, Span};
 use crate::stack;
 use crate::syntax::ast::{self, StmtKind as Syntax};
@@ -56,8 +54,7 @@ impl<'a> Checker<'a> {
             return;
         }
         if !matches!(statement.kind, Syntax::Error) {
-            let diagnostic = Diagnostic::new(codes::UNREACHABLE, statement.span, "this code is unreachable");
-            self.report(diagnostic.label("can never run").help("remove it, or move it up"));
+            self.report(statement.span, StatementMessage::Unreachable);
         }
         self.context.flow.excuse();
     }
@@ -83,14 +80,14 @@ impl<'a> Checker<'a> {
                 StmtKind::Block(statements)
             }
             Syntax::ForRange { variable, from, to, inclusive, body } => {
-                let from = self.value_of_type(from, Type::Int, Site::Other("the start of a range"));
-                let to = self.value_of_type(to, Type::Int, Site::Other("the end of a range"));
+                let from = self.value_of_type(from, Type::Int, Site::RangeStart);
+                let to = self.value_of_type(to, Type::Int, Site::RangeEnd);
                 let (local, body) = self.visiting_loop(variable, Type::Int, body, span);
                 StmtKind::ForRange { local, from, to, inclusive: *inclusive, body }
             }
             Syntax::ForEach { variable, array, body } => {
-                let array = self.value(array, Site::Other("what follows `in`"));
-                let cell = self.cell_type(&array, "`for … in` needs an array or a range");
+                let array = self.value(array, Site::Visited);
+                let cell = self.cell_type(&array, Demand::VisitedArray);
                 let (local, body) = self.visiting_loop(variable, cell, body, span);
                 StmtKind::ForEach { local, array, body }
             }
@@ -105,7 +102,7 @@ impl<'a> Checker<'a> {
 
     /// A local lives from the end of its declarator to the end of its block.
     fn locals(&mut self, syntax: &'a ast::Variables, into: &mut Vec<Stmt>) {
-        for variable in self.variables(syntax, Declaration::Local) {
+        for variable in self.variables(syntax, DeclarationKind::Local) {
             let ast::Declarator { name, value } = variable.declarator;
             let end = value.as_ref().map_or(name.span.end, |value| value.span.end);
             let (value, ty) = match value {
@@ -125,14 +122,13 @@ impl<'a> Checker<'a> {
         let scope = Span::new(start, block.end);
         let local = self.table.locals.push(Local { name: name.clone(), ty, is_final, function, scope });
         self.mention(name, Symbol::Local(local));
-        self.bring_into_scope("variable", name, local);
+        self.bring_into_scope(DeclarationKind::Local, name, local);
         local
     }
 
-    pub fn bring_into_scope(&mut self, kind: &str, name: &'a Name, local: LocalId) {
+    pub fn bring_into_scope(&mut self, kind: DeclarationKind, name: &'a Name, local: LocalId) {
         if let Some(first) = self.scopes.declare_local(&name.text, local) {
-            let help = if kind == "variable" { "rename one, or assign to the first" } else { "rename one of them" };
-            self.report_declared_twice(kind, name, self.table.locals[first].name.span, help);
+            self.report_declared_twice(kind, name, self.table.locals[first].name.span);
         }
     }
 
@@ -203,9 +199,9 @@ impl<'a> Checker<'a> {
         match self.context.loops.last_mut() {
             Some(innermost) => innermost.add_jump(is_break, self.context.flow.leave()),
             None => {
-                let message = format!("`{}` is outside any loop", if is_break { "break" } else { "continue" });
                 self.report(
-                    Diagnostic::new(codes::OUTSIDE_LOOP, span, message).help("to leave a body, write `return`"),
+                    span,
+                    StatementMessage::OutsideLoop { keyword: if is_break { "break" } else { "continue" } },
                 );
                 self.context.flow.excuse();
             }

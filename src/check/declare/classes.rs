@@ -2,10 +2,9 @@
 
 use cranelift_entity::SecondaryMap;
 
-use super::modifiers::Declaration;
-use crate::check::wording::listing;
-use crate::check::{Checker, codes};
-use crate::message::Diagnostic;
+use crate::check::Checker;
+use crate::message::Listing;
+use crate::message::check::{ClassMessage, DeclarationKind};
 use crate::source::Span;
 use crate::syntax::ast;
 use crate::types::{ClassId, Symbol};
@@ -31,7 +30,7 @@ impl<'a> Checker<'a> {
     }
 
     fn declare_class(&mut self, syntax: &'a ast::Class) -> ClassId {
-        let modifiers = self.modifiers(&syntax.modifiers, Declaration::Class);
+        let modifiers = self.modifiers(&syntax.modifiers, DeclarationKind::Class);
         let class = self.table.add_class(syntax.name.clone(), syntax.span);
         self.table.classes[class].is_abstract = modifiers.is_abstract;
         self.table.classes[class].is_final = modifiers.is_final;
@@ -40,7 +39,7 @@ impl<'a> Checker<'a> {
             let first = *self.classes.entry(&syntax.name.text).or_insert(class);
             if first != class {
                 let first = self.table.classes[first].name.span;
-                self.report_declared_twice("class", &syntax.name, first, "rename or remove one of them");
+                self.report_declared_twice(DeclarationKind::Class, &syntax.name, first);
             }
         }
         class
@@ -51,9 +50,7 @@ impl<'a> Checker<'a> {
         self.table.classes[class].parent = parent;
         self.table.classes[class].has_unknown_ancestor = parent.is_none();
         if let Some(parent) = parent.map(|parent| &self.table.classes[parent]).filter(|parent| parent.is_final) {
-            let message = format!("the class `{}` is `final`, so it cannot be extended", name.text);
-            let diagnostic = Diagnostic::new(codes::FINAL_EXTENDED, name.span, message);
-            self.report(diagnostic.related(parent.name.span, "declared here").help("remove its `final`"));
+            self.report(name.span, ClassMessage::FinalExtended { parent: &parent.name });
         }
     }
 
@@ -78,16 +75,17 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn report_cycle(&mut self, cycle: &[ClassId], parent_spans: &SecondaryMap<ClassId, Span>) {
-        let name = |&class: &ClassId| &self.table.classes[class].name.text;
-        let mut message = format!("the class `{}` inherits from itself", name(&cycle[0]));
-        if cycle.len() > 1 {
-            message += &format!(", through {}", listing(cycle[1..].iter().map(name)));
-        }
-        let mut diagnostic = Diagnostic::new(codes::INHERITANCE_CYCLE, parent_spans[cycle[0]], message);
-        if let [_, .., last] = cycle {
-            diagnostic = diagnostic.related(parent_spans[*last], "the cycle closes here");
-        }
-        self.report(diagnostic.help("remove one `extends`"));
+    fn report_cycle(&self, cycle: &[ClassId], parent_spans: &SecondaryMap<ClassId, Span>) {
+        let name = |&class: &ClassId| self.table.classes[class].name.text.as_str();
+        let class = name(&cycle[0]);
+        let message = match &cycle[1..] {
+            [] => ClassMessage::ExtendsItself { class },
+            others @ [.., last] => ClassMessage::Cycle {
+                class,
+                through: Listing::of(others.iter().map(name)),
+                last_parent: parent_spans[*last],
+            },
+        };
+        self.report(parent_spans[cycle[0]], message);
     }
 }

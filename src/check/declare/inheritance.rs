@@ -3,10 +3,10 @@
 use std::collections::BTreeSet;
 
 use super::items::{Declared, DeclaredAttribute, Variable};
+use crate::check::Checker;
 use crate::check::body::initial_values::InitialValue;
-use crate::check::wording::listing;
-use crate::check::{Checker, codes};
-use crate::message::Diagnostic;
+use crate::message::Listing;
+use crate::message::check::{Clash, ClassMessage, DeclarationKind, OverrideFault};
 use crate::types::{
     Attribute, CONSTRUCTOR, ClassId, Field, FieldDeclaration, FunctionId, Overloads, Symbol, Type, Visibility,
 };
@@ -90,10 +90,10 @@ impl<'a> Checker<'a> {
         let twin = earlier.filter(|earlier| earlier.class == class);
         let inherited = earlier.map(|earlier| earlier.field).filter(|&field| !self.is_private(field.into()));
         if let Some(twin) = twin {
-            self.report_declared_twice("attribute", name, twin.span, "rename or remove one of them");
+            self.report_declared_twice(DeclarationKind::Attribute, name, twin.span);
         } else if let Some(inherited) = inherited {
             if let Some(clash) = self.clash(inherited, &variable) {
-                self.report(clash);
+                self.report(name.span, clash);
             } else {
                 self.mention(name, inherited.into());
                 self.table.add_field(name.text.clone(), FieldDeclaration { field: inherited, class, span: name.span });
@@ -126,34 +126,26 @@ impl<'a> Checker<'a> {
     }
 
     /// Why `again` cannot name the same attribute as `inherited`.
-    fn clash(&self, inherited: Field, again: &Variable) -> Option<Diagnostic> {
-        let (ty, name) = (self.table.field_type(inherited), &again.declarator.name);
-        let reason = match inherited {
-            Field::Global(_) => ", because it is `static`".into(),
-            Field::Attribute(first) if self.table.attributes[first].is_final => ", because it is `final`".into(),
-            _ if again.modifiers.is_static => " as `static`".into(),
-            _ if again.modifiers.is_final => " as `final`".into(),
+    fn clash(&self, inherited: Field, again: &Variable) -> Option<ClassMessage<'_>> {
+        let ty = self.table.field_type(inherited);
+        let clash = match inherited {
+            Field::Global(_) => Clash::InheritedIsStatic,
+            Field::Attribute(first) if self.table.attributes[first].is_final => Clash::InheritedIsFinal,
+            _ if again.modifiers.is_static => Clash::Static,
+            _ if again.modifiers.is_final => Clash::Final,
             _ if ty != again.ty && !ty.is_error() && !again.ty.is_error() => {
-                format!(" as `{}`, because it is `{}`", self.table.type_name(again.ty), self.table.type_name(ty))
+                Clash::OtherType { found: self.table.type_name(again.ty), inherited: self.table.type_name(ty) }
             }
-            _ if again.declarator.value.is_some() => " with an initial value".into(),
+            _ if again.declarator.value.is_some() => Clash::InitialValue,
             _ => return None,
         };
-        let message = format!("the inherited attribute `{}` cannot be declared again{reason}", name.text);
-        let diagnostic = Diagnostic::new(codes::ATTRIBUTE_CLASH, name.span, message)
-            .related(self.table.field_name(inherited).span, "inherited from here");
-        Some(diagnostic.help("give this one another name, or remove it and use the inherited one"))
+        Some(ClassMessage::AttributeClash { inherited: self.table.field_name(inherited), clash })
     }
 
     pub fn check_redeclarations(&mut self, redeclarations: Vec<Redeclaration>) {
         for Redeclaration { inherited, again } in redeclarations.into_iter().filter(|it| !it.again.ty.is_error()) {
-            let name = &again.declarator.name;
-            self.report(self.clash(inherited, &again).unwrap_or_else(|| {
-                let message = format!("the attribute `{}` is inherited, and this names the same attribute", name.text);
-                Diagnostic::new(codes::ATTRIBUTE_DECLARED_AGAIN, name.span, message)
-                    .related(self.table.field_name(inherited).span, "inherited from here")
-                    .help("remove this declaration")
-            }));
+            let warning = ClassMessage::AttributeDeclaredAgain { inherited: self.table.field_name(inherited) };
+            self.report(again.declarator.name.span, self.clash(inherited, &again).unwrap_or(warning));
         }
     }
 
@@ -170,7 +162,7 @@ impl<'a> Checker<'a> {
             match self.table.method_taking(class, &name, &parameters) {
                 _ if name.is_empty() => continue,
                 Some(twin) if self.table.functions[twin].class == Some(class) => {
-                    self.report_same_signature("method", method, twin);
+                    self.report_same_signature(DeclarationKind::Method, method, twin);
                     continue;
                 }
                 Some(inherited) if !self.is_private(Symbol::Function(inherited)) => {
@@ -197,11 +189,9 @@ impl<'a> Checker<'a> {
     fn replace(&mut self, method: FunctionId, inherited: FunctionId) {
         let (new, old) = (&self.table.functions[method], &self.table.functions[inherited]);
         let overrides = new.has_this && old.has_this;
-        if let Some((problem, help)) = self.override_problem(method, inherited) {
-            let message = format!("`{}` cannot override the inherited method: {problem}", new.name.text);
-            let diagnostic = Diagnostic::new(codes::BAD_OVERRIDE, new.name.span, message);
+        if let Some(fault) = self.override_fault(method, inherited) {
+            self.report(new.name.span, ClassMessage::BadOverride { inherited: &old.name, fault });
             let original = old.original;
-            self.report(diagnostic.related(old.name.span, "the inherited method").help(help));
             // Its callers are not to blame for a visibility that was refused.
             let functions = &mut self.table.functions;
             functions[method].visibility = functions[method].visibility.max(functions[original].visibility);
@@ -212,8 +202,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    /// What is wrong with an override, and what to change.
-    fn override_problem(&self, method: FunctionId, inherited: FunctionId) -> Option<(String, String)> {
+    fn override_fault(&self, method: FunctionId, inherited: FunctionId) -> Option<OverrideFault> {
         let (new, old) = (&self.table.functions[method], &self.table.functions[inherited]);
         let result_fits = match (new.result, old.result) {
             (Type::Error, _) | (_, Type::Error) => true,
@@ -221,20 +210,18 @@ impl<'a> Checker<'a> {
             (new, old) => new == old,
         };
         if old.is_final {
-            Some(("that one is `final`".into(), "rename this one, or remove that `final`".into()))
+            Some(OverrideFault::InheritedIsFinal)
         } else if new.has_this != old.has_this {
-            let which = if new.has_this { "that" } else { "this" };
-            Some((format!("only {which} one is `static`"), "make both `static`, or neither".into()))
+            Some(if new.has_this { OverrideFault::OnlyInheritedIsStatic } else { OverrideFault::OnlyThisIsStatic })
         } else if !result_fits {
-            let (found, wanted) = (self.table.type_name(new.result), self.table.type_name(old.result));
-            let or_subclass = if matches!(old.result.plain(), Type::Class(_)) { " or a subclass of it" } else { "" };
-            Some((format!("its result is `{found}`, not `{wanted}`"), format!("make it `{wanted}`{or_subclass}")))
+            let (found, inherited) = (self.table.type_name(new.result), self.table.type_name(old.result));
+            Some(OverrideFault::OtherResult {
+                found,
+                inherited,
+                is_class: matches!(old.result.plain(), Type::Class(_)),
+            })
         } else if new.visibility < old.visibility {
-            let (found, wanted) = (new.visibility.keyword(), old.visibility.keyword());
-            Some((
-                format!("it is `{found}`, which narrows the visibility from `{wanted}`"),
-                format!("make it `{wanted}`"),
-            ))
+            Some(OverrideFault::LessVisible { found: new.visibility, inherited: old.visibility })
         } else {
             None
         }
@@ -245,18 +232,15 @@ impl<'a> Checker<'a> {
         if self.unknown.may_be_declared(&first.name.text) {
             return;
         }
-        let name = &self.table.classes[class].name;
-        let signatures = listing(methods.iter().map(|&method| self.table.signature(method)));
-        let (noun, pronoun) = if methods.len() == 1 { ("method", "it") } else { ("methods", "them") };
-        let message = format!("the class `{}` has no body for the abstract {noun} {signatures}", name.text);
-        let mut diagnostic = Diagnostic::new(codes::UNIMPLEMENTED, name.span, message)
-            .related(first.name.span, "declared without a body here")
-            .help(format!("implement {pronoun}, or write `abstract class {}`", name.text));
-        let own = self.table.classes[class].methods.iter().map(|&method| &self.table.functions[method]);
-        if let Some(namesake) = own.filter(|it| !it.is_abstract).find(|it| it.name.text == first.name.text) {
-            diagnostic =
-                diagnostic.related(namesake.name.span, "this has other parameter types, so it only overloads it");
-        }
-        self.report(diagnostic);
+        let class = &self.table.classes[class];
+        let own = class.methods.iter().map(|&method| &self.table.functions[method]);
+        let overload = own.filter(|it| !it.is_abstract).find(|it| it.name.text == first.name.text);
+        let message = ClassMessage::Unimplemented {
+            class: &class.name.text,
+            methods: Listing::of(methods.iter().map(|&method| self.table.signature(method))),
+            first: first.name.span,
+            overload: overload.map(|it| it.name.span),
+        };
+        self.report(class.name.span, message);
     }
 }

@@ -3,14 +3,16 @@
 use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashMap;
 
-use super::modifiers::{Declaration, Modifiers};
+use super::modifiers::Modifiers;
+use crate::check::Checker;
 use crate::check::body::initial_values::InitialValue;
-use crate::check::{Checker, codes};
 use crate::message::Diagnostic;
+use crate::message::check::{DeclarationKind, DeclarationMessage, Holder};
 use crate::source::Span;
 use crate::syntax::ast;
 use crate::types::{
     CONSTRUCTOR, ClassId, Field, Function, FunctionId, Global, GlobalId, Local, LocalId, Overloads, Symbol, Type,
+    Visibility,
 };
 
 /// What declaring leaves for the later steps.
@@ -62,13 +64,13 @@ impl<'a> Checker<'a> {
     }
 
     fn declare_globals(&mut self, globals: &'a ast::Variables, declared: &mut Declared<'a>) {
-        for variable in self.variables(globals, Declaration::Global) {
+        for variable in self.variables(globals, DeclarationKind::Global) {
             let global = self.add_global(&variable, None, declared);
             let name = &variable.declarator.name;
             let first = *self.globals.entry(&name.text).or_insert(global);
             if first != global {
                 let first = self.table.globals[first].name.span;
-                self.report_declared_twice("global", name, first, "rename or remove one of them");
+                self.report_declared_twice(DeclarationKind::Global, name, first);
             }
         }
     }
@@ -77,7 +79,7 @@ impl<'a> Checker<'a> {
         for member in &syntax.members {
             match member {
                 ast::Member::Attributes(attributes) => {
-                    for variable in self.variables(attributes, Declaration::Attribute) {
+                    for variable in self.variables(attributes, DeclarationKind::Attribute) {
                         let is_static = variable.modifiers.is_static;
                         let as_static = is_static.then(|| self.add_global(&variable, Some(class), declared));
                         self.table.classes[class].statics.extend(as_static);
@@ -86,7 +88,7 @@ impl<'a> Checker<'a> {
                 }
                 ast::Member::Method(syntax) => {
                     let is_constructor = syntax.name.text == CONSTRUCTOR;
-                    let kind = if is_constructor { Declaration::Constructor } else { Declaration::Method };
+                    let kind = if is_constructor { DeclarationKind::Constructor } else { DeclarationKind::Method };
                     let method = self.declare_function(syntax, Some(class), kind);
                     self.table.classes[class].methods.push(method);
                     declared.functions.push((method, syntax));
@@ -99,24 +101,19 @@ impl<'a> Checker<'a> {
     pub fn variables(
         &mut self,
         declaration: &'a ast::Variables,
-        kind: Declaration,
+        kind: DeclarationKind,
     ) -> impl Iterator<Item = Variable<'a>> + use<'a> {
         self.context.statement = declaration.span.start;
         let modifiers = self.modifiers(&declaration.modifiers, kind);
-        let holder = if kind == Declaration::Attribute { "an attribute" } else { "a variable" };
+        let holder = if kind == DeclarationKind::Attribute { Holder::Attribute } else { Holder::Variable };
         let ty = declaration.ty.as_ref().map_or(Type::Error, |ty| self.value_type(ty, holder));
-        let constructors_may_set = kind == Declaration::Attribute && !modifiers.is_static;
+        let constructors_may_set = kind == DeclarationKind::Attribute && !modifiers.is_static;
         let unset = declaration.declarators.iter().filter(|declarator| declarator.value.is_none());
         for name in unset.map(|declarator| &declarator.name).filter(|name| !name.text.is_empty()) {
-            let text = &name.text;
             if declaration.ty.is_none() {
-                let message = format!("`{text}` has neither a type nor an initial value");
-                let help = format!("write its type, as in `int {text}`, or a value, as in `{text} = 0`");
-                self.report(Diagnostic::new(codes::CANNOT_INFER, name.span, message).help(help));
+                self.report(name.span, DeclarationMessage::NeitherTypeNorValue { name: &name.text });
             } else if modifiers.is_final && !constructors_may_set {
-                let message = format!("`{text}` is final, so it needs an initial value");
-                let help = format!("write `{text} = …` here");
-                self.report(Diagnostic::new(codes::FINAL_UNSET, name.span, message).help(help));
+                self.report(name.span, DeclarationMessage::FinalWithoutValue { name: &name.text });
             }
         }
         declaration.declarators.iter().map(move |declarator| Variable { declaration, declarator, modifiers, ty })
@@ -140,13 +137,13 @@ impl<'a> Checker<'a> {
         let mut declared = vec![];
         let mut by_name: FxHashMap<&str, Overloads> = FxHashMap::default();
         for syntax in functions {
-            let function = self.declare_function(syntax, None, Declaration::Function);
+            let function = self.declare_function(syntax, None, DeclarationKind::Function);
             declared.push((function, syntax));
             let overloads = by_name.entry(&syntax.name.text).or_default();
             let parameters = self.table.parameter_types(function).collect();
             match *overloads.by_parameters.entry(parameters).or_insert(function) {
                 first if first == function => overloads.all.push(function),
-                first => self.report_same_signature("function", function, first),
+                first => self.report_same_signature(DeclarationKind::Function, function, first),
             }
         }
         for (name, overloads) in by_name.into_iter().filter(|(name, _)| !name.is_empty()) {
@@ -155,14 +152,18 @@ impl<'a> Checker<'a> {
         declared
     }
 
-    pub fn report_same_signature(&mut self, kind: &str, second: FunctionId, first: FunctionId) {
+    pub fn report_same_signature(&self, kind: DeclarationKind, second: FunctionId, first: FunctionId) {
         if !self.table.parameter_types(second).any(Type::is_error) {
-            let (name, first) = (self.table.functions[second].name.clone(), self.table.functions[first].name.span);
-            self.report_declared_twice(kind, &name, first, "rename one, or give it other parameter types");
+            self.report_declared_twice(kind, &self.table.functions[second].name, self.table.functions[first].name.span);
         }
     }
 
-    fn declare_function(&mut self, syntax: &ast::Function, class: Option<ClassId>, kind: Declaration) -> FunctionId {
+    fn declare_function(
+        &mut self,
+        syntax: &ast::Function,
+        class: Option<ClassId>,
+        kind: DeclarationKind,
+    ) -> FunctionId {
         self.context.statement = syntax.span.start;
         let function = self.table.functions.next_key();
         let modifiers = self.modifiers(&syntax.modifiers, kind);
@@ -188,8 +189,8 @@ impl<'a> Checker<'a> {
     }
 
     fn declare_parameter(&mut self, syntax: &ast::Parameter, function: FunctionId, owner: &ast::Function) -> LocalId {
-        let is_final = self.modifiers(&syntax.modifiers, Declaration::Parameter).is_final;
-        let ty = self.value_type(&syntax.ty, "a parameter");
+        let is_final = self.modifiers(&syntax.modifiers, DeclarationKind::Parameter).is_final;
+        let ty = self.value_type(&syntax.ty, Holder::Parameter);
         let scope = owner.body.as_ref().map_or(Span::at(owner.span.end), |body| body.span);
         let local = self.table.locals.push(Local { name: syntax.name.clone(), ty, is_final, function, scope });
         self.mention(&syntax.name, Symbol::Local(local));
@@ -197,14 +198,12 @@ impl<'a> Checker<'a> {
     }
 
     /// A method named `constructor` is always `void`.
-    fn declared_result(&mut self, syntax: &ast::Function, kind: Declaration) -> Type {
+    fn declared_result(&mut self, syntax: &ast::Function, kind: DeclarationKind) -> Type {
         let result = self.result_type(syntax.result.as_ref());
         match &syntax.result {
-            Some(written) if kind == Declaration::Constructor && !matches!(result, Type::Void | Type::Error) => {
-                let message =
-                    format!("a constructor must be `void`, but this one is `{}`", self.table.type_name(result));
-                let diagnostic = Diagnostic::new(codes::CONSTRUCTOR_RESULT, written.span, message);
-                self.report(diagnostic.help("write `void`: `new` gives the object by itself"));
+            Some(written) if kind == DeclarationKind::Constructor && !matches!(result, Type::Void | Type::Error) => {
+                let result = self.table.type_name(result);
+                self.report(written.span, DeclarationMessage::ConstructorWithResult { result });
                 Type::Error
             }
             _ => result,
@@ -216,44 +215,35 @@ impl<'a> Checker<'a> {
         let required = parameters.iter().position(|parameter| parameter.default.is_some()).unwrap_or(parameters.len());
         if let Some(late) = parameters[required..].iter().find(|parameter| parameter.default.is_none()) {
             let (name, earlier) = (&late.name.text, &parameters[required].name);
-            let message =
-                format!("the parameter `{name}` needs a default, because `{}` before it has one", earlier.text);
-            let diagnostic = Diagnostic::new(codes::DEFAULT_NOT_LAST, late.name.span, message);
-            let help = format!("give `{name}` a default, or put it first");
-            self.report(diagnostic.related(earlier.span, "has a default").help(help));
+            self.report(late.name.span, DeclarationMessage::DefaultNotLast { name, earlier });
         }
         required
     }
 
     /// An abstract method has `;` for a body, and nothing else has. In an abstract class the `;` says it alone.
     fn is_abstract(&mut self, syntax: &ast::Function, class: Option<ClassId>, modifiers: Modifiers) -> bool {
-        let name = &syntax.name;
+        let name = &syntax.name.text;
         let can_be_overridden = !modifiers.is_static
             && !modifiers.is_final
-            && modifiers.visibility != crate::types::Visibility::Private
+            && modifiers.visibility != Visibility::Private
             && class.is_some_and(|class| self.table.classes[class].is_abstract);
         let says_abstract = syntax.modifiers.iter().any(|modifier| modifier.kind == ast::ModifierKind::Abstract);
-        let (message, help) = match syntax.body {
-            Some(_) if modifiers.is_abstract => (
-                format!("the abstract method `{}` has a body", name.text),
-                "remove `abstract`, or write `;` for the body",
-            ),
+        let message = match syntax.body {
+            Some(_) if modifiers.is_abstract => DeclarationMessage::AbstractWithBody { name },
             Some(_) => return false,
             None if says_abstract || can_be_overridden => return modifiers.is_abstract || can_be_overridden,
-            None => {
-                (format!("`{}` has no body, but it is not an abstract method", name.text), "write its body in `{ … }`")
-            }
+            None => DeclarationMessage::MissingBody { name },
         };
-        self.report(Diagnostic::new(codes::BODY_MISMATCH, name.span, message).help(help));
+        self.report(syntax.name.span, message);
         false
     }
 
     fn declare_main(&mut self, syntax: &ast::Function) -> FunctionId {
-        let main = self.declare_function(syntax, None, Declaration::Main);
+        let main = self.declare_function(syntax, None, DeclarationKind::Main);
         let first = *self.table.main.get_or_insert(main);
         if first != main {
             let first = self.table.functions[first].name.span;
-            self.report_declared_twice("block", &syntax.name, first, "a program has one `main`: merge them");
+            self.report_declared_twice(DeclarationKind::Main, &syntax.name, first);
         }
         let arguments = self.table.array_of(Type::String);
         let types = self.table.parameter_types(main);
@@ -261,24 +251,22 @@ impl<'a> Checker<'a> {
             *index > 0 || parameter.default.is_some() || !self.table.is_subtype(*ty, arguments)
         });
         if let Some((_, (parameter, _))) = stray {
-            let message = "`main` takes only the command-line arguments, as one `string[]` with no default";
-            let diagnostic =
-                Diagnostic::new(codes::MAIN_PARAMETERS, parameter.ty.span.to(parameter.name.span), message);
-            self.report(diagnostic.help("write `main(string[] args) { … }` or `main { … }`"));
+            self.report(parameter.ty.span.to(parameter.name.span), DeclarationMessage::MainParameters);
         }
         main
     }
 
     fn report_missing_main(&mut self, program: &ast::Program) {
-        let is_unreadable = program.items.is_empty() && self.diagnostics.iter().any(Diagnostic::is_error);
+        let is_unreadable = program.items.is_empty() && self.diagnostics.borrow().iter().any(Diagnostic::is_error);
         if is_unreadable || self.unknown.may_be_declared("main") {
             return;
         }
-        let mut diagnostic = Diagnostic::new(codes::MISSING_MAIN, Span::at(0), "the program has no `main`");
-        if let Some(namesake) = self.table.functions.values().find(|function| function.name.text == "main") {
-            let kind = if namesake.class.is_some() { "method" } else { "function" };
-            diagnostic = diagnostic.related(namesake.name.span, format!("this is an ordinary {kind}"));
-        }
-        self.report(diagnostic.help("add `main { … }` at the top level, outside any class"));
+        let namesake = self.table.functions.values().find(|function| function.name.text == "main").map(|function| {
+            (
+                if function.class.is_some() { DeclarationKind::Method } else { DeclarationKind::Function },
+                function.name.span,
+            )
+        });
+        self.report(Span::at(0), DeclarationMessage::MissingMain { namesake });
     }
 }

@@ -1,23 +1,10 @@
 //! Which modifiers a declaration may have.
 
-use crate::check::{Checker, codes};
-use crate::message::Diagnostic;
-use crate::source::Span;
+use crate::check::Checker;
+use crate::message::check::{DeclarationKind, DeclarationMessage};
+
 use crate::syntax::ast::{Modifier, ModifierKind};
 use crate::types::Visibility;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Declaration {
-    Class,
-    Attribute,
-    Method,
-    Constructor,
-    Global,
-    Local,
-    Parameter,
-    Function,
-    Main,
-}
 
 #[derive(Clone, Copy)]
 pub struct Modifiers {
@@ -27,32 +14,27 @@ pub struct Modifiers {
     pub is_abstract: bool,
 }
 
-impl Declaration {
-    fn allows(self, modifier: ModifierKind) -> bool {
-        use ModifierKind::{Abstract, Final, Public, Static};
-        match self {
-            Self::Class => matches!(modifier, Abstract | Final | Public),
-            Self::Attribute => modifier != Abstract,
-            Self::Method => true,
-            Self::Constructor => modifier != Static,
-            Self::Global | Self::Local | Self::Parameter => modifier == Final,
-            Self::Function | Self::Main => false,
-        }
+fn allows(declaration: DeclarationKind, modifier: ModifierKind) -> bool {
+    use ModifierKind::{Abstract, Final, Public, Static};
+    match declaration {
+        DeclarationKind::Class => matches!(modifier, Abstract | Final | Public),
+        DeclarationKind::Attribute => modifier != Abstract,
+        DeclarationKind::Method => true,
+        DeclarationKind::Constructor => modifier != Static,
+        DeclarationKind::Global | DeclarationKind::Local | DeclarationKind::Parameter => modifier == Final,
+        DeclarationKind::Function | DeclarationKind::Main => false,
     }
+}
 
-    fn description(self) -> &'static str {
-        match self {
-            Self::Class => "a class",
-            Self::Attribute => "an attribute",
-            Self::Method => "a method",
-            Self::Constructor => "a constructor",
-            Self::Global => "a global variable",
-            Self::Local => "a local variable",
-            Self::Parameter => "a parameter",
-            Self::Function => "a function",
-            Self::Main => "`main`",
-        }
+fn refusal(modifier: ModifierKind, accepted: &[Modifier], on: DeclarationKind) -> Option<DeclarationMessage<'static>> {
+    if !allows(on, modifier) {
+        return Some(DeclarationMessage::ModifierNotAllowed { on });
     }
+    if let Some(first) = accepted.iter().find(|first| first.kind == modifier) {
+        return Some(DeclarationMessage::ModifierRepeated { first: first.span });
+    }
+    let first = accepted.iter().find(|first| exclude_each_other(first.kind, modifier))?;
+    Some(DeclarationMessage::ModifiersConflict { on, first: first.span })
 }
 
 fn exclude_each_other(first: ModifierKind, second: ModifierKind) -> bool {
@@ -67,11 +49,11 @@ fn exclude_each_other(first: ModifierKind, second: ModifierKind) -> bool {
 
 impl Checker<'_> {
     /// Reads the modifiers of a declaration. One that is refused has no effect.
-    pub fn modifiers(&mut self, written: &[Modifier], declaration: Declaration) -> Modifiers {
+    pub fn modifiers(&mut self, written: &[Modifier], declaration: DeclarationKind) -> Modifiers {
         let mut accepted: Vec<Modifier> = vec![];
         for &modifier in written {
-            match self.refusal(modifier, &accepted, declaration) {
-                Some(diagnostic) => self.report(diagnostic),
+            match refusal(modifier.kind, &accepted, declaration) {
+                Some(message) => self.report(modifier.span, message),
                 None => accepted.push(modifier),
             }
         }
@@ -87,27 +69,5 @@ impl Checker<'_> {
             is_static: has(ModifierKind::Static),
             is_abstract: has(ModifierKind::Abstract),
         }
-    }
-
-    fn refusal(&self, modifier: Modifier, accepted: &[Modifier], declaration: Declaration) -> Option<Diagnostic> {
-        let word = self.source.slice(modifier.span);
-        let error = |message| Diagnostic::new(codes::MISPLACED_MODIFIER, modifier.span, message);
-        let removed = |diagnostic: Diagnostic| {
-            let rest = &self.source.text()[modifier.span.end as usize..];
-            let spaces = (rest.len() - rest.trim_start_matches(' ').len()) as u32;
-            diagnostic
-                .help(format!("remove `{word}`"))
-                .edit(Span::new(modifier.span.start, modifier.span.end + spaces), "")
-        };
-        if !declaration.allows(modifier.kind) {
-            return Some(removed(error(format!("{} cannot be `{word}`", declaration.description()))));
-        }
-        if let Some(first) = accepted.iter().find(|first| first.kind == modifier.kind) {
-            return Some(removed(error(format!("`{word}` is repeated")).related(first.span, "already said here")));
-        }
-        let rival = accepted.iter().find(|first| exclude_each_other(first.kind, modifier.kind))?;
-        let (description, rival_word) = (declaration.description(), self.source.slice(rival.span));
-        let diagnostic = error(format!("{description} cannot be both `{rival_word}` and `{word}`"));
-        Some(diagnostic.related(rival.span, "").help("keep one of them"))
     }
 }

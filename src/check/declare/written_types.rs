@@ -1,7 +1,7 @@
 //! Written types.
 
-use crate::check::{Checker, codes};
-use crate::message::Diagnostic;
+use crate::check::Checker;
+use crate::message::check::{DeclarationMessage, Holder};
 use crate::source::Name;
 use crate::stack;
 use crate::syntax::ast::{self, TypeKind};
@@ -12,26 +12,24 @@ impl Checker<'_> {
     pub fn result_type(&mut self, written: Option<&ast::Type>) -> Type {
         match written {
             None | Some(ast::Type { kind: TypeKind::Void, .. }) => Type::Void,
-            Some(written) => self.value_type(written, "a result"),
+            Some(written) => self.value_type(written, Holder::Result),
         }
     }
 
-    /// The type of something that holds a value, which `holder` names for a message.
-    pub fn value_type(&mut self, written: &ast::Type, holder: &str) -> Type {
+    /// The type of something that holds a value.
+    pub fn value_type(&mut self, written: &ast::Type, holder: Holder) -> Type {
         stack::recurse(|| match &written.kind {
             TypeKind::Int => Type::Int,
             TypeKind::Bool => Type::Bool,
             TypeKind::Named(name) => self.named_type(name),
             TypeKind::Array(cell) => {
-                let cell = self.value_type(cell, "the cells of an array");
+                let cell = self.value_type(cell, Holder::Cells);
                 self.table.array_of(cell)
             }
-            TypeKind::Nullable(inner) => self.value_type(inner, "a nullable value").nullable(),
+            TypeKind::Nullable(inner) => self.value_type(inner, Holder::Nullable).nullable(),
             TypeKind::Error => Type::Error,
             TypeKind::Void => {
-                let message = format!("{holder} cannot have the type `void`");
-                let diagnostic = Diagnostic::new(codes::MISPLACED_VOID, written.span, message);
-                self.report(diagnostic.label("`void` has no values").help("use a type such as `int`, or a class"));
+                self.report(written.span, DeclarationMessage::Void(holder));
                 Type::Error
             }
         })

@@ -1,8 +1,7 @@
 //! Messages in full, and their fixes.
 
 use super::checked;
-use crate::check::codes;
-use crate::message::{Diagnostic, Format, render};
+use crate::message::{Code, Diagnostic, Format, codes, render};
 use crate::source::Source;
 use crate::tools::host::files::programs_in;
 use crate::typed::{ExprKind, Node};
@@ -16,9 +15,14 @@ fn assert_messages(name: &str, text: &str) {
     });
 }
 
+/// The first two digits of the others are those of syntax and of the strict proofs.
+fn is_of_checker(code: &Code) -> bool {
+    !matches!(&code.id[1..3], "01" | "07")
+}
+
 #[test]
 fn the_wrong_program_of_each_page() {
-    for code in codes::ALL {
+    for code in codes::ALL.iter().filter(|code| is_of_checker(code)) {
         let program = code.explanation.split("```").nth(1).unwrap();
         assert_messages(code.id, program.strip_prefix("kawa\n").unwrap());
     }
@@ -53,7 +57,7 @@ fn a_fix_removes_its_error_and_adds_none() {
     let mut fixes = 0;
     for source in test_programs() {
         let before = checked(&source).1;
-        for diagnostic in before.iter().filter(|it| !it.fix.is_empty() && codes::ALL.contains(&it.code)) {
+        for diagnostic in before.iter().filter(|it| !it.fix.is_empty() && is_of_checker(&it.code)) {
             let mut text = source.text().to_owned();
             diagnostic.fix.iter().rev().for_each(|edit| text.replace_range(edit.span.range(), &edit.replacement));
             let after = checked(&Source::new("fixed.kwa", text)).1;

@@ -2,11 +2,10 @@
 
 use super::Builder;
 use super::cursor::Kind;
-use crate::message::Diagnostic;
+use crate::message::syntax::{FunctionHabit, GrammarMessage, PlacementMessage};
 use crate::syntax::ast::{
     Class, Declarator, Function, Item, Member, Modifier, ModifierKind, Parameter, Program, Type, TypeKind, Variables,
 };
-use crate::syntax::codes;
 use crate::syntax::token::CONTEXTUAL_WORDS;
 
 impl Builder<'_> {
@@ -37,8 +36,10 @@ impl Builder<'_> {
         if starts_file && program.items.is_empty() && !program.strict {
             program.strict = true;
         } else {
-            let help = if program.strict { "remove this second one" } else { "move it to the top" };
-            self.diagnostics.push(Diagnostic::new(codes::MISPLACED, span, "`strict;` must start the file").help(help));
+            self.report(
+                span,
+                if program.strict { PlacementMessage::SecondStrict } else { PlacementMessage::LateStrict },
+            );
         }
     }
 
@@ -50,9 +51,7 @@ impl Builder<'_> {
             this.cursor.advance();
             let name = this.name();
             if CONTEXTUAL_WORDS.contains(&name.text.as_str()) {
-                let message = format!("`{}` is a reserved word among the names of classes", name.text);
-                let error = Diagnostic::new(codes::RESERVED_WORD, name.span, message);
-                this.diagnostics.push(error.help("choose another name"));
+                this.report(name.span, GrammarMessage::ReservedClassName(&name.text));
             }
             let parent = this.cursor.eat(Kind::ExtendsWord).then(|| this.name());
             Class { modifiers, name, parent, members: this.inside(Self::members), span }
@@ -112,8 +111,7 @@ impl Builder<'_> {
             return self.ty();
         }
         let (_, span) = self.token();
-        let error = Diagnostic::new(codes::MISPLACED, span, "a class has methods, not functions");
-        self.diagnostics.push(error.help("write `method void`").edit(span, "method void"));
+        self.report(span, FunctionHabit::VoidFunctionInClass);
         Type { kind: TypeKind::Void, span }
     }
 

@@ -2,10 +2,10 @@
 
 use super::Builder;
 use super::cursor::Kind;
-use crate::message::Diagnostic;
-use crate::source::Span;
+use crate::message::syntax::{PlacementMessage, TokenMessage};
+
 use crate::syntax::ast::{BinaryOp, Expr, ExprKind, Name, Type, TypeKind, UnaryOp};
-use crate::syntax::{codes, literal};
+use crate::syntax::literal;
 
 impl Builder<'_> {
     pub(super) fn expression(&mut self) -> Expr {
@@ -13,11 +13,11 @@ impl Builder<'_> {
         let kind = match self.cursor.kind() {
             Kind::Identifier if self.is_hole() => self.word(ExprKind::Error),
             Kind::Identifier => ExprKind::Name(self.name()),
-            Kind::Integer => self.literal(|text, span| literal::integer(text, span).map(ExprKind::Int)),
-            Kind::Double => self.literal(|text, span| literal::double(text, span).map(ExprKind::Double)),
+            Kind::Integer => self.literal(|text| literal::integer(text).map(ExprKind::Int)),
+            Kind::Double => self.literal(|text| literal::double(text).map(ExprKind::Double)),
             Kind::String => {
                 let (text, span) = self.token();
-                ExprKind::String(literal::string(text, span, self.diagnostics))
+                ExprKind::String(literal::string(text, span, |span, message| self.report(span, message)))
             }
             Kind::True => self.word(ExprKind::Bool(true)),
             Kind::False => self.word(ExprKind::Bool(false)),
@@ -44,10 +44,10 @@ impl Builder<'_> {
         kind
     }
 
-    fn literal(&mut self, read: impl FnOnce(&str, Span) -> Result<ExprKind, Box<Diagnostic>>) -> ExprKind {
+    fn literal(&mut self, read: impl FnOnce(&str) -> Result<ExprKind, TokenMessage<'static>>) -> ExprKind {
         let (text, span) = self.token();
-        read(text, span).unwrap_or_else(|error| {
-            self.diagnostics.push(*error);
+        read(text).unwrap_or_else(|message| {
+            self.report(span, message);
             ExprKind::Error
         })
     }
@@ -167,9 +167,7 @@ impl Builder<'_> {
             } else {
                 let size = self.expression();
                 if matches!(cell.kind, TypeKind::Array(_)) && std::mem::take(&mut well_formed) {
-                    let error =
-                        Diagnostic::new(codes::MISPLACED, size.span, "an array size cannot follow an empty `[]`");
-                    self.diagnostics.push(error.help("give the sizes first, as in `new int[n][]`"));
+                    self.report(size.span, PlacementMessage::SizeAfterEmptyBrackets);
                 }
                 sizes.push(size);
             }

@@ -3,12 +3,11 @@
 use smol_str::SmolStr;
 
 use super::Builder;
-use crate::message::Diagnostic;
-use crate::source::Span;
+use crate::message::Message;
+use crate::message::syntax::{DeclarationHabit, Foreign, GrammarMessage, StatementHabit};
+use crate::source::{Name, Span};
 use crate::syntax::ast::{BinaryOp, Declarator, Expr, ExprKind, StmtKind, Type, TypeKind, Variables};
-use crate::syntax::codes;
 use crate::syntax::lexer::Lexer;
-use crate::syntax::repair::pointer_error;
 
 impl Builder<'_> {
     /// `print x;` and `retrun x;` read as declarations of `x`, which they are only if a class has that name.
@@ -16,10 +15,10 @@ impl Builder<'_> {
         if let (Some(Type { kind: TypeKind::Named(word), .. }), [Declarator { name, value: None }]) =
             (&variables.ty, variables.declarators.as_slice())
             && word.span.start == variables.span.start
-            && let Some(error) = foreign_statement(&word.text, word.span, &name.text, name.span)
+            && let Some((span, message)) = foreign_statement(word, name)
             && !self.is_class_name(&word.text)
         {
-            self.diagnostics.push(error);
+            self.report(span, message);
             return StmtKind::Error;
         }
         StmtKind::Locals(variables)
@@ -40,7 +39,7 @@ impl Builder<'_> {
             && let (Expr { kind: ExprKind::Name(class), .. }, ExprKind::Name(name)) = (&**left, &right.kind)
             && self.is_class_name(&class.text)
         {
-            self.diagnostics.push(pointer_error(*star, "*"));
+            self.report(*star, DeclarationHabit::Pointer);
             let ty = Some(Type { kind: TypeKind::Named(class.clone()), span: class.span });
             let declarators = vec![Declarator { name: name.clone(), value: Some(value) }];
             return StmtKind::Locals(Variables { modifiers: vec![], ty, declarators, span });
@@ -51,30 +50,29 @@ impl Builder<'_> {
     /// `while (a); { ... }`
     pub(super) fn warn_of_semicolon_before_block(&mut self) {
         if self.text[self.cursor.extent().end as usize..].trim_start().starts_with('{') {
-            let span = self.span();
-            let message = "this `;` is an empty body, so the block after it always runs, and only once";
-            self.diagnostics
-                .push(Diagnostic::new(codes::EMPTY_BODY, span, message).help("remove the `;`").edit(span, ""));
+            self.report(self.span(), StatementHabit::SemicolonAsBody);
         }
     }
 }
 
-fn foreign_statement(word: &str, word_span: Span, name: &str, name_span: Span) -> Option<Diagnostic> {
-    let lacked = |help| Diagnostic::new(codes::HABIT, word_span, format!("Kawa has no `{word}`")).help(help);
-    Some(match word {
+fn foreign_statement<'n>(first: &'n Name, second: &Name) -> Option<(Span, Message<'n>)> {
+    let word = first.text.as_str();
+    let message = match word {
         "print" | "println" | "write" | "assert" => {
-            Diagnostic::new(codes::MISSING, name_span, format!("missing `(` and `)` in this call of `{word}`"))
-                .help(format!("write `{word}({name})`"))
-                .edit(Span::new(word_span.end, name_span.end), format!("({name})"))
+            let call = StatementHabit::CallWithoutParentheses {
+                function: word,
+                function_end: first.span.end,
+                lacks_semicolon: false,
+            };
+            return Some((second.span, call.into()));
         }
-        "delete" | "del" | "free" => lacked("remove this statement: memory is reclaimed automatically"),
-        "goto" => lacked("use a loop, with `break` or `continue`"),
-        "throw" | "raise" => lacked("to stop the program, use `assert` or `exit`"),
+        "delete" | "del" | "free" => Foreign::Delete.into(),
+        "goto" => Foreign::Goto.into(),
+        "throw" | "raise" => Foreign::Exceptions.into(),
         _ if word.starts_with(['r', 'R']) && strsim::osa_distance(&word[1..], "eturn") <= 1 => {
-            Diagnostic::new(codes::UNEXPECTED, word_span, format!("`{word}` is not a keyword"))
-                .help("did you mean `return`?")
-                .edit(word_span, "return")
+            GrammarMessage::Misspelt { word, keyword: "return" }.into()
         }
         _ => return None,
-    })
+    };
+    Some((first.span, message))
 }

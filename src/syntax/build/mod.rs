@@ -19,9 +19,9 @@ use self::cursor::Cursor;
 use super::ast::{Name, Program};
 use super::concrete::{self, Parsed};
 use super::limits;
-use super::repair::Origins;
-use crate::message::Diagnostic;
-use crate::source::Span;
+use super::repair::{Mended, Origins};
+use crate::message::{Diagnostic, Message};
+use crate::source::{Source, Span};
 use crate::stack;
 
 pub enum Failure {
@@ -32,8 +32,9 @@ pub enum Failure {
     TooDeep(Span),
 }
 
-/// Parses `text` into a tree, with the messages that building it gave. `origins` is there if the text is a mended one.
-pub fn build(text: &str, origins: Option<&Origins>) -> Result<(Program, Vec<Diagnostic>), Failure> {
+/// Parses `source`, or the mended text that stands for it, into a tree with the messages that building it gave.
+pub fn build(source: &Source, mended: Option<&Mended>) -> Result<(Program, Vec<Diagnostic>), Failure> {
+    let (text, origins) = mended.map_or((source.text(), None), |mended| (&mended.text, Some(&mended.origins)));
     let (class_names, mut parser) = (&OnceCell::new(), concrete::new_parser());
     let (mut program, mut found) = (Program::default(), vec![]);
     for piece in concrete::pieces(text) {
@@ -43,7 +44,7 @@ pub fn build(text: &str, origins: Option<&Origins>) -> Result<(Program, Vec<Diag
             Parsed::Broken { sound_until } => return Err(Failure::Broken { sound_until: start + sound_until }),
         };
         let (cursor, diagnostics) = (Cursor::new(&tree, start), &mut found);
-        let mut builder = Builder { cursor, text, origins, class_names, depth: 0, too_deep: None, diagnostics };
+        let mut builder = Builder { source, cursor, text, origins, class_names, depth: 0, too_deep: None, diagnostics };
         builder.items(&mut program, start == 0);
         if let Some(span) = builder.too_deep {
             return Err(Failure::TooDeep(span));
@@ -53,6 +54,7 @@ pub fn build(text: &str, origins: Option<&Origins>) -> Result<(Program, Vec<Diag
 }
 
 struct Builder<'a> {
+    source: &'a Source,
     cursor: Cursor<'a>,
     text: &'a str,
     origins: Option<&'a Origins>,
@@ -64,6 +66,10 @@ struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
+    fn report<'m>(&mut self, span: Span, message: impl Into<Message<'m>>) {
+        self.diagnostics.push(Diagnostic::new(self.source, span, message));
+    }
+
     /// Where the node is in the user's text.
     fn span(&self) -> Span {
         let extent = self.cursor.extent();

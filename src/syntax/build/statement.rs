@@ -3,10 +3,9 @@
 use super::Builder;
 use super::cursor::Kind;
 use super::expression::binary_operator;
-use crate::message::Diagnostic;
+use crate::message::syntax::{GrammarMessage, PlacementMessage};
 use crate::source::Span;
 use crate::syntax::ast::{BinaryOp, Block, Expr, ExprKind, Stmt, StmtKind};
-use crate::syntax::codes;
 
 impl Builder<'_> {
     pub(super) fn block(&mut self) -> Block {
@@ -64,9 +63,7 @@ impl Builder<'_> {
         }
         let mut body = self.statement();
         if matches!(body.kind, StmtKind::Locals(_) | StmtKind::Function(_)) {
-            let message = "a declaration cannot be the whole body of an `if`, an `else` or a loop";
-            let help = "put it in braces, or declare it earlier";
-            self.diagnostics.push(Diagnostic::new(codes::MISPLACED, body.span, message).help(help));
+            self.report(body.span, PlacementMessage::DeclarationAsBody);
             body = Stmt { span: body.span, kind: StmtKind::Block(Block { span: body.span, statements: vec![body] }) };
         }
         Box::new(body)
@@ -86,7 +83,7 @@ impl Builder<'_> {
                 let (operator, op_span) = this.token();
                 let op = if operator == "++" { BinaryOp::Add } else { BinaryOp::Subtract };
                 if operator.len() > "--".len() {
-                    this.report_split_decrement(op_span);
+                    this.report(op_span, GrammarMessage::SplitDecrement);
                 }
                 StmtKind::Step { place, op, op_span }
             }),
@@ -95,11 +92,6 @@ impl Builder<'_> {
                 value => StmtKind::Expr(value),
             },
         }
-    }
-
-    fn report_split_decrement(&mut self, span: Span) {
-        let error = Diagnostic::new(codes::MISSING, span, "missing a value after `-`");
-        self.diagnostics.push(error.help("to subtract one, write `--` without a space"));
     }
 
     /// `keyword ( condition )`

@@ -6,8 +6,8 @@
 use std::collections::BTreeMap;
 
 use crate::message::Diagnostic;
-use crate::source::Span;
-use crate::syntax::codes;
+use crate::message::syntax::GrammarMessage;
+use crate::source::{Source, Span};
 use crate::syntax::token::{Kind, Token};
 
 #[derive(Default)]
@@ -25,12 +25,12 @@ struct Open {
 }
 
 impl Braces {
-    pub fn balance(tokens: &mut Vec<Token>) -> Self {
+    pub fn balance(source: &Source, tokens: &mut Vec<Token>) -> Self {
         let mut braces = Self { surplus: balance_of(tokens), errors: BTreeMap::new() };
         let mut additions = match braces.surplus {
             0 => return braces,
-            1.. => braces.close_unclosed(tokens),
-            _ => braces.open_unopened(tokens),
+            1.. => braces.close_unclosed(source, tokens),
+            _ => braces.open_unopened(source, tokens),
         };
         additions.sort_by_key(|&(index, _)| index);
         let mut additions = additions.into_iter().peekable();
@@ -74,7 +74,7 @@ impl Braces {
     }
 
     /// A block ends where the text goes back to the indentation of its first line.
-    fn close_unclosed<'a>(&mut self, tokens: &[Token<'a>]) -> Vec<(usize, Token<'a>)> {
+    fn close_unclosed<'a>(&mut self, source: &Source, tokens: &[Token<'a>]) -> Vec<(usize, Token<'a>)> {
         let closer_indents = closer_indents(tokens);
         let mut additions = vec![];
         let mut open: Vec<Open> = vec![];
@@ -96,7 +96,7 @@ impl Braces {
                 let last = &tokens[index - 1];
                 let span = Span::at(last.span.end);
                 additions.push((index, Token { text: "}", span, kind: Kind::GuessedBrace, ..*last }));
-                self.errors.entry(span.start).or_default().push(unclosed(&tokens[block.index], last));
+                self.errors.entry(span.start).or_default().push(unclosed(source, &tokens[block.index], last));
             }
             match token.text {
                 "{" => open.push(Open { index, indent }),
@@ -108,7 +108,7 @@ impl Braces {
     }
 
     /// A `}` has no partner if the block that it would close goes on after it.
-    fn open_unopened<'a>(&mut self, tokens: &mut [Token<'a>]) -> Vec<(usize, Token<'a>)> {
+    fn open_unopened<'a>(&mut self, source: &Source, tokens: &mut [Token<'a>]) -> Vec<(usize, Token<'a>)> {
         let mut additions = vec![];
         let mut open: Vec<Open> = vec![];
         let mut excess = -self.surplus;
@@ -135,29 +135,25 @@ impl Braces {
                 continue;
             }
             excess -= 1;
-            let (offset, error) = if let Some(last) = header_without_brace(tokens, index) {
+            let (span, message) = if let Some(last) = header_without_brace(tokens, index) {
                 let span = Span::at(tokens[last].span.end);
                 additions.push((last + 1, Token { text: "{", span, kind: Kind::Sign, ..tokens[last] }));
                 self.surplus += 1;
-                let error = Diagnostic::new(codes::MISSING, span, "missing `{` at the end of the line");
-                (span.start, error.label("add `{` here").related(token.span, "to match this `}`").edit(span, " {"))
+                (span, GrammarMessage::MissingOpeningBrace { closer: token.span })
             } else {
                 tokens[index] = Token { text: "", kind: Kind::DoubtedBrace, ..token };
-                let error = Diagnostic::new(codes::UNEXPECTED, token.span, "this `}` has no matching `{`");
-                (token.span.start, error.help("remove it, or add the `{`"))
+                (token.span, GrammarMessage::UnmatchedBrace)
             };
-            self.errors.entry(offset).or_default().push(error);
+            self.errors.entry(span.start).or_default().push(Diagnostic::new(source, span, message));
         }
         additions
     }
 }
 
 /// The message for a `{` whose `}` belongs after `last`.
-pub fn unclosed(brace: &Token, last: &Token) -> Diagnostic {
-    let end = Span::at(last.span.end);
-    let error = Diagnostic::new(codes::UNCLOSED, brace.span, "this `{` is never closed");
-    let error = error.related(end, "its `}` seems to belong here").edit(end, " }");
-    error.help(if last.line == brace.line { "add `}`".into() } else { format!("add `}}` after line {}", last.line) })
+pub fn unclosed(source: &Source, brace: &Token, last: &Token) -> Diagnostic {
+    let line = (last.line != brace.line).then_some(last.line);
+    Diagnostic::new(source, brace.span, GrammarMessage::UnclosedBrace { last_token: last.span, line })
 }
 
 /// How many more `{` than `}` there are, as if no tentative repair had been made.

@@ -7,8 +7,8 @@ use super::choose::Trials;
 use super::context::Place;
 use super::site::{Repair, Site, closer_of, made};
 use crate::message::Diagnostic;
+use crate::message::syntax::{Beside, Expected, GrammarMessage};
 use crate::source::Span;
-use crate::syntax::codes;
 use crate::syntax::token::{Kind, Token};
 
 /// What may be missing, the likeliest first. `_` is a name, a type or a value, and `+` is any operator.
@@ -85,15 +85,15 @@ pub fn explained<'a>(mut repair: Repair<'a>, trials: &mut Trials<'_, '_, 'a>) ->
     if repair.range.is_empty() && repair.with[0].kind == Kind::Hole {
         let precedes_name = repair.with.len() == 1 && site.token(index).kind == Kind::Name;
         let what = match site.before(index).text {
-            _ if precedes_name => "a type",
-            _ if lacks_body(site, index) => "a statement",
-            _ if trials.can_follow(index, "0") => "a value",
-            "new" | "extends" => "a class name",
-            "as" | "instanceof" | "->" => "a type",
-            "(" | "," if trials.can_follow(index, "int") => "a type",
-            _ => "a name",
+            _ if precedes_name => Expected::Type,
+            _ if lacks_body(site, index) => Expected::Statement,
+            _ if trials.can_follow(index, "0") => Expected::Value,
+            "new" | "extends" => Expected::ClassName,
+            "as" | "instanceof" | "->" => Expected::Type,
+            "(" | "," if trials.can_follow(index, "int") => Expected::Type,
+            _ => Expected::Name,
         };
-        repair.error.message = format!("missing {what} {}", whereabouts(site, index, true));
+        repair.error = missing_hole(site, index, repair.error.primary.span, what);
     }
     repair
 }
@@ -118,42 +118,40 @@ fn starts_statement(site: &Site, index: usize) -> bool {
     index > site.start && site.token(index).is_word() && (site.head() == "for" || site.find(index, acts).is_some())
 }
 
-fn whereabouts(site: &Site, index: usize, looks_back: bool) -> String {
+fn beside<'a>(site: &Site<'_, 'a>, index: usize, looks_back: bool) -> Beside<'a> {
     if index > site.start && (looks_back || site.starts_line(index)) {
-        format!("after {}", site.before(index).described())
+        Beside::After(site.before(index).seen())
     } else {
-        format!("before {}", site.token(index).described())
+        Beside::Before(site.token(index).seen())
     }
 }
 
 fn missing<'a>(site: &Site<'_, 'a>, index: usize, word: &'static str) -> Repair<'a> {
     let span = if index == site.start { Span::at(site.token(index).span.start) } else { site.gap(index) };
-    let error = |message: String| Diagnostic::new(codes::MISSING, span, message);
+    let any_of = |any_of| site.error(span, GrammarMessage::Missing { any_of, beside: beside(site, index, false) });
     let error = match word {
-        "_" => error(String::new()),
-        ": _" => error("missing `:` and the second value of this choice".into()),
-        "+" => error(format!("missing an operator {}", whereabouts(site, index, false))),
+        "_" => missing_hole(site, index, span, Expected::Value),
+        ": _" => site.error(span, GrammarMessage::MissingSecondChoice),
+        "+" => any_of(&[Expected::Operator]),
         "," if site.frame.place == Place::Block && !site.open_groups(index).is_empty() => {
-            error(format!("missing `,` or an operator {}", whereabouts(site, index, false)))
+            any_of(&[Expected::Word(","), Expected::Operator])
         }
-        "( )" => error(format!("missing `()` {}", whereabouts(site, index, true))).label("add `()` here"),
-        ";" | ")" | "]" => missing_closers(site, index, &[word]),
-        _ => error(format!("missing `{word}` {}", whereabouts(site, index, false))).label(format!("add `{word}` here")),
+        "( )" => site.error(span, GrammarMessage::MissingWord { word: "()", beside: beside(site, index, true) }),
+        ";" | ")" | "]" => missing_closers(site, index, word),
+        _ => site.error(span, GrammarMessage::MissingWord { word, beside: beside(site, index, false) }),
     };
     site.insert(index, word, error)
 }
 
-fn missing_closers(site: &Site, index: usize, closers: &[&str]) -> Diagnostic {
-    let (span, text) = (site.gap(index), closers.concat());
-    let place = if site.starts_line(index) { "at the end of the line".into() } else { whereabouts(site, index, false) };
-    let error = Diagnostic::new(codes::MISSING, span, format!("missing `{text}` {place}"));
-    let error = error.label(format!("add `{text}` here")).edit(span, &text);
-    match site.open_groups(index).last() {
-        Some(&open) if text != ";" => {
-            error.related(site.token(open).span, format!("to close this `{}`", site.text(open)))
-        }
-        _ => error,
-    }
+fn missing_hole(site: &Site, index: usize, span: Span, what: Expected) -> Diagnostic {
+    site.error(span, GrammarMessage::Missing { any_of: &[what], beside: beside(site, index, true) })
+}
+
+fn missing_closers(site: &Site, index: usize, closers: &str) -> Diagnostic {
+    let beside = if site.starts_line(index) { Beside::EndOfLine } else { beside(site, index, false) };
+    let opener = site.open_groups(index).last().filter(|_| closers != ";").map(|&open| site.token(open));
+    let opener = opener.map(|opener| (opener.span, opener.text));
+    site.error(site.gap(index), GrammarMessage::MissingClosers { closers, beside, opener })
 }
 
 /// The ways to finish a statement that stops before `index`, as one does while it is being typed.
@@ -174,17 +172,20 @@ fn endings<'a>(site: &Site<'_, 'a>, index: usize) -> impl Iterator<Item = Repair
         let end = gap.end + blanks as u32;
         let mut with = made(if has_hole { "_" } else { "" }, site.before(index), Span::new(gap.start, end));
         with.extend(closers.iter().flat_map(|closer| made(closer, site.before(index), Span::at(end))));
-        let error =
-            if has_hole { Diagnostic::new(codes::MISSING, gap, "") } else { missing_closers(site, index, &closers) };
+        let error = if has_hole {
+            missing_hole(site, index, gap, Expected::Value)
+        } else {
+            missing_closers(site, index, &closers.concat())
+        };
         Some(site.rewrite(index..index, &[&with], error))
     })
 }
 
 fn closing_braces<'a>(site: &Site<'_, 'a>) -> impl Iterator<Item = Repair<'a>> {
     let is_open = site.frame.place != Place::File;
-    once(site.start)
-        .filter(move |_| is_open)
-        .map(|index| site.insert(index, "}", braces::unclosed(site.token(site.frame.brace), site.before(index))).sure())
+    once(site.start).filter(move |_| is_open).map(|index| {
+        site.insert(index, "}", braces::unclosed(site.source, site.token(site.frame.brace), site.before(index))).sure()
+    })
 }
 
 fn misspelled_keywords<'a>(site: &Site<'_, 'a>) -> impl Iterator<Item = Repair<'a>> {
@@ -197,12 +198,7 @@ fn misspelled_keywords<'a>(site: &Site<'_, 'a>) -> impl Iterator<Item = Repair<'
             token.text != **keyword && strsim::osa_distance(&word, keyword) <= allowed
         };
         KEYWORDS.iter().filter(is_close).map(move |keyword| {
-            let error = Diagnostic::new(codes::UNEXPECTED, token.span, format!("`{}` is not a keyword", token.text));
-            site.replace(
-                index..index + 1,
-                keyword,
-                error.help(format!("did you mean `{keyword}`?")).edit(token.span, *keyword),
-            )
+            site.respell(index..index + 1, keyword, GrammarMessage::Misspelt { word: token.text, keyword })
         })
     })
 }
@@ -215,8 +211,7 @@ fn reserved_words<'a>(site: &Site<'_, 'a>) -> impl Iterator<Item = Repair<'a>> {
     };
     [site.at, site.back(1)].into_iter().filter(is_misused).flat_map(|index| {
         let token = site.token(index);
-        let message = format!("`{}` is a reserved word, so it cannot be a name", token.text);
-        let error = Diagnostic::new(codes::RESERVED_WORD, token.span, message).help("choose another name");
+        let error = site.error_at(index, GrammarMessage::ReservedName(token.text));
         // Later uses of the word in this statement would keep the repair from proving itself.
         let end = site.find(index, |later| matches!(site.text(later), ";" | "{" | "}" | "")).unwrap_or(index + 1);
         let renamed = |&later: &Token<'a>| {
@@ -235,23 +230,16 @@ fn is_editable(site: &Site, index: usize) -> bool {
 
 fn removed<'a>(site: &Site<'_, 'a>, index: usize) -> Option<Repair<'a>> {
     let token = Some(site.token(index)).filter(|_| is_editable(site, index))?;
-    let error = |message: String| Diagnostic::new(codes::UNEXPECTED, token.span, message);
-    let removal = |message| error(message).help("remove it").edit(token.span, "");
     let is_unmatched = token.text == "}" || site.open_groups(index).is_empty();
-    let error = match token.text {
-        ")" | "]" | "}" if is_unmatched => removal(format!("this `{}` closes nothing", token.text)),
-        "(" | "[" | "{" if index < site.at => error(format!("this `{}` is never closed", token.text)),
-        "else" if site.before(index).text != "else" => {
-            error("this `else` follows no `if`".into()).help("if the `if` runs several statements, put them in braces")
-        }
-        text if index > 0 && site.before(index).text == text && !token.is_atom() => {
-            removal(format!("`{text}` is repeated"))
-        }
-        ";" => removal("unexpected `;`".into()),
-        _ if matches!(token.kind, Kind::String | Kind::Hole) => error("unexpected value".into()),
-        _ => error(format!("unexpected {}", token.described())),
+    let message = match token.text {
+        ")" | "]" | "}" if is_unmatched => GrammarMessage::ClosesNothing(token.text),
+        "(" | "[" | "{" if index < site.at => GrammarMessage::Unclosed(token.text),
+        "else" if site.before(index).text != "else" => GrammarMessage::ElseWithoutIf,
+        text if index > 0 && site.before(index).text == text && !token.is_atom() => GrammarMessage::Repeated(text),
+        ";" => GrammarMessage::StraySemicolon,
+        _ => GrammarMessage::Stray(token.seen()),
     };
-    Some(site.replace(index..index + 1, "", error))
+    Some(site.respell(index..index + 1, "", message))
 }
 
 fn replaced<'a>(site: &Site<'_, 'a>, index: usize, word: &'static str) -> Option<Repair<'a>> {
@@ -261,15 +249,13 @@ fn replaced<'a>(site: &Site<'_, 'a>, index: usize, word: &'static str) -> Option
     if word == ";" && !ends_part {
         return None;
     }
-    let error =
-        Diagnostic::new(codes::UNEXPECTED, token.span, format!("expected `{word}`, found {}", token.described()));
-    Some(site.replace(index..index + 1, word, error))
+    let message = GrammarMessage::Instead { any_of: &[Expected::Word(word)], found: token.seen() };
+    Some(site.respell(index..index + 1, word, message))
 }
 
 fn swapped<'a>(site: &Site<'_, 'a>, index: usize) -> Option<Repair<'a>> {
     let (first, second) = (*site.token(index), *site.token(index + 1));
-    let message = format!("{} and {} seem to be in the wrong order", first.described(), second.described());
-    let error = Diagnostic::new(codes::UNEXPECTED, first.span.to(second.span), message);
+    let error = site.error_in(index..index + 2, GrammarMessage::Swapped(first.seen(), second.seen()));
     let is_possible = is_editable(site, index) && is_editable(site, index + 1);
     is_possible.then(|| site.rewrite(index..index + 2, &[&[second, first]], error))
 }

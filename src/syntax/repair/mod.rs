@@ -17,7 +17,6 @@ mod skip;
 
 use rustc_hash::FxHashSet;
 
-pub use self::habits::pointer_error;
 pub use self::origins::Origins;
 
 use self::braces::Braces;
@@ -25,9 +24,9 @@ use self::context::Context;
 use self::flaws::Flaws;
 use self::probe::Probe;
 use self::site::{Repair, Site, Trust};
-use super::codes;
 use super::token::{Kind, Token};
-use crate::message::Diagnostic;
+use crate::message::syntax::FileMessage;
+use crate::message::{Diagnostic, codes};
 use crate::source::{Source, Span};
 
 /// How many tokens all trials together may parse, which is about a second's work.
@@ -51,7 +50,7 @@ pub struct Mended {
 pub fn mend(source: &Source, sound_until: u32, diagnostics: &mut Vec<Diagnostic>) -> Mended {
     let mut probe = Probe::new();
     let (mut tokens, flaws) = flaws::tokens(source, &mut probe, diagnostics);
-    let braces = if flaws.is_cut_short { Braces::default() } else { Braces::balance(&mut tokens) };
+    let braces = if flaws.is_cut_short { Braces::default() } else { Braces::balance(source, &mut tokens) };
     let sound_until = sound_until.min(flaws.first).min(braces.first_change());
     let mut mender = Mender {
         source,
@@ -109,8 +108,7 @@ impl<'a> Mender<'a, '_> {
                 return self.give_up(at);
             }
             if self.probe.spent() > BUDGET {
-                let message = "there are too many syntax errors, so the rest of the file is not read";
-                self.diagnostics.push(Diagnostic::new(codes::UNEXPECTED, self.tokens[at].span, message));
+                self.diagnostics.push(Diagnostic::new(self.source, self.tokens[at].span, FileMessage::TooManyErrors));
                 return self.give_up(at);
             }
             let site = Site::new(self.source, &self.tokens, &self.base, at, self.braces.surplus(), &self.misused_words);
@@ -162,15 +160,15 @@ impl<'a> Mender<'a, '_> {
 
     fn apply(&mut self, repair: Repair<'a>, statement: usize, at: usize) {
         let Repair { range, with, error, trust } = repair;
-        let is_echo = self.is_echo(&error, statement, at);
-        if trust != Trust::Sure || is_echo {
+        let is_follow_on = self.is_follow_on(&error, statement, at);
+        if trust != Trust::Sure || is_follow_on {
             self.doubt(statement.min(range.start), range.end.max(at + 1), trust);
         }
         let after = range.start + with.len();
         if trust == Trust::Skipped {
             self.last_skip = Some((after, error.message.clone()));
         }
-        if !is_echo {
+        if !is_follow_on {
             self.diagnostics.push(error);
         }
         let change = braces::balance_of(&with) - braces::balance_of(&self.tokens[range.clone()]);
@@ -182,7 +180,7 @@ impl<'a> Mender<'a, '_> {
     }
 
     /// Whether this error most likely comes from a mistake that already has its message.
-    fn is_echo(&mut self, error: &Diagnostic, statement: usize, at: usize) -> bool {
+    fn is_follow_on(&mut self, error: &Diagnostic, statement: usize, at: usize) -> bool {
         let line = self.source.position(error.offset()).line;
         let repeats_skip = self.last_skip.as_ref().is_some_and(|(after, message)| {
             let is_more_of_the_same = *message == error.message && error.code != codes::UNEXPECTED;

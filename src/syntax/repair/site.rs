@@ -5,7 +5,7 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use super::context::{Context, Frame};
-use crate::message::Diagnostic;
+use crate::message::{Diagnostic, Message};
 use crate::source::{Source, Span};
 use crate::syntax::token::{Kind, Token, word_kind};
 
@@ -152,12 +152,31 @@ impl<'s, 'a> Site<'s, 'a> {
         made(words, self.before(index), self.gap(index))
     }
 
+    pub fn error<'m>(&self, span: Span, message: impl Into<Message<'m>>) -> Diagnostic {
+        Diagnostic::new(self.source, span, message)
+    }
+
+    /// A message about some tokens.
+    pub fn error_in<'m>(&self, range: Range<usize>, message: impl Into<Message<'m>>) -> Diagnostic {
+        self.error(self.span(range), message)
+    }
+
+    /// A message about one token.
+    pub fn error_at<'m>(&self, index: usize, message: impl Into<Message<'m>>) -> Diagnostic {
+        self.error(self.token(index).span, message)
+    }
+
     pub fn rewrite(&self, range: Range<usize>, parts: &[&[Token<'a>]], error: Diagnostic) -> Repair<'a> {
         Repair { range, with: parts.concat(), error, trust: Trust::Guessed }
     }
 
     pub fn insert(&self, index: usize, words: &'static str, error: Diagnostic) -> Repair<'a> {
         self.rewrite(index..index, &[&self.words(index, words)], error)
+    }
+
+    /// Replaces the tokens that `message` is about.
+    pub fn respell<'m>(&self, range: Range<usize>, words: &'static str, message: impl Into<Message<'m>>) -> Repair<'a> {
+        self.replace(range.clone(), words, self.error_in(range, message))
     }
 
     pub fn replace(&self, range: Range<usize>, words: &'static str, error: Diagnostic) -> Repair<'a> {

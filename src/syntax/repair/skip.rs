@@ -5,73 +5,66 @@ use super::choose::Trials;
 use super::context::{Context, Place};
 use super::site::{Repair, Site, Trust, made};
 use crate::message::Diagnostic;
+use crate::message::syntax::{Expected, GrammarMessage, PlacementMessage};
 use crate::source::Span;
-use crate::syntax::codes;
 use crate::syntax::token::Kind;
 
-/// Words to try before the refused token, and how a message names each.
-const EXPECTATIONS: &[(&str, &str)] = &[
-    ("0", "a value"),
-    ("_", "a name"),
-    (";", "`;`"),
-    (",", "`,`"),
-    (")", "`)`"),
-    ("]", "`]`"),
-    ("{", "`{`"),
-    ("+", "an operator"),
-    ("(", "`(`"),
+/// Words to try before the refused token, and what each stands for.
+const EXPECTATIONS: &[(&str, Expected)] = &[
+    ("0", Expected::Value),
+    ("_", Expected::Name),
+    (";", Expected::Word(";")),
+    (",", Expected::Word(",")),
+    (")", Expected::Word(")")),
+    ("]", Expected::Word("]")),
+    ("{", Expected::Word("{")),
+    ("+", Expected::Operator),
+    ("(", Expected::Word("(")),
 ];
 
 pub fn last_resort<'a>(trials: &mut Trials<'_, '_, 'a>) -> Repair<'a> {
     let site = trials.site;
     let token = site.token(site.at);
     if token.kind == Kind::End && site.start == site.at {
-        let error = braces::unclosed(site.token(site.frame.brace), site.before(site.at));
+        let error = braces::unclosed(site.source, site.token(site.frame.brace), site.before(site.at));
         return site.insert(site.at, "}", error).sure();
     }
     let expected = match site.frame.place {
         _ if site.start < site.at => expectations(trials),
-        Place::File => vec!["a variable", "a class", "a function", "`main`"],
-        Place::Class => vec!["an attribute", "a method"],
-        Place::Block => vec!["a statement"],
+        Place::File => vec![Expected::Variable, Expected::Class, Expected::Function, Expected::Word("main")],
+        Place::Class => vec![Expected::Attribute, Expected::Method],
+        Place::Block => vec![Expected::Statement],
     };
-    let found = token.described();
-    let message = match expected.as_slice() {
-        [] => format!("this statement cannot go on with {found}"),
-        [only] => format!("expected {only}, found {found}"),
-        [others @ .., last] => format!("expected {} or {last}, found {found}", others.join(", ")),
-    };
+    let message = GrammarMessage::Instead { any_of: &expected, found: token.seen() };
     let is_cut_off = site.start < site.at && site.starts_line(site.at);
-    let error = Diagnostic::new(codes::UNEXPECTED, if is_cut_off { site.gap(site.at) } else { token.span }, message);
+    let error = site.error(if is_cut_off { site.gap(site.at) } else { token.span }, message);
     statement(site, error)
 }
 
-fn expectations(trials: &mut Trials) -> Vec<&'static str> {
+fn expectations(trials: &mut Trials) -> Vec<Expected> {
     let at = trials.site.at;
     let fitting = EXPECTATIONS.iter().filter(|(word, _)| trials.can_follow(at, word));
-    let mut names: Vec<&str> = fitting.map(|&(_, name)| name).collect();
-    if let Some(operator) = names.iter().position(|&name| name == "an operator") {
+    let mut names: Vec<Expected> = fitting.map(|&(_, name)| name).collect();
+    if let Some(operator) = names.iter().position(|&name| name == Expected::Operator) {
         names.truncate(operator + 1);
     }
     // A value can start in several of the other ways.
-    names.truncate(if names.first() == Some(&"a value") { 1 } else { 3 });
+    names.truncate(if names.first() == Some(&Expected::Value) { 1 } else { 3 });
     names
 }
 
 /// A good statement outside any block.
 pub fn misplaced_statement<'a>(trials: &mut Trials<'_, '_, 'a>) -> Option<Repair<'a>> {
     let site = trials.site;
-    let help = match site.frame.place {
+    let message = match site.frame.place {
         Place::Block => return None,
-        Place::Class => "move it into a method",
-        Place::File => "move it into `main { ... }`",
+        Place::Class => PlacementMessage::StatementInClass,
+        Place::File => PlacementMessage::StatementAtTopLevel,
     };
     let end = statement_end(site);
     let statement = &site.tokens[site.start..end + usize::from(site.text(end) == "{")];
     let is_statement = end > site.at && trials.probe.reach(&Context::in_block(), statement) == statement.len();
-    let message = "a statement must be inside `main`, a method or a function";
-    let error = Diagnostic::new(codes::MISPLACED, site.token(site.start).span, message).help(help);
-    is_statement.then(|| whole(site, error))
+    is_statement.then(|| whole(site, site.error_at(site.start, message)))
 }
 
 /// Leaves out the statement, with its blocks.

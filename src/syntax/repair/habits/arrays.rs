@@ -1,9 +1,8 @@
 //! Arrays as other languages declare, make and index them.
 
-use super::{Rule, habit, quoted};
-use crate::message::Diagnostic;
+use super::Rule;
+use crate::message::syntax::ArrayHabit;
 use crate::source::Span;
-use crate::syntax::codes;
 use crate::syntax::repair::site::{Repair, Site};
 use crate::syntax::repair::skip;
 use crate::syntax::token::Kind;
@@ -30,15 +29,14 @@ fn brackets_after_name<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
         brackets.extend([*site.token(end), *site.token(closer)]);
         end = closer + 1;
     }
-    let pairs = "[]".repeat(brackets.len() / 2);
-    let element = if ty.is_word() { ty.text } else { "..." };
-    let declaration = format!("{element}{pairs} {}", site.text(name));
-    let error = habit(site, site.at..end, "an array's brackets go after its type, not its name");
-    let error = if brackets.len() == end - site.at {
-        error.help(format!("write `{declaration}`")).edit(site.span(site.at..end), "").edit(site.gap(name), pairs)
-    } else {
-        error.help(format!("write `{declaration} = new {element}{}`", quoted(site, site.at..end)))
+    let message = ArrayHabit::BracketsAfterName {
+        cell: ty.is_word().then_some(ty.text),
+        name: site.text(name),
+        dimensions: brackets.len() / 2,
+        has_size: brackets.len() < end - site.at,
+        type_end: site.gap(name),
     };
+    let error = site.error_in(site.at..end, message);
     Some(site.rewrite(name..end, &[&brackets, &site.tokens[name..site.at]], error))
 }
 
@@ -49,9 +47,9 @@ fn size_in_type<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     let (size, name) = (ty + 2..closer, closer + 1);
     let is_declaration = site.token(name).kind == Kind::Name && !site.starts_line(name);
     (is_declaration && !size.is_empty() && (size.start..=name).contains(&site.at)).then(|| {
-        let help = format!("write `{}[] {} = new {}`", site.text(ty), site.text(name), quoted(site, ty..name));
-        let error = habit(site, size.clone(), "an array's size is not part of its type").help(help);
-        let mut repair = site.replace(size, "", error);
+        let message =
+            ArrayHabit::SizeInType { cell: site.text(ty), name: site.text(name), sized_type: site.span(ty..name) };
+        let mut repair = site.respell(size, "", message);
         repair.range.end = name;
         repair.with.push(*site.token(closer));
         repair
@@ -68,15 +66,13 @@ fn array_in_braces<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     };
     let end = site.closer(site.at)? + 1;
     let mut with = site.tokens[site.at..end].to_vec();
-    let mut error =
-        habit(site, first..site.at + 1, "an array's values go in square brackets").help("write `[1, 2, 3]`");
-    if first < site.at {
-        error = error.edit(Span::new(site.token(first).span.start, site.token(site.at).span.start), "");
-    }
+    let mut braces = vec![];
     for token in with.iter_mut().filter(|token| matches!(token.text, "{" | "}")) {
+        braces.push((token.span, token.text));
         token.text = if token.text == "{" { "[" } else { "]" };
-        error = error.edit(token.span, token.text);
     }
+    let creation = (first < site.at).then(|| Span::new(site.token(first).span.start, site.token(site.at).span.start));
+    let error = site.error_in(first..site.at + 1, ArrayHabit::ValuesInBraces { creation, braces });
     Some(site.rewrite(first..end, &[&with], error))
 }
 
@@ -84,8 +80,8 @@ fn array_in_braces<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
 fn array_without_size<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     let is_match = [4, 2, 1].map(|distance| site.text(site.back(distance))) == ["new", "[", "]"];
     is_match.then(|| {
-        let error = Diagnostic::new(codes::MISSING, site.span(site.at - 2..site.at), "missing the size of the array");
-        site.insert(site.at - 1, "_", error.help(format!("write `new {}[10]` for ten cells", site.text(site.at - 3))))
+        let message = ArrayHabit::MissingSize { cell: site.text(site.at - 3) };
+        site.insert(site.at - 1, "_", site.error_in(site.at - 2..site.at, message))
     })
 }
 
@@ -94,8 +90,7 @@ fn array_without_new<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     let is_match = site.text(site.back(1)) == "=" && matches!(site.text(site.at), "int" | "bool");
     (is_match && site.text(site.at + 1) == "[").then(|| {
         let span = Span::at(site.token(site.at).span.start);
-        let error = Diagnostic::new(codes::MISSING, span, format!("missing `new` before `{}`", site.text(site.at)));
-        site.insert(site.at, "new", error.label("add `new` here").edit(span, "new "))
+        site.insert(site.at, "new", site.error(span, ArrayHabit::MissingNew { cell: site.text(site.at) }))
     })
 }
 
@@ -103,9 +98,9 @@ fn array_without_new<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
 fn size_in_parentheses<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     let is_match = matches!([2, 1, 0].map(|distance| site.text(site.back(distance))), ["new", "int" | "bool", "("]);
     let closer = site.closer(site.at).filter(|_| is_match)?;
-    let size = if closer > site.at + 1 { quoted(site, site.at + 1..closer) } else { "10".into() };
-    let error = habit(site, site.at..closer + 1, format!("`{}` is not a class", site.text(site.at - 1)));
-    let error = error.help(format!("for an array, write `new {}[{size}]`", site.text(site.at - 1)));
+    let size = (closer > site.at + 1).then(|| site.span(site.at + 1..closer));
+    let error =
+        site.error_in(site.at..closer + 1, ArrayHabit::SizeInParentheses { cell: site.text(site.at - 1), size });
     Some(site.replace(site.at - 2..closer + 1, "_", error))
 }
 
@@ -114,10 +109,10 @@ fn foreign_index<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     let open = *site.open_groups(site.at).last().filter(|&&open| site.text(open) == "[" && open > site.start)?;
     let is_index = site.before(open).is_atom() || matches!(site.before(open).text, ")" | "]" | "int" | "bool");
     let closer = site.closer(open).filter(|_| is_index && site.before(site.at).text != ",")?;
-    let (message, help) = match site.text(site.at) {
-        ":" | ".." => ("Kawa has no slices", "copy the cells in a loop, or for a string use `s.substring(from, to)`"),
-        "," if open + 1 < site.at && site.at + 1 < closer => ("each index has its own brackets", "write `a[i][j]`"),
+    let message = match site.text(site.at) {
+        ":" | ".." => ArrayHabit::Slice,
+        "," if open + 1 < site.at && site.at + 1 < closer => ArrayHabit::SeveralIndices,
         _ => return None,
     };
-    Some(skip::statement(site, habit(site, open..closer + 1, message).help(help)))
+    Some(skip::statement(site, site.error_in(open..closer + 1, message)))
 }

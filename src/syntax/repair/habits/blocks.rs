@@ -1,8 +1,7 @@
 //! Blocks as other languages start and end them.
 
-use super::{Rule, habit, quoted};
-use crate::message::Diagnostic;
-use crate::syntax::codes;
+use super::Rule;
+use crate::message::syntax::{Foreign, StatementHabit};
 use crate::syntax::repair::braces;
 use crate::syntax::repair::context::Place;
 use crate::syntax::repair::site::{Repair, Site};
@@ -34,35 +33,33 @@ fn indented_block<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
         return None;
     }
     let header_end = body - usize::from(has_colon);
-    let header = match keyword {
+    let kawa_header = match keyword {
         "def" if site.text(site.start + 1) == "main" => "main".into(),
         "def" if site.frame.place == Place::Class => format!("method void {}(...)", site.text(site.start + 1)),
         "def" => format!("fun {}(...)", site.text(site.start + 1)),
         "if" | "elif" | "while" | "for" if site.start + 1 < header_end => {
             let is_enclosed = site.closer(site.start + 1) == Some(header_end - 1) && site.text(site.start + 1) == "(";
-            let head = quoted(site, site.start + 1..header_end);
+            let head = site.source.excerpt(site.span(site.start + 1..header_end));
             let keyword = if keyword == "elif" { "else if" } else { keyword };
             if is_enclosed { format!("{keyword} {head}") } else { format!("{keyword} ({head})") }
         }
-        _ => quoted(site, site.start..header_end),
+        _ => site.source.excerpt(site.span(site.start..header_end)),
     };
-    let error = habit(site, body - 1..body, "a block needs braces, and indentation alone does not make one");
-    Some(skip::until(site, end, error.help(format!("write `{header} {{ ... }}`"))))
+    Some(skip::until(site, end, site.error_at(body - 1, StatementHabit::IndentedBlock { kawa_header })))
 }
 
 /// `if (a < b):`
 fn colon_for_block<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     let follows_head = site.head_ending_at(site.at).is_some() || site.text(site.back(1)) == "else";
-    let error = habit(site, site.at..site.at + 1, "`:` does not start a block").help("put the block in `{` and `}`");
-    (site.text(site.at) == ":" && follows_head).then(|| site.replace(site.at..site.at + 1, "", error))
+    (site.text(site.at) == ":" && follows_head)
+        .then(|| site.respell(site.at..site.at + 1, "", StatementHabit::ColonBeforeBlock))
 }
 
 /// `if (a) then` and `while (a) do`
 fn word_before_block<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     let is_match = |&word: &usize| matches!(site.text(word), "then" | "do") && site.head_ending_at(word).is_some();
     let word = [site.back(1), site.back(2)].into_iter().find(is_match)?;
-    let error = habit(site, word..word + 1, format!("Kawa has no `{}`", site.text(word)));
-    Some(site.replace(word..word + 1, "", error.help("remove it").edit(site.token(word).span, "")).sure())
+    Some(site.respell(word..word + 1, "", Foreign::Needless).sure())
 }
 
 /// `if (a); { } else`. By then the `;` is too far back to be edited.
@@ -76,8 +73,7 @@ fn semicolon_before_block<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     let semicolon = site.token(open - 1);
     let first = (0..open - 1).rev().take_while(|&index| !matches!(site.text(index), ";" | "{" | "}")).last()?;
     let is_if = site.text(first + usize::from(site.text(first) == "else")) == "if" && site.text(open - 2) == ")";
-    let error = Diagnostic::new(codes::UNEXPECTED, semicolon.span, "this `;` ends the `if` before its block");
-    let error = error.help("remove it").edit(semicolon.span, "");
+    let error = site.error(semicolon.span, StatementHabit::SemicolonBeforeBlock);
     (is_if && semicolon.text == ";").then(|| site.replace(site.at..site.at + 1, "if ( _ )", error))
 }
 
@@ -86,7 +82,5 @@ fn semicolon_before_else<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     let semicolon = site.at.checked_sub(1).filter(|&index| index > site.base.at)?;
     let is_match =
         site.text(site.at) == "else" && site.text(semicolon) == ";" && matches!(site.text(semicolon - 1), "}" | ";");
-    let span = site.token(semicolon).span;
-    let error = Diagnostic::new(codes::UNEXPECTED, span, "this `;` ends the `if` before its `else`");
-    is_match.then(|| site.replace(semicolon..site.at, "", error.help("remove it").edit(span, "")).sure())
+    is_match.then(|| site.respell(semicolon..site.at, "", StatementHabit::SemicolonBeforeElse).sure())
 }

@@ -1,9 +1,8 @@
 //! Expressions as other languages write them.
 
-use super::{Rule, habit, quoted, respelled, written};
-use crate::message::Diagnostic;
+use super::Rule;
+use crate::message::syntax::{Beside, ExpressionHabit, GrammarMessage, PlacementMessage};
 use crate::source::Span;
-use crate::syntax::codes;
 use crate::syntax::repair::site::{Repair, Site};
 use crate::syntax::repair::skip;
 use crate::syntax::token::Kind;
@@ -50,10 +49,8 @@ fn anonymous_function<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     let (before, is_value) = (site.token(site.back(1)), site.text(site.back(2)) == "=" || site.head() != "");
     let is_arrow = site.text(site.at) == "->" && before.kind == Kind::Name && before.text == site.text(site.at + 1);
     let is_spaced = before.span.end < site.token(site.at).span.start;
-    (is_value && is_spaced && (is_arrow || before.text == "lambda")).then(|| {
-        let error = habit(site, site.at - 1..site.at + 1, "a function is not a value");
-        skip::statement(site, error.help("declare it with `fun`, and call it by its name"))
-    })
+    (is_value && is_spaced && (is_arrow || before.text == "lambda"))
+        .then(|| skip::statement(site, site.error_in(site.at - 1..site.at + 1, ExpressionHabit::AnonymousFunction)))
 }
 
 fn foreign_operator<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
@@ -66,7 +63,7 @@ fn foreign_operator<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     let is_member = site.token(site.at + 1).kind == Kind::Name && site.text(site.at + 2) != "{";
     let arrow = (site.text(site.at) == "->" && is_member).then_some((site.at..site.at + 1, "."));
     let (range, operator) = split(site.at).or_else(|| split(site.back(1))).or(arrow)?;
-    Some(respelled(site, range.clone(), operator, format!("Kawa has no operator `{}`", quoted(site, range))))
+    Some(site.respell(range, operator, ExpressionHabit::Operator { ours: operator }))
 }
 
 /// `and`, `or`, `not` and `mod`
@@ -79,14 +76,13 @@ fn operator_as_word<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
         (_, "mod") => (site.at, "%"),
         _ => return None,
     };
-    Some(respelled(site, index..index + 1, operator, format!("Kawa has no operator `{}`", site.text(index))))
+    Some(site.respell(index..index + 1, operator, ExpressionHabit::Operator { ours: operator }))
 }
 
 fn power<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     let (first, second) = (site.token(site.back(1)), site.token(site.at));
     (first.text == "*" && second.text == "*" && first.span.end == second.span.start).then(|| {
-        let error =
-            habit(site, site.at - 1..site.at + 1, "Kawa has no operator `**`").help("use `pow(base, exponent)`");
+        let error = site.error_in(site.at - 1..site.at + 1, ExpressionHabit::Power);
         site.replace(site.at..site.at + 1, "", error)
     })
 }
@@ -101,11 +97,9 @@ fn equals_in_condition<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     // `while ((line = next()) != null)` does mean to assign.
     let open = *site.open_groups(site.at).last()?;
     let is_compared = site.closer(open).is_some_and(|closer| matches!(site.text(closer + 1), "!=" | "==" | "<" | ">"));
-    let span = site.token(site.at).span;
-    let error = Diagnostic::new(codes::MISPLACED, span, "`=` assigns, and cannot be part of a condition");
-    let error = error.help("to compare, write `==`").edit(span, "==");
+
     (site.text(site.at) == "=" && is_in_condition && !is_compared)
-        .then(|| site.replace(site.at..site.at + 1, "==", error))
+        .then(|| site.respell(site.at..site.at + 1, "==", PlacementMessage::AssignmentInCondition))
 }
 
 /// `a = b = 0;` and `f(x = 1)`
@@ -116,9 +110,8 @@ fn assignment_as_value<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
         && site.token(target).kind == Kind::Name
         && matches!(site.text(site.back(2)), "=" | "(" | "return" | "[")
         && site.open_groups(site.at).last().is_none_or(|&open| site.closer(open).is_some());
-    let error = Diagnostic::new(codes::MISPLACED, sign.span, "an assignment is a statement, so it has no value");
-    let error = error.help("assign in a statement of its own");
-    (is_match && is_on_one_line).then(|| site.replace(site.at..site.at + 1, "+", error))
+
+    (is_match && is_on_one_line).then(|| site.respell(site.at..site.at + 1, "+", PlacementMessage::AssignmentAsValue))
 }
 
 /// `a[i++]`, `x = ++y` and `f(n--)`
@@ -131,56 +124,46 @@ fn step_as_value<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
         _ => return None,
     };
     let step = site.token(index);
-    let error =
-        Diagnostic::new(codes::MISPLACED, step.span, format!("`{}` makes a statement, so it has no value", step.text));
+
     let is_one_line = site.token(site.start).line == step.line || !site.open_groups(index).is_empty();
     let is_glued = site.before(index).span.end == step.span.start || site.token(index + 1).span.start == step.span.end;
-    (is_one_line && is_glued)
-        .then(|| site.replace(index..index + 1, "", error.help("put it before or after this statement")))
+    (is_one_line && is_glued).then(|| site.respell(index..index + 1, "", PlacementMessage::StepAsValue))
 }
 
 /// `a is b`, `a is not b` and `a in b`
 fn foreign_test<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
-    let help = match (site.text(site.at), site.text(site.at + 1)) {
+    let message = match (site.text(site.at), site.text(site.at + 1)) {
         _ if site.starts_line(site.at) || site.head() == "for" || site.token(site.start).text == "for" => return None,
-        ("is", "not") => "write `!=`",
-        ("is", _) => "write `==`, or `instanceof` to test for a class",
-        ("in", _) | ("not", "in") => "search with a loop, or in a string with `indexOf`",
+        ("is", "not") => ExpressionHabit::IsNot,
+        ("is", _) => ExpressionHabit::Is,
+        ("in", _) | ("not", "in") => ExpressionHabit::In,
         _ => return None,
     };
     let range = site.at..site.at + 1 + usize::from(matches!(site.text(site.at + 1), "not" | "in"));
-    let error = habit(site, range.clone(), format!("Kawa has no operator `{}`", quoted(site, range.clone())));
-    Some(site.replace(range, "==", error.help(help)))
+    Some(site.respell(range, "==", message))
 }
 
 /// `a if c else b` and `x = if (c) a else b`
 fn foreign_choice<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     let is_match = site.text(site.at) == "if" && site.start < site.at && !site.starts_line(site.at);
     site.find(site.at, |index| site.text(index) == "else").filter(|_| is_match)?;
-    let error = habit(site, site.at..site.at + 1, "`if` makes a statement, so it has no value");
-    Some(skip::statement(site, error.help("to choose between two values, write `condition ? a : b`")))
+    Some(skip::statement(site, site.error_at(site.at, ExpressionHabit::IfAsValue)))
 }
 
 /// `x = 3,5;`
 fn decimal_comma<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     let comma = [site.at, site.back(1)].into_iter().find(|&index| site.text(index) == "," && index > site.start)?;
-    let number = written(site, comma - 1..comma + 2);
+    let number = site.source.slice(site.span(comma - 1..comma + 2));
     let is_match =
         number.split(',').all(|digits| !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit()));
-    is_match.then(|| {
-        let span = site.span(comma - 1..comma + 2);
-        let error = Diagnostic::new(codes::BAD_NUMBER, span, "a number cannot hold a comma");
-        site.replace(comma - 1..comma + 2, "_", error.help("for decimals, write a point, as in `3.5`"))
-    })
+    is_match.then(|| site.respell(comma - 1..comma + 2, "_", ExpressionHabit::DecimalComma))
 }
 
 /// `f"{x}"`
 fn formatted_string<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     let (prefix, string) = (site.token(site.back(1)), site.token(site.at));
-    (prefix.text == "f" && string.kind == Kind::String && prefix.span.end == string.span.start).then(|| {
-        let error = habit(site, site.at - 1..site.at + 1, "Kawa has no formatted strings");
-        site.replace(site.at - 1..site.at + 1, "_", error.help("join the parts with `+`, as in `\"x is \" + x`"))
-    })
+    (prefix.text == "f" && string.kind == Kind::String && prefix.span.end == string.span.start)
+        .then(|| site.respell(site.at - 1..site.at + 1, "_", ExpressionHabit::FormattedString))
 }
 
 /// `"say "hello" to me"`
@@ -190,8 +173,7 @@ fn quotes_in_string<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     let is_match = site.token(site.back(1)).kind == Kind::String && site.token(second).kind == Kind::String;
     (is_match && site.at < second && is_glued(site.at) && is_glued(second)).then(|| {
         let end = site.gap(site.at).start;
-        let error = Diagnostic::new(codes::UNEXPECTED, Span::new(end - 1, end), "this `\"` ends the string");
-        let error = error.help("write `\\\"` for a quote inside it, or put `+` on each side of a value");
+        let error = site.error(Span::new(end - 1, end), ExpressionHabit::QuoteInString);
         site.replace(site.at - 1..second + 1, "_", error)
     })
 }
@@ -200,8 +182,8 @@ fn quotes_in_string<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
 fn member_without_dot<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     let is_match = matches!(site.text(site.back(1)), "this" | "super") && site.token(site.at).kind == Kind::Name;
     (is_match && !site.starts_line(site.at) && site.text(site.at + 1) != ".").then(|| {
-        let message = format!("missing `.` after `{}`", site.text(site.at - 1));
-        site.insert(site.at, ".", Diagnostic::new(codes::MISSING, site.gap(site.at), message).label("add `.` here"))
+        let message = GrammarMessage::MissingWord { word: ".", beside: Beside::After(site.token(site.at - 1).seen()) };
+        site.insert(site.at, ".", site.error(site.gap(site.at), message))
     })
 }
 
@@ -210,7 +192,10 @@ fn conversion_as_call<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     let ty = [site.at, site.back(1)].into_iter().find(|&index| matches!(site.text(index), "int" | "bool"))?;
     let follows_sign = ty > site.start && (site.before(ty).kind == Kind::Sign || site.before(ty).text == "return");
     let closer = site.closer(ty + 1).filter(|_| follows_sign && site.text(ty + 1) == "(")?;
-    let error = habit(site, ty..closer + 1, format!("`{}` is a type, not a function", site.text(ty)));
-    let error = error.help(format!("to convert, write `({}) {}`", site.text(ty), quoted(site, ty + 1..closer + 1)));
-    Some(site.replace(ty..ty + 1, "_", error.edit(site.token(ty).span, format!("({}) ", site.text(ty)))))
+    let message = ExpressionHabit::ConversionAsCall {
+        ty: site.text(ty),
+        type_span: site.token(ty).span,
+        arguments: site.span(ty + 1..closer + 1),
+    };
+    Some(site.replace(ty..ty + 1, "_", site.error_in(ty..closer + 1, message)))
 }

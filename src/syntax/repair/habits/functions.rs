@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::{Rule, habit, quoted, respelled, written};
+use super::Rule;
 use crate::message::Diagnostic;
+use crate::message::syntax::{Foreign, FunctionHabit, Header};
 use crate::source::Span;
-use crate::syntax::codes;
 use crate::syntax::repair::context::Place;
 use crate::syntax::repair::site::{Repair, Site, made};
 use crate::syntax::repair::skip;
@@ -32,14 +32,14 @@ fn main_with_a_result<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
         return None;
     }
     let takes_arguments = (site.at..brace).any(|index| site.text(index) == "[");
-    let header = if takes_arguments { "main(string[] args)" } else { "main" };
     if site.frame.place != Place::File {
-        let error = habit(site, site.start..brace, "`main` is not a method");
-        return Some(skip::whole(site, error.help(format!("write `{header} {{ ... }}` outside any class"))));
+        return Some(skip::whole(
+            site,
+            site.error_in(site.start..brace, FunctionHabit::MainAsMethod { takes_arguments }),
+        ));
     }
-    let error =
-        habit(site, site.start..name, format!("`main` takes no `{}` before it", quoted(site, site.start..name)));
-    let error = error.help(format!("write `{header} {{ ... }}`")).edit(site.span(site.start..brace), header);
+    let header = site.span(site.start..brace);
+    let error = site.error_in(site.start..name, FunctionHabit::WordsBeforeMain { takes_arguments, header });
     let keeps_parameters = takes_arguments && site.text(name + 1) == "(";
     Some(site.rewrite(site.start..brace, &[&site.tokens[name..if keeps_parameters { brace } else { name + 1 }]], error))
 }
@@ -50,24 +50,18 @@ fn method_without_result<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     let is_match = site.frame.place == Place::Class && site.text(site.at) == "(" && site.token(name).kind == Kind::Name;
     site.closer(site.at).filter(|&closer| is_match && site.text(closer + 1) == "{")?;
     let class = site.find(site.frame.header, |index| site.text(index) == "class")? + 1;
-    let span = site.token(name).span;
     if site.text(name) == site.text(class) {
-        let message = "a constructor is not named after its class";
-        return Some(respelled(site, name..site.at, "void constructor", message).sure());
+        return Some(site.respell(name..site.at, "void constructor", FunctionHabit::ConstructorNamedAfterClass).sure());
     }
-    let error = Diagnostic::new(codes::MISSING, span, format!("missing a result type before `{}`", site.text(name)));
-    Some(if site.text(name) == "constructor" {
-        site.insert(name, "void", error.help("write `void constructor`").edit(Span::at(span.start), "void "))
-    } else {
-        site.insert(name, "_", error.help("write `void` if the method has no result"))
-    })
+    let error = site.error_at(name, FunctionHabit::MissingResult { method: site.text(name) });
+    Some(site.insert(name, if site.text(name) == "constructor" { "void" } else { "_" }, error))
 }
 
 /// `def f(`, `function f(` and their like.
 fn function_keyword<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     let keyword = site.back(2);
     let is_match = matches!(site.text(keyword), "def" | "function" | "func" | "fn") && site.text(site.at) == "(";
-    is_match.then(|| respelled(site, keyword..keyword + 1, "fun", format!("Kawa has no `{}`", site.text(keyword))))
+    is_match.then(|| site.respell(keyword..keyword + 1, "fun", Foreign::Respelled("fun")))
 }
 
 /// `int twice(int n) {` outside a class.
@@ -84,8 +78,9 @@ fn method_outside_class<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
         && !matches!(site.text(result), "fun" | "class" | "var" | "else" | "return" | "new");
     let brace = site.closer(open).filter(|&closer| is_match && site.text(closer + 1) == "{")? + 1;
 
-    let error = Diagnostic::new(codes::MISPLACED, site.span(first..open), "a method must be directly inside a class");
-    Some(as_function(site, first, result..open - 1, brace, error, "for a function, write"))
+    Some(as_function(site, first, result..open - 1, brace, |header| {
+        site.error_in(first..open, FunctionHabit::MethodOutsideClass(header))
+    }))
 }
 
 /// `fun size() -> int {` in a class.
@@ -94,10 +89,13 @@ fn function_in_class<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     let is_match = site.frame.place == Place::Class && site.text(keyword) == "fun" && site.text(arrow) == "->";
     let end =
         site.find(arrow, |index| matches!(site.text(index), "{" | ";")).filter(|&end| is_match && end > arrow + 1)?;
-    let header = format!("method {} {}", written(site, arrow + 1..end), written(site, keyword + 1..arrow));
-    let error = Diagnostic::new(codes::MISPLACED, site.token(keyword).span, "a class has methods, not functions")
-        .help(format!("write `method {} {}(...)`", quoted(site, arrow + 1..end), site.text(keyword + 1)))
-        .edit(site.span(keyword..end), header);
+    let message = FunctionHabit::FunctionInClass {
+        name: site.text(keyword + 1),
+        name_and_parameters: site.span(keyword + 1..arrow),
+        result: site.span(arrow + 1..end),
+        header: site.span(keyword..end),
+    };
+    let error = site.error_at(keyword, message);
     Some(site.rewrite(keyword..end, &[&site.tokens[arrow + 1..end], &site.tokens[keyword + 1..arrow]], error))
 }
 
@@ -108,8 +106,9 @@ fn result_before_name<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     let (result, name) = (keyword + 1, open.checked_sub(1)?);
     let is_match = site.text(keyword) == "fun" && site.frame.place != Place::Class && is_type(site, result..name);
     let brace = site.closer(open).filter(|&closer| is_match && site.text(closer + 1) == "{")? + 1;
-    let message = "a function's result type goes after its parameters";
-    Some(as_function(site, keyword, result..name, brace, habit(site, result..name, message), "write"))
+    Some(as_function(site, keyword, result..name, brace, |header| {
+        site.error_in(result..name, FunctionHabit::ResultBeforeName(header))
+    }))
 }
 
 /// `fun f(): int` and `fun f() => int`
@@ -120,9 +119,8 @@ fn result_after_other_sign<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
         (")", ":" | "returns", _) => site.at + 1,
         _ => return None,
     };
-    let message = format!("a function's result type follows `->`, not `{}`", quoted(site, site.at..end));
-    let between = Span::new(site.gap(site.at).start, site.token(end - 1).span.end);
-    Some(site.replace(site.at..end, "->", habit(site, site.at..end, message).help("write `->`").edit(between, " ->")))
+    let parameters_end = site.gap(site.at).start;
+    Some(site.respell(site.at..end, "->", FunctionHabit::ResultWithoutArrow { parameters_end }))
 }
 
 fn is_type(site: &Site, range: Range<usize>) -> bool {
@@ -136,14 +134,15 @@ fn as_function<'a>(
     first: usize,
     result: Range<usize>,
     brace: usize,
-    error: Diagnostic,
-    advice: &str,
+    error: impl FnOnce(Header<'a>) -> Diagnostic,
 ) -> Repair<'a> {
     let (name, has_result) = (result.end, site.text(result.start) != "void");
-    let arrow = if has_result { format!(" -> {}", written(site, result.clone())) } else { String::new() };
-    let error = error
-        .help(format!("{advice} `fun {}(...){arrow}`", site.text(name)))
-        .edit(site.span(first..brace), format!("fun {}{arrow}", written(site, name..brace)));
+    let error = error(Header {
+        whole: site.span(first..brace),
+        name: site.text(name),
+        name_and_parameters: site.span(name..brace),
+        result: has_result.then(|| site.span(result.clone())),
+    });
     let keyword = made("fun", site.token(first), Span::at(site.token(first).span.start));
     let result = [&site.words(brace, "->"), &site.tokens[result]].concat();
     let parts = [&keyword[..], &site.tokens[name..brace], if has_result { &result } else { &[] }];
@@ -161,14 +160,10 @@ fn parameter_without_type<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     let open = *site.open_groups(site.at).last().filter(|_| is_alone(word))?;
     let closer = site.closer(open).filter(|&closer| matches!(site.text(closer + 1), "{" | "->" | ";" | ":"))?;
     let error = match site.text(word) {
-        "void" => {
-            let error = habit(site, word..site.at, "an empty list of parameters has no `void`").help("write `()`");
-            return Some(site.replace(word..site.at, "", error.edit(site.token(word).span, "")));
-        }
+        "void" => return Some(site.respell(word..site.at, "", FunctionHabit::VoidAsParameters)),
         "string" | "double" | "float" => return None,
         _ if site.token(word).kind != Kind::Name => return None,
-        text => Diagnostic::new(codes::MISSING, site.token(word).span, "a parameter needs both a type and a name")
-            .help(format!("write something like `int {text}`")),
+        text => site.error_at(word, FunctionHabit::ParameterWithoutType(text)),
     };
     let typed = |index| [site.words(index, if is_alone(index) { "_" } else { "" }), vec![*site.token(index)]].concat();
     Some(site.rewrite(word..closer, &[&(word..closer).flat_map(typed).collect::<Vec<_>>()], error))

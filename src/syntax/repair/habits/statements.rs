@@ -1,9 +1,8 @@
 //! Statements as other languages write them.
 
-use super::{Rule, habit, quoted, respelled, written};
-use crate::message::Diagnostic;
-use crate::source::Span;
-use crate::syntax::codes;
+use super::Rule;
+use crate::message::syntax::{Foreign, StatementHabit};
+
 use crate::syntax::repair::context::Place;
 use crate::syntax::repair::site::{Repair, Site};
 use crate::syntax::repair::skip;
@@ -27,36 +26,34 @@ pub const RULES: &[Rule] = &[
     print_without_parentheses,
 ];
 
-/// Words that start something that Kawa lacks, with what to do instead.
-const FOREIGN_CONSTRUCTS: &[(&[&str], &str)] = &[
-    (&["switch", "match", "case"], "use `if` and `else if`"),
-    (&["try", "catch", "throw", "raise"], "to stop the program, use `assert` or `exit`"),
-    (&["import", "package", "using", "from"], "a program is one file, and the built-in functions are always there"),
-    (&["interface"], "use an `abstract class`"),
-    (&["enum"], "use constants, such as `const RED = 0;`"),
-    (&["struct", "record", "typedef"], "use a `class`"),
-    (&["foreach"], "write `for (x in array)`"),
-];
-
 fn foreign_construct<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     let word = site.after_modifiers();
-    let (_, help) = FOREIGN_CONSTRUCTS.iter().find(|(words, _)| words.contains(&site.text(word)))?;
+    let message = match site.text(word) {
+        "switch" | "match" | "case" => Foreign::Switch,
+        "try" | "catch" | "throw" | "raise" => Foreign::Exceptions,
+        "import" | "package" | "using" | "from" => Foreign::Import,
+        "interface" => Foreign::Interface,
+        "enum" => Foreign::Enum,
+        "struct" | "record" | "typedef" => Foreign::Struct,
+        "foreach" => Foreign::ForEach,
+        _ => return None,
+    };
     // These words are good names too, in a statement with some other mistake.
     let has_block = site.find(word, |index| site.text(index) == "{").is_some_and(|brace| brace == site.at);
     let is_match = has_block || (site.token(word + 1).is_word() && !site.starts_line(site.at));
-    let error = habit(site, word..word + 1, format!("Kawa has no `{}`", site.text(word))).help(*help);
-    (is_match && word < site.at).then(|| skip::whole(site, error))
+    (is_match && word < site.at).then(|| skip::whole(site, site.error_at(word, message)))
 }
 
 /// `implements` and `throws`
 fn foreign_clause<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
-    let help = match site.text(site.at) {
-        "implements" => "extend an `abstract class` with `extends`",
-        "throws" => "remove this clause",
+    let word = site.token(site.at).span;
+    let message = match site.text(site.at) {
+        "implements" => Foreign::Implements { word },
+        "throws" => Foreign::Throws { word },
         _ => return None,
     };
     let brace = site.find(site.at, |index| site.text(index) == "{")?;
-    let error = habit(site, site.at..brace, format!("Kawa has no `{}`", site.text(site.at))).help(help);
+    let error = site.error_in(site.at..brace, message);
     let is_only_parent = site.text(site.back(2)) == "class" && brace == site.at + 2;
     Some(if is_only_parent {
         site.replace(site.at..site.at + 1, "extends", error)
@@ -68,29 +65,26 @@ fn foreign_clause<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
 /// `std::cout << x;`
 fn stream<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     let word = site.at + 2;
-    let help = match site.text(word) {
+    let message = match site.text(word) {
         _ if site.text(site.back(1)) != "std" => return None,
-        "cout" | "cerr" => "write `print(...)`, or `write(...)` for no newline",
-        "cin" => "read with `readInput()` or `readInt()`",
+        "cout" | "cerr" => Foreign::OutputStream,
+        "cin" => Foreign::InputStream,
         _ => return None,
     };
-    let range = site.at - 1..word + 1;
-    Some(skip::whole(site, habit(site, range.clone(), format!("Kawa has no `{}`", quoted(site, range))).help(help)))
+    Some(skip::whole(site, site.error_in(site.at - 1..word + 1, message)))
 }
 
 /// What follows the block, `while (condition);`, is a statement as it is.
 fn do_while<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     let word = Some(site.back(1)).filter(|&word| site.text(word) == "do" && site.text(site.at) == "{")?;
-    let error = habit(site, word..site.at, "Kawa has no `do ... while`");
-    let help = "write `while (true) { ... }` and end its body with `if (!condition) break;`";
-    Some(site.replace(word..site.at, "while ( _ )", error.help(help)))
+    Some(site.respell(word..site.at, "while ( _ )", StatementHabit::DoWhile))
 }
 
 fn else_if<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     let word = site.text(site.start);
     let is_match = matches!(word, "elif" | "elsif" | "elseif") && site.start < site.at;
     let mut repair =
-        is_match.then(|| respelled(site, site.start..site.start + 1, "else if", format!("Kawa has no `{word}`")))?;
+        is_match.then(|| site.respell(site.start..site.start + 1, "else if", Foreign::Respelled("else if")))?;
     if site.text(site.start + 1) != "(" {
         repair.range.end = site.find(site.at, |index| site.text(index) == "{")?;
         repair.with.extend(site.words(repair.range.end, "( _ )"));
@@ -103,9 +97,7 @@ fn else_with_condition<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     let open = site.start + 1;
     let is_match = site.text(site.start) == "else" && site.text(open) == "(" && site.text(site.at) == "{";
     site.closer(open).filter(|&closer| is_match && closer + 1 == site.at)?;
-    let error =
-        habit(site, open..site.at, "`else` takes no condition").help("write `else if`, or remove the condition");
-    Some(site.insert(open, "if", error))
+    Some(site.insert(open, "if", site.error_in(open..site.at, StatementHabit::ElseWithCondition)))
 }
 
 /// `if a < b {` and `if (a) && (b) {`
@@ -130,17 +122,10 @@ fn head_without_parentheses<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     if count("(") != count(")") || matches!(site.text(end), ";" | "}" | "") || site.text(first) == "{" {
         return None;
     }
-    let what = if is_for { "head" } else { "condition" };
-    let span = site.span(first..end);
-    let error = Diagnostic::new(
-        codes::MISSING,
-        span,
-        format!("missing `(` and `)` around the {what} of `{}`", site.text(keyword)),
-    )
-    .help(format!("write `{} ({})`", site.text(keyword), quoted(site, first..end)));
     let body = end + usize::from(matches!(site.text(end), ":" | "then" | "do"));
     // A body that starts in another language's way may need braces too.
-    let error = if body == end { error.edit(Span::at(span.start), "(").edit(Span::at(span.end), ")") } else { error };
+    let message = StatementHabit::HeadWithoutParentheses { keyword: site.text(keyword), is_fixable: body == end };
+    let error = site.error_in(first..end, message);
     let parts = [&site.words(first, "("), &site.tokens[first..end], &site.words(end, ")")];
     Some(site.rewrite(first..body, &parts, error))
 }
@@ -152,15 +137,12 @@ fn for_each<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     let name = separator.checked_sub(1)?;
     let is_match = site.head() == "for" && matches!(site.text(separator), ":" | "in" | "of");
     let first = *site.open_groups(separator).first().filter(|_| is_match && site.token(name).kind == Kind::Name)? + 1;
-    let message = match site.text(separator) {
-        "in" => "the variable of `for ... in` is not declared with a type or `var`".into(),
-        other => format!("a loop over an array uses `in`, not `{other}`"),
+    let message = StatementHabit::ForEach {
+        variable: site.text(name),
+        separator: site.text(separator),
+        values_start: site.token(separator + 1).span.start,
     };
-    let error =
-        habit(site, first..separator + 1, message).help(format!("write `for ({} in ...)`", site.text(name))).edit(
-            Span::new(site.token(first).span.start, site.token(separator + 1).span.start),
-            format!("{} in ", site.text(name)),
-        );
+    let error = site.error_in(first..separator + 1, message);
     let parts = [&site.tokens[name..separator], &site.words(separator, "in")];
     let is_declaration = (first < name || site.text(separator) != "in")
         && first <= name
@@ -175,12 +157,7 @@ fn for_with_commas<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     let mut commas = (open..closer).filter(|&index| site.text(index) == ",").take(8);
     let mut next_outer = || commas.find(|&index| site.open_groups(index) == [open]);
     let (first, second) = (next_outer()?, next_outer()?);
-    let error = Diagnostic::new(
-        codes::UNEXPECTED,
-        site.token(first).span,
-        "the three parts of a `for` are separated by `;`, not `,`",
-    );
-    let error = error.edit(site.token(first).span, ";").edit(site.token(second).span, ";");
+    let error = site.error_at(first, StatementHabit::ForWithCommas { second: site.token(second).span });
     let parts = [
         &site.words(first, ";"),
         &site.tokens[first + 1..second],
@@ -192,18 +169,15 @@ fn for_with_commas<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
 
 /// `for (i = 1 to n)` and `for (i in 1 to n)`
 fn for_with_to<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
-    (site.head() == "for" && matches!(site.text(site.at), "to" | "until")).then(|| {
-        let error = habit(site, site.at..site.at + 1, format!("Kawa has no `{}`", site.text(site.at)));
-        skip::statement(site, error.help("write `for (i in 1..n)`, or `0..<n` to leave `n` out"))
-    })
+    (site.head() == "for" && matches!(site.text(site.at), "to" | "until"))
+        .then(|| skip::statement(site, site.error_at(site.at, Foreign::CountTo)))
 }
 
 /// `for (int i = 0; i < n) {`
 fn for_with_two_parts<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     let is_last = site.text(site.at) == ")" && site.head() == "for" && site.open_groups(site.at).len() == 1;
     let semicolons = (site.start..site.at).filter(|&index| site.text(index) == ";").count();
-    let error = Diagnostic::new(codes::MISSING, site.gap(site.at), "missing a `;` in the head of this `for`");
-    let error = error.help("it has three parts, as in `for (int i = 0; i < n; i++)`");
+    let error = site.error(site.gap(site.at), StatementHabit::ForWithTwoParts);
     (is_last && semicolons == 1).then(|| site.insert(site.at, ";", error))
 }
 
@@ -213,23 +187,20 @@ fn several_at_once<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
         return None;
     }
     let is_sign = |index| site.text(index) == "=";
-    let (message, help) = match site.text(site.start) {
-        "return" => ("`return` takes one value", "return an array or an object that holds them all"),
+    let message = match site.text(site.start) {
+        "return" => StatementHabit::ReturnOfSeveral,
         _ if site.find(site.start, is_sign)? > site.at + 1 && site.frame.place == Place::Block => {
-            ("an assignment sets one place", "write a statement for each, with a third variable for a swap")
+            StatementHabit::AssignmentOfSeveral
         }
         _ => return None,
     };
-    Some(skip::whole(site, habit(site, site.at..site.at + 1, message).help(help)))
+    Some(skip::whole(site, site.error_at(site.at, message)))
 }
 
 /// `this(x, 0);`
 fn constructor_through_this<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
-    (site.back(1) == site.start && site.text(site.start) == "this" && site.text(site.at) == "(").then(|| {
-        let error = habit(site, site.start..site.at, "`this` cannot be called");
-        let error = error.help("write `this.constructor(...)`").edit(site.gap(site.at), ".constructor");
-        site.insert(site.at, ". constructor", error)
-    })
+    (site.back(1) == site.start && site.text(site.start) == "this" && site.text(site.at) == "(")
+        .then(|| site.insert(site.at, ". constructor", site.error_at(site.start, StatementHabit::CallOfThis)))
 }
 
 /// `++i;`
@@ -242,9 +213,7 @@ fn prefix_step<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
         end = site.closer(end).unwrap_or(end) + 1;
     }
     (end > at + 1 && site.frame.place == Place::Block).then(|| {
-        let error = habit(site, at..end, "`++` goes after its variable")
-            .help(format!("write `{}++`", quoted(site, at + 1..end)))
-            .edit(site.span(at..end), format!("{}++", written(site, at + 1..end)));
+        let error = site.error_in(at..end, StatementHabit::PrefixStep { variable: site.span(at + 1..end) });
         site.rewrite(at..end, &[&site.tokens[at + 1..end], &site.tokens[at..at + 1]], error)
     })
 }
@@ -258,16 +227,11 @@ fn print_without_parentheses<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
         site.text(index) == ";" || (site.starts_line(index) && site.before(index).is_atom() && !is_operator(index))
     };
     let end = site.find(first + 1, ends).filter(|_| site.token(first).is_atom() && !site.starts_line(first))?;
-    let ending = if site.text(end) == ";" { ")" } else { ") ;" };
-    let span = site.span(first..end);
-    let error = Diagnostic::new(
-        codes::MISSING,
-        span,
-        format!("missing `(` and `)` in this call of `{}`", site.text(first - 1)),
-    )
-    .help(format!("write `{}({})`", site.text(first - 1), quoted(site, first..end)))
-    .edit(Span::new(site.gap(first).start, span.start), "(")
-    .edit(Span::at(span.end), ending.replace(' ', ""));
+    let lacks_semicolon = site.text(end) != ";";
+    let (function, function_end) = (site.text(first - 1), site.gap(first).start);
+    let error =
+        site.error_in(first..end, StatementHabit::CallWithoutParentheses { function, function_end, lacks_semicolon });
+    let ending = if lacks_semicolon { ") ;" } else { ")" };
     Some(site.rewrite(
         first..end,
         &[&site.words(first, "("), &site.tokens[first..end], &site.words(end, ending)],

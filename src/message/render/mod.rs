@@ -1,15 +1,21 @@
 //! A file's messages as text, in one of three formats.
 
-use annotate_snippets::renderer::{DEFAULT_ERROR_STYLE, DEFAULT_WARNING_STYLE};
+mod full;
+mod json;
+#[cfg(test)]
+mod tests;
 
-use super::{Diagnostic, full, json};
+use annotate_snippets::renderer::{DEFAULT_ERROR_STYLE, DEFAULT_WARNING_STYLE, Style};
+
+use super::Diagnostic;
 use crate::source::Source;
 
-/// Past this many, errors are mostly echoes of the first ones.
+/// Past this many, errors are mostly consequences of the first ones.
 const MOST_ERRORS: usize = 50;
 
 /// How messages are written.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "tools", derive(clap::ValueEnum))]
 pub enum Format {
     /// With source excerpts and labels
     #[default]
@@ -22,11 +28,15 @@ pub enum Format {
 
 /// The messages as plain text. Each ends with a newline.
 pub fn render(source: &Source, diagnostics: &[Diagnostic], format: Format) -> String {
-    anstream::adapter::strip_str(&render_styled(source, diagnostics, format)).to_string()
+    render_all(source, diagnostics, format, false)
 }
 
 /// The messages with colour escapes, which an `anstream` stream removes where they are not wanted.
 pub fn render_styled(source: &Source, diagnostics: &[Diagnostic], format: Format) -> String {
+    render_all(source, diagnostics, format, true)
+}
+
+fn render_all(source: &Source, diagnostics: &[Diagnostic], format: Format, is_styled: bool) -> String {
     let mut errors = diagnostics.iter().enumerate().filter(|(_, diagnostic)| diagnostic.is_error());
     let last_error_shown = errors.nth(MOST_ERRORS - 1);
     let (shown, omitted) = match (last_error_shown, errors.count()) {
@@ -38,10 +48,12 @@ pub fn render_styled(source: &Source, diagnostics: &[Diagnostic], format: Format
     let render_one = |(index, diagnostic)| {
         let omitted = if index + 1 == shown.len() { omitted } else { 0 };
         match (format, omitted) {
-            (Format::Full, 0) => format!("{}\n\n", full::render(source, diagnostic)),
-            (Format::Full, _) => format!("{}\n\n{}.\n", full::render(source, diagnostic), remainder(omitted)),
-            (Format::Short, 0) => format!("{}\n", short(source, diagnostic)),
-            (Format::Short, _) => format!("{} ({})\n", short(source, diagnostic), remainder(omitted)),
+            (Format::Full, 0) => format!("{}\n\n", full::render(source, diagnostic, is_styled)),
+            (Format::Full, _) => {
+                format!("{}\n\n{}.\n", full::render(source, diagnostic, is_styled), remainder(omitted))
+            }
+            (Format::Short, 0) => format!("{}\n", short(source, diagnostic, is_styled)),
+            (Format::Short, _) => format!("{} ({})\n", short(source, diagnostic, is_styled), remainder(omitted)),
             (Format::Json, _) => format!("{}\n", json::render(source, diagnostic, omitted)),
         }
     };
@@ -52,8 +64,12 @@ fn remainder(omitted: usize) -> String {
     format!("{omitted} more {} not shown", if omitted == 1 { "error is" } else { "errors are" })
 }
 
-fn short(source: &Source, diagnostic: &Diagnostic) -> String {
-    let style = if diagnostic.is_error() { DEFAULT_ERROR_STYLE } else { DEFAULT_WARNING_STYLE };
+fn short(source: &Source, diagnostic: &Diagnostic, is_styled: bool) -> String {
+    let style = match diagnostic.is_error() {
+        _ if !is_styled => Style::new(),
+        true => DEFAULT_ERROR_STYLE,
+        false => DEFAULT_WARNING_STYLE,
+    };
     format!(
         "{}:{}: {style}{}[{}]{style:#}: {}",
         printable(source.name()),
@@ -65,7 +81,7 @@ fn short(source: &Source, diagnostic: &Diagnostic) -> String {
 }
 
 /// Whether a character would break a line, reorder it or give orders to a terminal.
-pub(super) fn is_disruptive(character: char) -> bool {
+fn is_disruptive(character: char) -> bool {
     (character.is_control() && character != '\t')
         || matches!(character, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
 }

@@ -1,6 +1,7 @@
 //! The renderings, on texts and spans that are awkward to draw.
 
-use super::{Code, Diagnostic, Format, render};
+use super::{Format, render};
+use crate::message::{Code, Diagnostic};
 use crate::source::{Source, Span};
 
 const ERROR: Code = Code { id: "E0000", explanation: "" };
@@ -13,7 +14,7 @@ fn span_of(source: &Source, piece: &str) -> Span {
 
 fn misuse(text: &str, format: Format) -> String {
     let source = Source::new("a.kwa", text);
-    let diagnostic = Diagnostic::new(ERROR, span_of(&source, "used"), "`used` is wrong")
+    let diagnostic = Diagnostic::saying(ERROR, span_of(&source, "used"), "`used` is wrong")
         .label("here")
         .related(span_of(&source, "declared"), "because of this")
         .note("some background")
@@ -58,10 +59,10 @@ fn any_span_of_hostile_text_is_drawn_harmlessly() {
         offsets().flat_map(|start| offsets().filter(move |&end| end >= start).map(move |end| Span::new(start, end)))
     {
         let diagnostics =
-            [Diagnostic::new(ERROR, span, source.slice(span)).label("here").related(Span::at(0), "there")];
+            [Diagnostic::saying(ERROR, span, source.slice(span)).label("here").related(Span::at(0), "there")];
         for format in [Format::Full, Format::Short, Format::Json] {
             let rendered = render(&source, &diagnostics, format);
-            assert!(!rendered.chars().any(|c| c != '\n' && super::render::is_disruptive(c)), "{rendered:?}");
+            assert!(!rendered.chars().any(|c| c != '\n' && super::is_disruptive(c)), "{rendered:?}");
             assert!(rendered.contains("here") || format == Format::Short, "{rendered}");
             assert!(rendered.lines().count() == 1 || format == Format::Full, "{rendered}");
         }
@@ -72,8 +73,8 @@ fn any_span_of_hostile_text_is_drawn_harmlessly() {
 fn errors_stop_after_fifty() {
     let source = Source::new("a.kwa", "");
     let messages = |errors, format| {
-        let mut diagnostics = vec![Diagnostic::new(WARNING, Span::at(0), "odd")];
-        diagnostics.extend(vec![Diagnostic::new(ERROR, Span::at(0), "wrong"); errors]);
+        let mut diagnostics = vec![Diagnostic::saying(WARNING, Span::at(0), "odd")];
+        diagnostics.extend(vec![Diagnostic::saying(ERROR, Span::at(0), "wrong"); errors]);
         render(&source, &diagnostics, format)
     };
     assert!(messages(50, Format::Short).ends_with("a.kwa:1:1: error[E0000]: wrong\n"));

@@ -1,14 +1,14 @@
 //! The checker's messages that are really about syntax.
 
 use super::ast::Program;
-use super::codes;
 use super::lexer::Lexer;
 use super::token::{Kind, Token};
 use crate::message::Diagnostic;
+use crate::message::syntax::{Beside, GrammarMessage};
 use crate::source::{Source, Span};
 
 /// Drops those about text that a repair guessed at, and replaces those that a missing `;` explains better.
-pub fn sift(source: &Source, program: &Program, mut checked: Vec<Diagnostic>) -> Vec<Diagnostic> {
+pub fn reconcile(source: &Source, program: &Program, mut checked: Vec<Diagnostic>) -> Vec<Diagnostic> {
     checked.retain(|diagnostic| !program.is_skipped(diagnostic.offset()));
     if !checked.iter().any(Diagnostic::is_error) {
         return checked;
@@ -24,9 +24,8 @@ pub fn sift(source: &Source, program: &Program, mut checked: Vec<Diagnostic>) ->
     });
     explained.sort();
     explained.dedup();
-    checked.extend(explained.into_iter().map(|gap| {
-        Diagnostic::new(codes::MISSING, gap, "missing `;` at the end of the line").label("add `;` here").edit(gap, ";")
-    }));
+    let missing = || GrammarMessage::MissingClosers { closers: ";", beside: Beside::EndOfLine, opener: None };
+    checked.extend(explained.into_iter().map(|gap| Diagnostic::new(source, gap, missing())));
     checked
 }
 

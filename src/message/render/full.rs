@@ -7,8 +7,8 @@ use std::collections::BTreeMap;
 
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 
-use super::Diagnostic;
-use super::render::printable;
+use super::printable;
+use crate::message::Diagnostic;
 use crate::source::{Source, Span};
 
 /// A span over more lines than this is underlined on its first line only.
@@ -32,7 +32,7 @@ struct Mark<'a> {
     primary: bool,
 }
 
-pub fn render(source: &Source, diagnostic: &Diagnostic) -> String {
+pub fn render(source: &Source, diagnostic: &Diagnostic, is_styled: bool) -> String {
     let level = if diagnostic.is_error() { Level::ERROR } else { Level::WARNING };
     let mut group = Group::with_title(level.primary_title(printable(&diagnostic.message)).id(diagnostic.code()));
 
@@ -50,8 +50,9 @@ pub fn render(source: &Source, diagnostic: &Diagnostic) -> String {
     let paragraph = |text: &String| text.lines().map(printable).collect::<Vec<_>>().join("\n");
     let notes = diagnostic.notes.iter().map(|note| Level::NOTE.message(paragraph(note)));
     let help = diagnostic.help.iter().map(|help| Level::HELP.message(paragraph(help)));
+    let renderer = if is_styled { Renderer::styled() } else { Renderer::plain() };
     // The lines are cut already, so the renderer is told of a terminal that any line fits.
-    let drawn = Renderer::styled().term_width(usize::from(u16::MAX)).render(&[group.elements(notes).elements(help)]);
+    let drawn = renderer.term_width(usize::from(u16::MAX)).render(&[group.elements(notes).elements(help)]);
     let lines = drawn.lines().map(|line| line.split_once(END_OF_HEADING).map_or(line, |(heading, _)| heading));
     lines.collect::<Vec<_>>().join("\n")
 }

@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
-use super::Diagnostic;
-use super::render::is_disruptive;
+use super::is_disruptive;
+use crate::message::Diagnostic;
 use crate::source::{Source, Span};
 
 #[derive(Serialize)]

@@ -1,6 +1,40 @@
-//! The codes of the checker's errors and warnings.
+//! The stable name of each kind of message, with its page in `docs/errors/`.
 
-crate::message::codes! {
+/// A kind of message, such as `E0301`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Code {
+    /// `E` for an error or `W` for a warning, then four digits.
+    pub id: &'static str,
+    /// What `kawa explain` shows.
+    pub explanation: &'static str,
+}
+
+/// Declares the codes, and `ALL` to list them. A code without a page does not compile.
+macro_rules! codes {
+    ($($name:ident = $id:literal,)*) => {
+        $(pub const $name: Code = Code {
+            id: $id,
+            explanation: include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/docs/errors/", $id, ".md")),
+        };)*
+        pub const ALL: &[Code] = &[$($name),*];
+    };
+}
+
+codes! {
+    // Syntax
+    MISSING = "E0101",
+    UNEXPECTED = "E0102",
+    UNCLOSED = "E0103",
+    BAD_CHARACTER = "E0104",
+    RESERVED_WORD = "E0105",
+    BAD_NUMBER = "E0106",
+    BAD_ESCAPE = "E0107",
+    MISPLACED = "E0108",
+    HABIT = "E0109",
+    REFUSED = "E0110",
+
+    EMPTY_BODY = "W0101",
+
     // Names and declarations
     UNKNOWN_VARIABLE = "E0201",
     UNKNOWN_TYPE = "E0202",
@@ -57,4 +91,9 @@ crate::message::codes! {
     UNREACHABLE = "W0001",
     ATTRIBUTE_DECLARED_AGAIN = "W0002",
     UNRELATED_INSTANCEOF = "W0003",
+
+    // The proofs of a strict program
+    UNSET_LOCAL = "E0701",
+    UNSET_GLOBAL = "E0702",
+    UNSET_ATTRIBUTE = "E0703",
 }

@@ -1,0 +1,151 @@
+//! What an unknown name was probably meant to be. A search may look at the whole program.
+
+use super::habits;
+use super::nearest::nearest;
+use crate::check::Checker;
+use crate::check::body::access::Owner;
+use crate::message::check::Advice;
+use crate::source::Span;
+use crate::types::{BuiltinRow, CONSTRUCTOR, ClassId, Field, PREDECLARED_TYPES, Symbol, Type};
+
+fn suggest<'n>(name: &str, candidates: impl Iterator<Item = &'n str>) -> Option<Advice<'n>> {
+    nearest(name, candidates).map(|nearest| Advice::Nearest { name: nearest.name, is_alone: nearest.is_alone })
+}
+
+impl Checker<'_> {
+    fn class_names(&self) -> impl Iterator<Item = &str> {
+        self.classes.keys().copied()
+    }
+
+    pub(super) fn advise_on_type(&self, name: &str) -> Option<Advice<'_>> {
+        let predeclared = PREDECLARED_TYPES.iter().map(|(name, _)| *name).chain(["int", "bool", "void"]);
+        habits::instead_of_type(name)
+            .map(Advice::Habit)
+            .or_else(|| suggest(name, self.class_names().chain(predeclared)))
+    }
+
+    pub(super) fn advise_on_class(&self, name: &str) -> Option<Advice<'_>> {
+        self.find_type(name).map(|_| Advice::IsBuiltinType).or_else(|| suggest(name, self.class_names()))
+    }
+
+    pub(super) fn advise_on_variable(&self, name: &str, may_be_class: bool) -> Option<Advice<'_>> {
+        if let Some(class) = self.context.class
+            && let Some(field) = self.table.field_named(class, name)
+        {
+            return Some(self.advise_receiver(
+                class,
+                self.table.field_name(field).span,
+                matches!(field, Field::Global(_)),
+            ));
+        }
+        if let Some(later) = self.scopes.declarators().find(|later| later.name.text == name) {
+            return Some(Advice::LocalComesLater(later.name.span));
+        }
+        let mut locals = self.table.locals.values().rev();
+        if let Some(ended) = locals.find(|local| Some(local.function) == self.function() && local.name.text == name) {
+            return Some(Advice::LocalHasEnded(ended.name.span));
+        }
+        if let Some(instead) = habits::instead_of_variable(name) {
+            return Some(Advice::Habit(instead));
+        }
+        if self.classes.contains_key(name) {
+            return Some(Advice::IsClass);
+        }
+        if self.scopes.functions(name).is_some() || BuiltinRow::functions().any(|row| row.name == name) {
+            return Some(Advice::IsFunction);
+        }
+        let locals = self.scopes.locals().map(|local| &self.table.locals[local]);
+        let locals =
+            locals.filter(|local| Some(local.function) == self.function()).map(|local| local.name.text.as_str());
+        let variables = locals.chain(self.globals.keys().copied()).chain(["null", "true", "false"]);
+        suggest(name, variables.chain(self.class_names().filter(|_| may_be_class))).or_else(|| {
+            let attributes = self.member_names(&Owner::Class(self.class_of_this()?), false);
+            Some(Advice::NearestAttribute(nearest(name, attributes.into_iter())?.name))
+        })
+    }
+
+    /// There is no implicit `this`.
+    fn advise_receiver(&self, class: ClassId, declared: Span, is_static: bool) -> Advice<'_> {
+        match is_static {
+            true => Advice::IsStaticMember { class: &self.table.classes[class].name.text, declared },
+            false => Advice::IsMember { has_this: self.class_of_this().is_some(), declared },
+        }
+    }
+
+    pub(super) fn advise_on_function(&self, name: &str) -> Option<Advice<'_>> {
+        if let Some(class) = self.context.class
+            && let Some(method) = self.table.methods_named(class, name).next()
+        {
+            let method = &self.table.functions[method];
+            return Some(self.advise_receiver(class, method.name.span, !method.has_this));
+        }
+        if let Some(&class) = self.classes.get(name) {
+            return Some(Advice::IsCalledClass { has_constructor: !self.table.constructors(class).is_empty() });
+        }
+        if let Some(hidden) = self.table.functions.values().find(|it| it.scope.is_some() && it.name.text == name) {
+            return Some(Advice::FunctionInOtherBlock(hidden.name.span));
+        }
+        let functions = self.scopes.function_names().chain(BuiltinRow::functions().map(|row| row.name as &str));
+        habits::instead_of_function(name).map(Advice::Habit).or_else(|| suggest(name, functions))
+    }
+
+    /// `empty_call` is the whole call, if it is one without arguments.
+    pub(super) fn advise_on_member(
+        &self,
+        owner: &Owner,
+        name: &str,
+        is_call: bool,
+        empty_call: Option<Span>,
+    ) -> Option<Advice<'_>> {
+        if is_call && matches!(owner, Owner::Super(_)) && name == CONSTRUCTOR {
+            return Some(Advice::NoParentConstructor);
+        }
+        if let Some(instead) = habits::instead_of_member(owner, name, empty_call) {
+            return Some(Advice::Habit(instead));
+        }
+        if let Some(class) = self.class_hidden_by(owner, name) {
+            return Some(Advice::VariableHidesClass(class));
+        }
+        if self.member_names(owner, !is_call).contains(&name) {
+            return Some(if is_call { Advice::IsAttribute } else { Advice::IsMethod });
+        }
+        suggest(name, self.member_names(owner, is_call).into_iter())
+            .or_else(|| self.subclass_with(owner, name, is_call).map(Advice::OnlyInSubclass))
+    }
+
+    /// The methods, or else the attributes, that could follow the dot.
+    fn member_names(&self, owner: &Owner, methods: bool) -> Vec<&str> {
+        match (owner, owner.class()) {
+            (_, Some(class)) => {
+                let members = self.table.accessible_members(class, self.context.class);
+                let members = members.filter(|member| matches!(member, Symbol::Function(_)) == methods);
+                members.filter_map(|member| Some(self.table.declared_name(member)?.text.as_str())).collect()
+            }
+            (Owner::Builtins, _) if methods => BuiltinRow::functions().map(|row| row.name).collect(),
+            (Owner::Value(value), _) if methods && value.ty == Type::String => {
+                BuiltinRow::methods().map(|row| row.name).collect()
+            }
+            (Owner::Value(value), _) if !methods && value.ty.is_reference() => vec!["length"],
+            _ => vec![],
+        }
+    }
+
+    /// The name of the variable `owner`, if it hides a class that has the static member `name`.
+    fn class_hidden_by(&self, owner: &Owner, name: &str) -> Option<&str> {
+        let Owner::Value(value) = owner else { return None };
+        let (class_name, &class) = self.classes.get_key_value(self.source.slice(value.span))?;
+        let is_static = matches!(self.table.field_named(class, name), Some(Field::Global(_)))
+            || self.table.methods_named(class, name).any(|method| !self.table.functions[method].has_this);
+        is_static.then_some(class_name)
+    }
+
+    fn subclass_with(&self, owner: &Owner, name: &str, is_call: bool) -> Option<&str> {
+        let class = owner.class().filter(|_| matches!(owner, Owner::Value(_)))?;
+        let has_it = |subclass| match is_call {
+            true => self.table.methods_named(subclass, name).next().is_some(),
+            false => self.table.field_named(subclass, name).is_some(),
+        };
+        let subclasses = self.table.classes.iter().filter(|&(it, _)| self.table.is_subclass(it, class) && has_it(it));
+        subclasses.map(|(_, subclass)| subclass).min_by_key(|it| it.number).map(|it| it.name.text.as_str())
+    }
+}

@@ -1,0 +1,203 @@
+//! A value that is not what its place needs.
+
+use crate::message::phrases::alternatives;
+use crate::message::{At, Diagnostic, codes};
+use crate::source::{Name, Span};
+
+/// The message is about the value.
+pub struct Mismatch<'a> {
+    pub demand: Demand<'a>,
+    pub found: Found<'a>,
+}
+
+pub enum Demand<'a> {
+    OneOf(Vec<String>, Site<'a>),
+    AnyValue(Site<'a>),
+    OwnerOf(&'a str),
+    IndexedString,
+    IndexedSequence,
+    VisitedArray,
+    CastTo(String),
+}
+
+/// The role of a value, by which a message names it. A `str` is an operator or a keyword, unless it has a name.
+#[derive(Clone, Copy)]
+pub enum Site<'a> {
+    Initial(&'a Name),
+    Default(&'a Name),
+    Assigned { place: Span, declared: Option<Span> },
+    Argument { index: usize, callee: &'a str, parameter: Option<Span> },
+    Result(&'a Name),
+    Element,
+    Cast,
+    Condition(&'a str),
+    Branch,
+    Operand(&'a str),
+    LeftOperand(&'a str),
+    RightOperand(&'a str),
+    Owner,
+    Indexed,
+    Index,
+    ArraySize,
+    RangeStart,
+    RangeEnd,
+    Visited,
+}
+
+pub enum Found<'a> {
+    VoidCall { function: Option<Span> },
+    Null,
+    NullForDeclaredType { ty: String, is_for_strictness: bool },
+    MaybeNull { ty: String, local: Option<&'a str>, declared: Option<Span>, is_field: bool },
+    ArrayLiteral { ty: Option<String> },
+    Other { ty: String, conversion: Option<Conversion> },
+}
+
+/// How the value could become what is needed. A `String` is the type to aim for.
+pub enum Conversion {
+    CompareWithZero,
+    CompareWithNull,
+    Truncate,
+    Convert(String),
+    Downcast(String),
+    MakeSubclass(String),
+    DeclareNullableCells(String),
+    MakeExactArray(String),
+    VisitIndices,
+}
+
+impl Mismatch<'_> {
+    pub(in crate::message) fn word(self, at: At) -> Diagnostic {
+        let (demand, it) = (self.demand.clause(at), at.subject());
+        let error = match self.found {
+            Found::VoidCall { function } => {
+                let error =
+                    at.say(codes::VOID_VALUE, format!("{demand}, but {it} is `void`")).label("this call has no result");
+                match function {
+                    Some(function) => error
+                        .related(function, "declared without a result here")
+                        .help("make the call a statement of its own, or give it a result"),
+                    None => error.help("make the call a statement of its own"),
+                }
+            }
+            Found::Null => at.say(codes::MISMATCH, format!("{demand}, but it is `null`")),
+            Found::NullForDeclaredType { ty, is_for_strictness } => {
+                let why = if is_for_strictness { " in a strict program" } else { "" };
+                at.say(codes::NULL_IN_PLAIN_TYPE, format!("{demand}, which cannot be `null`{why}"))
+                    .help(format!("make the type `{ty}?` to allow null"))
+            }
+            Found::MaybeNull { ty, local, declared, is_field } => {
+                let error = at
+                    .say(codes::MAYBE_NULL, format!("{demand}, but {it} is `{ty}` and may be null"))
+                    .label("may be null")
+                    .related_to_each(declared, &format!("declared as `{ty}` here"))
+                    .help(self.demand.ways_to_exclude_null(local));
+                if is_field {
+                    error.note("a test does not count for a global or an attribute, which any call may change")
+                } else {
+                    error
+                }
+            }
+            Found::ArrayLiteral { ty: Some(ty) } => {
+                return at.say(codes::MISMATCH, format!("{demand}, but {it} is `{ty}`"));
+            }
+            Found::ArrayLiteral { ty: None } => {
+                return at.say(codes::MISMATCH, format!("{demand}, but {it} is an array"));
+            }
+            Found::Other { ty, conversion } => {
+                let label = match &self.demand {
+                    Demand::OneOf(wanted, _) => format!("expected {}, found `{ty}`", alternatives(wanted)),
+                    _ => format!("this is `{ty}`"),
+                };
+                let error = at.say(codes::MISMATCH, format!("{demand}, but {it} is `{ty}`")).label(label);
+                Diagnostic { help: conversion.map(|conversion| conversion.advice(at)), ..error }
+            }
+        };
+        match self.demand {
+            Demand::OneOf(wanted, site) => {
+                error.related_to_each(site.declaration(), &format!("declared as {} here", alternatives(&wanted)))
+            }
+            _ => error,
+        }
+    }
+}
+
+impl Demand<'_> {
+    fn clause(&self, at: At) -> String {
+        match self {
+            Self::OneOf(wanted, site) => format!("{} must be {}", site.noun(at), alternatives(wanted)),
+            Self::AnyValue(site) => format!("{} must be a value", site.noun(at)),
+            Self::OwnerOf(member) => format!("`.{member}` needs a value"),
+            Self::IndexedString => "`[…]` needs a string".into(),
+            Self::IndexedSequence => "`[…]` needs an array or a string".into(),
+            Self::VisitedArray => "`for … in` needs an array or a range".into(),
+            Self::CastTo(ty) => format!("a cast to `{ty}` needs a value"),
+        }
+    }
+
+    fn ways_to_exclude_null(&self, local: Option<&str>) -> String {
+        let test =
+            local.map_or("copy it to a local and test that".into(), |local| format!("test `{local} != null` first"));
+        match self {
+            Self::OwnerOf(_) => format!("{test}, write `?.`, or insist with `!!`"),
+            Self::CastTo(ty) => format!("{test}, cast to `{ty}?`, or insist with `!!`"),
+            _ => format!("{test}, give a fallback with `?:`, or insist with `!!`"),
+        }
+    }
+}
+
+impl Site<'_> {
+    /// Whether the wanted type is written somewhere, so that the author could change it.
+    pub fn has_written_type(self) -> bool {
+        matches!(self, Self::Assigned { .. } | Self::Element | Self::Cast) || self.declaration().is_some()
+    }
+
+    fn declaration(self) -> Option<Span> {
+        match self {
+            Self::Initial(name) | Self::Default(name) | Self::Result(name) => Some(name.span),
+            Self::Assigned { declared, .. } | Self::Argument { parameter: declared, .. } => declared,
+            _ => None,
+        }
+    }
+
+    fn noun(self, at: At) -> String {
+        match self {
+            Self::Initial(name) => format!("the initial value of `{}`", name.text),
+            Self::Default(name) => format!("the default of `{}`", name.text),
+            Self::Assigned { place, .. } => format!("the value assigned to `{}`", at.source.excerpt(place)),
+            Self::Argument { index, callee, .. } => format!("argument {} of `{callee}`", index + 1),
+            Self::Result(function) => format!("the result of `{}`", function.text),
+            Self::Element => "an element of this array".into(),
+            Self::Cast => "the value of a cast".into(),
+            Self::Condition(keyword) => format!("the condition of `{keyword}`"),
+            Self::Branch => "a branch of `? :`".into(),
+            Self::Operand(operator) => format!("the operand of `{operator}`"),
+            Self::LeftOperand(operator) => format!("the left operand of `{operator}`"),
+            Self::RightOperand(operator) => format!("the right operand of `{operator}`"),
+            Self::Owner => "what stands before `.`".into(),
+            Self::Indexed => "what is indexed".into(),
+            Self::Index => "an index".into(),
+            Self::ArraySize => "the size of an array".into(),
+            Self::RangeStart => "the start of a range".into(),
+            Self::RangeEnd => "the end of a range".into(),
+            Self::Visited => "what follows `in`".into(),
+        }
+    }
+}
+
+impl Conversion {
+    fn advice(self, at: At) -> String {
+        let value = at.example(at.span);
+        match self {
+            Self::CompareWithZero => format!("compare it, as in `{value} != 0`"),
+            Self::CompareWithNull => format!("compare it, as in `{value} != null`"),
+            Self::Truncate => "convert it with `as int`, which drops the fraction".into(),
+            Self::Convert(ty) => format!("convert it with `as {ty}`"),
+            Self::Downcast(ty) => format!("if the object is sure to be of that class, cast it with `as {ty}`"),
+            Self::MakeSubclass(ty) => format!("an object of the parent class lacks what `{ty}` adds"),
+            Self::DeclareNullableCells(ty) => format!("new cells hold null, so declare it as `{ty}`"),
+            Self::MakeExactArray(ty) => format!("arrays must have exactly the same type, so create it as `{ty}`"),
+            Self::VisitIndices => format!("go through its indices: `for (i in 0..<{value}.length)`"),
+        }
+    }
+}

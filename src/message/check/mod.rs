@@ -1,0 +1,19 @@
+//! What the checker reports. A `String` here is a type or a signature, as a program would spell it.
+
+mod calls;
+mod classes;
+mod declarations;
+mod mismatch;
+mod operators;
+mod scope;
+mod statements;
+mod unknown;
+
+pub use calls::{CallMessage, NullArgument, Overloaded};
+pub use classes::{Clash, ClassMessage, OverrideFault};
+pub use declarations::{DeclarationKind, DeclarationMessage, Holder};
+pub use mismatch::{Conversion, Demand, Found, Mismatch, Site};
+pub use operators::{CastAdvice, Joined, OperatorMessage};
+pub use scope::{ScopeMessage, WithoutThis};
+pub use statements::{FinalKind, NotAPlace, Returned, StatementMessage};
+pub use unknown::{Advice, Instead, MemberOwner, Sought, UnknownName};

@@ -1,0 +1,199 @@
+//! Names that mean nothing where they stand, and what was probably meant.
+
+use crate::message::{At, Diagnostic, codes};
+use crate::source::{Name, Span};
+
+pub struct UnknownName<'a> {
+    pub sought: Sought<'a>,
+    pub name: &'a str,
+    pub advice: Option<Advice<'a>>,
+}
+
+pub enum Sought<'a> {
+    Type,
+    Class,
+    Variable,
+    VariableOrClass,
+    Function,
+    Attribute(MemberOwner<'a>),
+    Method(MemberOwner<'a>),
+}
+
+pub enum MemberOwner<'a> {
+    Class(&'a Name),
+    Parent(&'a Name),
+    Type(String),
+    Builtins,
+}
+
+pub enum Advice<'a> {
+    Habit(Instead),
+    Nearest { name: &'a str, is_alone: bool },
+    NearestAttribute(&'a str),
+    IsBuiltinType,
+    IsClass,
+    IsCalledClass { has_constructor: bool },
+    IsFunction,
+    IsAttribute,
+    IsMethod,
+    IsStaticMember { class: &'a str, declared: Span },
+    IsMember { has_this: bool, declared: Span },
+    LocalComesLater(Span),
+    LocalHasEnded(Span),
+    FunctionInOtherBlock(Span),
+    VariableHidesClass(&'a str),
+    OnlyInSubclass(&'a str),
+    NoParentConstructor,
+}
+
+/// How Kawa does what another language does with a name.
+#[derive(Clone, Copy)]
+pub enum Instead {
+    Word(&'static str),
+    Builtin(&'static str),
+    ConvertTo(&'static str),
+    EmptyBlock,
+    LineEnd,
+    Print,
+    PrintValues,
+    PrintJoined,
+    Write,
+    Read,
+    ReadLineOrInt,
+    Range,
+    InstanceOf,
+    LengthAfterValue,
+    LengthForCall { end: u32 },
+    Length,
+    LengthIsZero,
+    Index,
+    CopyToGrow,
+    EqualValues,
+    EqualObjects,
+    Compare,
+    IndexOf,
+    JoinToString,
+}
+
+impl UnknownName<'_> {
+    pub(in crate::message) fn word(self, at: At) -> Diagnostic {
+        let name = self.name;
+        let (code, sentence) = match &self.sought {
+            Sought::Type => (codes::UNKNOWN_TYPE, format!("unknown type `{name}`")),
+            Sought::Class => (codes::UNKNOWN_TYPE, format!("unknown class `{name}`")),
+            Sought::Variable => (codes::UNKNOWN_VARIABLE, format!("unknown variable `{name}`")),
+            Sought::VariableOrClass => (codes::UNKNOWN_VARIABLE, format!("unknown variable or class `{name}`")),
+            Sought::Function => (codes::UNKNOWN_FUNCTION, format!("unknown function `{name}`")),
+            Sought::Attribute(owner) => (codes::UNKNOWN_MEMBER, format!("{} has no attribute `{name}`", owner.noun())),
+            Sought::Method(owner) => (codes::UNKNOWN_MEMBER, format!("{} has no method `{name}`", owner.noun())),
+        };
+        let mut error = at.say(code, sentence).label("not found");
+        if let Sought::Attribute(owner) | Sought::Method(owner) = self.sought
+            && let MemberOwner::Class(class) | MemberOwner::Parent(class) = owner
+        {
+            error = error.related(class.span, "declared here");
+        }
+        match self.advice {
+            Some(advice) => advice.advise(error, name),
+            None => error,
+        }
+    }
+}
+
+impl MemberOwner<'_> {
+    fn noun(&self) -> String {
+        match self {
+            Self::Class(class) => format!("the class `{}`", class.text),
+            Self::Parent(class) => format!("the parent class `{}`", class.text),
+            Self::Type(ty) => format!("the type `{ty}`"),
+            Self::Builtins => "`builtin`".into(),
+        }
+    }
+}
+
+impl Advice<'_> {
+    fn advise(self, error: Diagnostic, name: &str) -> Diagnostic {
+        let span = error.primary.span;
+        let needs_receiver =
+            |error: Diagnostic, declared| error.label("a member needs a receiver").related(declared, "declared here");
+        match self {
+            Self::Habit(instead) => instead.advise(error),
+            Self::Nearest { name, is_alone: true } => error.help(format!("did you mean `{name}`?")).edit(span, name),
+            Self::Nearest { name, is_alone: false } => error.help(format!("did you mean `{name}`?")),
+            Self::NearestAttribute(name) => error.help(format!("did you mean `this.{name}`?")),
+            Self::IsBuiltinType => error.label("not a class").help(format!("`{name}` is a built-in type")),
+            Self::IsClass => {
+                error.label("this is a class").help(format!("to make an object of the class, write `new {name}`"))
+            }
+            Self::IsCalledClass { has_constructor: true } => {
+                error.label("this is a class").write_instead(&format!("new {name}"))
+            }
+            Self::IsCalledClass { has_constructor: false } => {
+                error.label("this is a class").help(format!("write `new {name}`, without parentheses"))
+            }
+            Self::IsFunction => {
+                error.label("this is a function").help(format!("to call the function, write `{name}(…)`"))
+            }
+            Self::IsAttribute => error.help(format!("it is an attribute: write `.{name}`, without parentheses")),
+            Self::IsMethod => error.help(format!("it is a method: write `.{name}(…)` to call it")),
+            Self::IsStaticMember { class, declared } => {
+                needs_receiver(error, declared).write_instead(&format!("{class}.{name}"))
+            }
+            Self::IsMember { has_this: true, declared } => {
+                needs_receiver(error, declared).write_instead(&format!("this.{name}"))
+            }
+            Self::IsMember { has_this: false, declared } => needs_receiver(error, declared)
+                .help(format!("`this.{name}` needs an object, and there is no `this` here")),
+            Self::LocalComesLater(local) => {
+                error.related(local, "declared here").help("a local can be used only after its declaration")
+            }
+            Self::LocalHasEnded(local) => error
+                .related(local, "this one ends with its block")
+                .help("declare it before the block or loop that now holds it"),
+            Self::FunctionInOtherBlock(function) => {
+                error.related(function, "this one is visible only in its block").help("move it to the top level")
+            }
+            Self::VariableHidesClass(class) => {
+                error.help(format!("the variable `{class}` hides the class `{class}` here: rename the variable"))
+            }
+            Self::OnlyInSubclass(class) => {
+                error.help(format!("its subclass `{class}` has one: cast with `as {class}`"))
+            }
+            Self::NoParentConstructor => error.help("remove this call"),
+        }
+    }
+}
+
+impl Instead {
+    pub(super) fn advise(self, error: Diagnostic) -> Diagnostic {
+        let span = error.primary.span;
+        match self {
+            Self::Word(word) => error.write_instead(word),
+            Self::Builtin(name) => error.help(format!("write `{name}(…)`")).edit(span, name),
+            Self::ConvertTo(ty) => error.help(format!("write `… as {ty}`")),
+            Self::EmptyBlock => error.help("remove it: a block may be empty"),
+            Self::LineEnd => error.help("write `\"\\n\"`, or let `print(…)` end the line"),
+            Self::Print => error.help("write `print(…)`, or `write(…)` for no newline"),
+            Self::PrintValues => error.help("write `print(a, b)`, or `write(a, b)` for no spaces and no newline"),
+            Self::PrintJoined => error.help("write `print(…)`, and join the parts with `+`"),
+            Self::Write => error.help("write `write(…)`, or `print(…)` to end the line").edit(span, "write"),
+            Self::Read => error.help("read with `readInput()` or `readInt()`"),
+            Self::ReadLineOrInt => error.help("write `readInput()` for a line, or `readInt()` for a number"),
+            Self::Range => error.help("count with `for (i in 0..<n)`"),
+            Self::InstanceOf => error.help("write `… instanceof C`"),
+            Self::LengthAfterValue => error.help("write `.length` after the array or string"),
+            Self::LengthForCall { end } => {
+                error.help("write `.length`, without parentheses").edit(span.to(Span::at(end)), "length")
+            }
+            Self::Length => error.help("write `.length`"),
+            Self::LengthIsZero => error.help("write `.length == 0`"),
+            Self::Index => error.help("index it with `[…]`"),
+            Self::CopyToGrow => error.help("an array has a fixed length: copy it to a longer one"),
+            Self::EqualValues => error.help("write `==`, which compares contents"),
+            Self::EqualObjects => error.help("write `===` to compare contents, or `==` for identity"),
+            Self::Compare => error.help("compare with `<`, `==` and `>`"),
+            Self::IndexOf => error.help("write `.indexOf(…) >= 0`"),
+            Self::JoinToString => error.help("join it to a string, as in `\"\" + …`"),
+        }
+    }
+}

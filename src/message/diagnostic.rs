@@ -1,0 +1,119 @@
+//! A message once it is worded.
+
+use super::{Code, Message};
+use crate::source::{Source, Span};
+
+/// An error or a warning about a program.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    pub(crate) code: Code,
+    /// What is wrong, on one line, with source text in backticks.
+    pub(crate) message: String,
+    /// Where it is wrong. The label's text may be empty.
+    pub(crate) primary: Label,
+    /// Other places that explain it, such as the declaration concerned.
+    pub(crate) related: Vec<Label>,
+    /// What to change. The one-line forms append it to the message.
+    pub(crate) help: Option<String>,
+    /// Background, such as a list of candidates. Only the full form shows it.
+    pub(crate) notes: Vec<String>,
+    /// Edits that, applied together, carry out `help`. Empty unless they are safe to apply unread.
+    pub(crate) fix: Vec<Edit>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Label {
+    pub span: Span,
+    pub text: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Edit {
+    pub span: Span,
+    pub replacement: String,
+}
+
+impl Diagnostic {
+    /// Words `message`, which is about `span`.
+    pub(crate) fn new<'a>(source: &Source, span: Span, message: impl Into<Message<'a>>) -> Self {
+        message.into().word(super::At { source, span })
+    }
+
+    pub(super) fn saying(code: Code, span: Span, message: impl Into<String>) -> Self {
+        let primary = Label { span, text: String::new() };
+        Self { code, message: message.into(), primary, related: vec![], help: None, notes: vec![], fix: vec![] }
+    }
+
+    pub(super) fn label(mut self, text: impl Into<String>) -> Self {
+        self.primary.text = text.into();
+        self
+    }
+
+    pub(super) fn related(mut self, span: Span, text: impl Into<String>) -> Self {
+        self.related.push(Label { span, text: text.into() });
+        self
+    }
+
+    pub(super) fn related_to_each(self, spans: impl IntoIterator<Item = Span>, text: &str) -> Self {
+        spans.into_iter().fold(self, |diagnostic, span| diagnostic.related(span, text))
+    }
+
+    pub(super) fn help(mut self, text: impl Into<String>) -> Self {
+        self.help = Some(text.into());
+        self
+    }
+
+    pub(super) fn note(mut self, text: impl Into<String>) -> Self {
+        self.notes.push(text.into());
+        self
+    }
+
+    pub(super) fn edit(mut self, span: Span, replacement: impl Into<String>) -> Self {
+        self.fix.push(Edit { span, replacement: replacement.into() });
+        self
+    }
+
+    /// Tells the user to write `text` for what the message is about, and offers to do it.
+    pub(super) fn write_instead(self, text: &str) -> Self {
+        let span = self.primary.span;
+        self.help(format!("write `{text}`")).edit(span, text)
+    }
+
+    /// Tells the user to remove what the message is about, and offers to do it.
+    pub(super) fn remove_it(self) -> Self {
+        let span = self.primary.span;
+        self.help("remove it").edit(span, "")
+    }
+
+    /// Every label, the primary one first, with whether it is that one.
+    pub(super) fn labels(&self) -> impl Iterator<Item = (&Label, bool)> {
+        std::iter::once((&self.primary, true)).chain(self.related.iter().map(|label| (label, false)))
+    }
+
+    pub(super) fn severity(&self) -> &'static str {
+        if self.is_error() { "error" } else { "warning" }
+    }
+
+    /// Whether this stops the program from compiling, as a warning does not.
+    pub fn is_error(&self) -> bool {
+        self.code.id.starts_with('E')
+    }
+
+    /// The code that `kawa explain` takes.
+    pub fn code(&self) -> &'static str {
+        self.code.id
+    }
+
+    /// The byte offset that the message is about; [`Source::position`](crate::Source::position) gives its line.
+    pub fn offset(&self) -> u32 {
+        self.primary.span.start
+    }
+
+    /// The message on one line, with its suggestion.
+    pub fn summary(&self) -> String {
+        match &self.help {
+            Some(help) => format!("{}; {help}", self.message),
+            None => self.message.clone(),
+        }
+    }
+}
