@@ -39,6 +39,8 @@ pub mod internal {
     pub use crate::syntax::{ast, concrete_tree, parse};
     #[cfg(feature = "tools")]
     pub use crate::tools::cli::{kawa_main, kawa2c_main};
+    #[cfg(feature = "tools")]
+    pub use crate::tools::random_programs;
 
     #[cfg(feature = "tools")]
     pub mod testing {

@@ -3,5 +3,6 @@
 pub mod cli;
 pub mod host;
 mod lsp;
+pub mod random_programs;
 pub mod testing;
 mod toolchain;

@@ -4,11 +4,10 @@ use std::fs;
 use std::path::Path;
 
 use kawa2c::Source;
+use kawa2c::internal::random_programs::{FILE_NAME, Input, expect};
 use kawa2c::internal::testing::programs_in;
 
-use crate::behaviour::FILE_NAME;
-use crate::evaluate::Input;
-use crate::settle::{accepted, expect};
+use crate::behaviour::Behaviour;
 
 /// Runs each program that compiles and stays within the evaluator's budget.
 pub fn check_evaluator() -> Result<(), String> {
@@ -16,11 +15,10 @@ pub fn check_evaluator() -> Result<(), String> {
     let mut wrong = vec![];
     for path in programs_in(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/programs")).unwrap() {
         let source = Source::from_bytes(FILE_NAME, &fs::read(&path).unwrap());
-        let Ok(Ok(program)) = accepted(&source) else { continue };
         let text = |key| annotations(&source, key).map(|(_, line)| format!("{line}\n")).collect::<String>();
         let input = Input { text: text("in"), arguments: text("args").split_whitespace().map(String::from).collect() };
-        let Some(run) = expect(&source, &program, input).map_err(|fault| fault.description)? else { continue };
-        let behaviour = run.behaviour;
+        let Some(run) = expect(&source, &input).map_err(|fault| fault.description)? else { continue };
+        let behaviour = Behaviour::expected(&source, &run);
         let ends_as_stated = match annotations(&source, "fails").next() {
             Some((line, _)) => behaviour.errors.starts_with(&format!("{FILE_NAME}:{line}:")),
             None => behaviour.errors.is_empty() && behaviour.status == text("status").trim().parse().ok().or(Some(0)),

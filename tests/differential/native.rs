@@ -1,86 +1,43 @@
-//! Building and running a program's C in several configurations.
+//! Translating a program, building its C and running that.
 
-use std::fmt;
+use std::collections::HashMap;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::Command;
 use std::sync::OnceLock;
 use std::time::{Duration, Instant};
+use std::{env, panic, thread};
 
+use kawa2c::internal::random_programs::{FILE_NAME, Input};
 use kawa2c::internal::{Format, linked, render, runtime_library};
 use kawa2c::{Options, Source};
 use tempfile::TempDir;
 
 use crate::behaviour::Behaviour;
-use crate::evaluate::Input;
+use crate::matrix::Configuration;
 
-const STRICT_FLAGS: &str = "-std=c11 -pedantic -Wall -Wextra -Werror";
-/// These build so fast that every program gets them.
-const QUICK: &[&str] = &["tcc -DKAWA_GC_STRESS", "tcc"];
-/// These take turns.
-const THOROUGH: &[&str] = &[
-    "gcc -O2",
-    "clang -O0 -DKAWA_GC_STRESS",
-    "gcc -O0",
-    "clang -O2",
-    "gcc -O0 -DKAWA_GC_STRESS -fsanitize=address,undefined -fno-sanitize-recover=all",
-    "gcc -O2 -DKAWA_GC_STRESS",
-    "clang -O0 -DKAWA_GC_STRESS -fsanitize=address,undefined -fno-sanitize-recover=all",
-];
+pub const STRICT_FLAGS: &str = "-std=c11 -pedantic -Wall -Wextra -Werror";
 
 /// These only stop a miscompiled program that runs away.
-const PATIENCE: Duration = Duration::from_secs(120);
+const PATIENCE: Duration = Duration::from_secs(60);
 const LARGEST_OUTPUT: u64 = 16 << 20;
 
 /// Makes glibc overwrite what is freed, so that a lost root shows without a sanitizer.
 const SCRIBBLE: &str = "glibc.malloc.tcache_count=0:glibc.malloc.perturb=165";
 
-/// Those that can build and run an empty program here.
-pub struct Toolchains {
-    quick: Vec<Toolchain>,
-    thorough: Vec<Toolchain>,
-}
-
-impl Toolchains {
-    pub fn available() -> Self {
-        let new = |command| Toolchain { command, folder: TempDir::new().unwrap(), runtime: OnceLock::new() };
-        let working = |commands: &[&'static str]| commands.iter().copied().map(new).filter(Toolchain::works).collect();
-        let thorough: Vec<Toolchain> = working(THOROUGH);
-        Self { quick: working(QUICK), thorough: if thorough.is_empty() { vec![new("cc -O2")] } else { thorough } }
-    }
-
-    /// Each toolchain with our passes on and off.
-    pub fn all(&self) -> Vec<Configuration<'_>> {
-        let both = |toolchain| [true, false].map(|optimize| Configuration { toolchain, optimize, is_linked: optimize });
-        self.quick.iter().chain(&self.thorough).flat_map(both).collect()
-    }
-
-    /// The quick toolchains, one with our passes on and one with them off.
-    pub fn quick(&self, seed: u64) -> Vec<Configuration<'_>> {
-        let first_optimizes = !seed.is_multiple_of(4);
-        let turns = self.quick.iter().zip([first_optimizes, !first_optimizes]);
-        turns.map(|(toolchain, optimize)| Configuration { toolchain, optimize, is_linked: optimize }).collect()
-    }
-
-    /// The thorough toolchain whose turn it is.
-    pub fn thorough(&self, seed: u64) -> Configuration<'_> {
-        let count = self.thorough.len() as u64;
-        let (toolchain, round) = (&self.thorough[(seed % count) as usize], seed / count);
-        Configuration { toolchain, optimize: round % 4 != 1, is_linked: round % 9 != 2 }
-    }
-}
-
 /// A C compiler with its flags.
-struct Toolchain {
-    command: &'static str,
+pub struct Toolchain {
+    pub command: String,
     folder: TempDir,
     runtime: OnceLock<Result<PathBuf, String>>,
 }
 
 impl Toolchain {
-    fn works(&self) -> bool {
-        let built = self.compile(self.folder.path(), "int main(void) { return 0; }\n", "empty", &[]);
-        built.is_ok_and(|empty| Command::new(empty).output().is_ok_and(|output| output.status.success()))
+    /// Fails unless the command can build an empty program that runs here.
+    pub fn new(command: &str) -> Result<Self, String> {
+        let toolchain = Self { command: command.into(), folder: TempDir::new().unwrap(), runtime: OnceLock::new() };
+        let empty = toolchain.compile(toolchain.folder.path(), "int main(void) { return 0; }\n", "empty", &[])?;
+        output_of(&mut Command::new(empty), "an empty program fails").map(|_| toolchain)
     }
 
     fn compile(&self, folder: &Path, c: &str, name: &str, more: &[&Path]) -> Result<PathBuf, String> {
@@ -89,11 +46,7 @@ impl Toolchain {
         let mut words = self.command.split(' ').chain(STRICT_FLAGS.split(' '));
         let mut command = Command::new(words.next().unwrap());
         command.args(words).arg(input).args(more).arg("-o").arg(&output);
-        match command.output() {
-            Ok(result) if result.status.success() => Ok(output),
-            Ok(result) => Err(format!("the C is refused\n{}", String::from_utf8_lossy(&result.stderr))),
-            Err(error) => Err(format!("the C compiler does not start: {error}")),
-        }
+        output_of(&mut command, "the C is refused").map(|_| output)
     }
 
     fn runtime(&self) -> Result<PathBuf, String> {
@@ -102,60 +55,65 @@ impl Toolchain {
     }
 }
 
-#[derive(Clone, Copy)]
-pub struct Configuration<'t> {
-    toolchain: &'t Toolchain,
-    optimize: bool,
-    /// The runtime is compiled once and linked, which is much cheaper than the self-contained file.
-    is_linked: bool,
-}
-
-impl Configuration<'_> {
-    pub fn is_stressed(&self) -> bool {
-        self.toolchain.command.contains("KAWA_GC_STRESS")
-    }
-
-    /// Its name in the count that ends a run.
-    pub fn summary(&self) -> String {
-        format!("{}, passes {}", self.toolchain.command, if self.optimize { "on" } else { "off" })
-    }
-
-    pub fn build(&self, source: &Source) -> Result<Executable, String> {
-        let mut options = if self.is_linked { linked(Options::default()) } else { Options::default() };
-        options.optimize = self.optimize;
-        let compilation = kawa2c::compile(source, &options);
-        let refusal = || format!("the program is refused\n{}", render(source, &compilation.diagnostics, Format::Short));
-        let c = compilation.c.as_ref().ok_or_else(refusal)?;
-        let runtime = self.is_linked.then(|| self.toolchain.runtime()).transpose()?;
-        let more: Vec<&Path> = runtime.as_deref().into_iter().chain(["-lm".as_ref()]).collect();
-        let folder = TempDir::new().unwrap();
-        let path = self.toolchain.compile(folder.path(), c, "program", &more)?;
-        Ok(Executable { path, folder })
+/// What a command writes, or `refusal` and its complaint.
+fn output_of(command: &mut Command, refusal: &str) -> Result<String, String> {
+    match command.output() {
+        Ok(result) if result.status.success() => Ok(String::from_utf8_lossy(&result.stdout).into()),
+        Ok(result) => Err(format!("{refusal}\n{}", String::from_utf8_lossy(&result.stderr))),
+        Err(error) => Err(format!("{} does not start: {error}", command.get_program().display())),
     }
 }
 
-impl fmt::Display for Configuration<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let runtime = if self.is_linked { "linked" } else { "included" };
-        write!(f, "{}, runtime {runtime}, {STRICT_FLAGS}", self.summary())
-    }
-}
-
-pub struct Executable {
-    path: PathBuf,
+/// A program under test, with the executable that was built last.
+pub struct Subject<'s> {
+    pub source: &'s Source,
     folder: TempDir,
+    /// By whether the passes are on and the runtime is linked.
+    translations: HashMap<(bool, bool), String>,
 }
 
-impl Executable {
+impl<'s> Subject<'s> {
+    pub fn new(source: &'s Source) -> Self {
+        Self { source, folder: TempDir::new().unwrap(), translations: HashMap::new() }
+    }
+
+    pub fn build(&mut self, Configuration { toolchain, optimize, is_linked }: Configuration) -> Result<(), String> {
+        let key = (optimize, is_linked);
+        if !self.translations.contains_key(&key) {
+            self.translations.insert(key, self.translate(optimize, is_linked)?);
+        }
+        let runtime = is_linked.then(|| toolchain.runtime()).transpose()?;
+        let more: Vec<&Path> = runtime.as_deref().into_iter().chain(["-lm".as_ref()]).collect();
+        toolchain.compile(self.folder.path(), &self.translations[&key], "program", &more).map(drop)
+    }
+
+    fn translate(&self, optimize: bool, is_linked: bool) -> Result<String, String> {
+        if let Some(compiler) = env::var_os("KAWA_COMPILER") {
+            fs::write(self.folder.path().join(FILE_NAME), self.source.text()).unwrap();
+            let mut command = Command::new(std::path::absolute(compiler).unwrap());
+            command.current_dir(&self.folder).arg(FILE_NAME).args((!optimize).then_some("--no-optimize"));
+            return output_of(&mut command, "the program is refused");
+        }
+        let mut options = if is_linked { linked(Options::default()) } else { Options::default() };
+        options.optimize = optimize;
+        // A panic, such as the verifier's, is a fault to save and shrink like any other.
+        let compilation = panic::catch_unwind(|| kawa2c::compile(self.source, &options)).map_err(|payload| {
+            let message = payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref().copied());
+            format!("the compiler panics\n{}", message.unwrap_or_default())
+        })?;
+        let errors = || render(self.source, &compilation.diagnostics, Format::Short);
+        compilation.c.ok_or_else(|| format!("the program is refused\n{}", errors()))
+    }
+
     pub fn run(&self, input: &Input) -> Behaviour {
         let [stdin, stdout, stderr] = ["stdin", "stdout", "stderr"].map(|name| self.folder.path().join(name));
         fs::write(&stdin, &input.text).unwrap();
-        let mut child = Command::new(&self.path)
+        let mut child = Command::new(self.folder.path().join("program"))
             .args(&input.arguments)
             // A program leaves its heap to the system.
             .env("ASAN_OPTIONS", "detect_leaks=0")
             .env("GLIBC_TUNABLES", SCRIBBLE)
-            .stdin(Stdio::from(File::open(&stdin).unwrap()))
+            .stdin(File::open(&stdin).unwrap())
             .stdout(File::create(&stdout).unwrap())
             .stderr(File::create(&stderr).unwrap())
             .spawn()
@@ -168,8 +126,9 @@ impl Executable {
             if start.elapsed() > PATIENCE || stdout.metadata().unwrap().len() > LARGEST_OUTPUT {
                 child.kill().unwrap();
             }
-            std::thread::sleep(Duration::from_millis(1));
+            thread::sleep((start.elapsed() / 4).clamp(Duration::from_micros(500), Duration::from_millis(50)));
         };
-        Behaviour::of_process(&fs::read(stdout).unwrap(), status.code(), &fs::read(stderr).unwrap())
+        let text = |path| String::from_utf8_lossy(&fs::read(path).unwrap()).into_owned();
+        Behaviour { output: text(stdout), status: status.code(), errors: text(stderr) }
     }
 }

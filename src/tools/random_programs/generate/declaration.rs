@@ -1,16 +1,27 @@
 //! The top level: globals, classes, routines and `main`.
 
 use super::plan::{Field, HIGHEST_RANK, Kind, Routine, Visibility};
+use super::scene::ZERO;
 use super::types::Ty;
-use super::{Context, Generator, TRAP, Variable};
+use super::{Context, Dialect, Generator, TRAP, Variable};
 
-const MAIN_LINES: usize = 45;
+const LITTER_SITES: usize = 32;
 
-/// Collector stress takes each object from `malloc`. This fills the real heap with garbage of each small size instead.
+/// `litter(site)` gives `site` back, and makes enough objects for a runtime that collects often to do so. If the input
+/// asks, a site's first calls also force a collection on a normal runtime, overwrite the freed cells of each small
+/// size, and free those again for the program's next objects.
 const LITTER: &[&str] = &[
-    "var int litterings = 0;",
-    "var int[]? littered;",
-    "fun litter() { litterings++; if (litterings <= 12) for (i in 0..<litterSize) littered = new int[i % 12]; }",
+    "var int[][]? littered;",
+    "fun litter(int site) -> int {",
+    "  if (litterSize > 0 && litterings[site] < 2) {",
+    "    litterings[site]++;",
+    "    littered = new int[1][litterSize];",
+    "    for (size in 0..9) littered = new int[24][size];",
+    "    littered = new int[1][litterSize];",
+    "  }",
+    "  littered = new int[5][site % 5];",
+    "  return site;",
+    "}",
 ];
 
 impl Generator {
@@ -20,6 +31,8 @@ impl Generator {
         }
         if self.has_trap {
             self.line(format!("final int {TRAP} = readInt() ?: 0, litterSize = readInt() ?: 0;"));
+            self.line(format!("final int {ZERO} = readInt() ?: 0;"));
+            self.line(format!("final int[] litterings = new int[{LITTER_SITES}];"));
             LITTER.iter().for_each(|&line| self.line(line));
         }
         let hoist = self.lines.len();
@@ -40,6 +53,11 @@ impl Generator {
             }
             self.plan.globals.push(global);
         }
+        if self.careless() {
+            let global = Variable::path(self.name(), &self.any_type(), false);
+            self.line(format!("var {} {};", global.ty, global.text));
+            self.plan.globals.insert(0, global);
+        }
         for class in 0..self.plan.hierarchy.classes.len() {
             self.class(class);
         }
@@ -49,8 +67,14 @@ impl Generator {
         self.main(&unset, hoist);
     }
 
+    /// An `int` expression that starts a collection.
+    pub(super) fn litter_call(&mut self) -> String {
+        self.litter_sites += 1;
+        format!("litter({})", self.litter_sites % LITTER_SITES)
+    }
+
     /// What code of rank `rank` sees, with `this` if it has a class.
-    fn context_of(&self, class: Option<usize>, rank: u32) -> Context {
+    pub(super) fn context_of(&self, class: Option<usize>, rank: u32) -> Context {
         let mut variables = self.plan.globals.clone();
         for field in &self.plan.fields {
             let is_inherited = class.is_some_and(|class| self.plan.hierarchy.descends(class, field.class));
@@ -280,13 +304,17 @@ impl Generator {
             let mut routines = generator.plan.routines.clone();
             routines.retain(|routine| generator.can_call(routine));
             generator.rng.shuffle(&mut routines);
-            let end = generator.lines.len() + MAIN_LINES;
+            let has_scenes = generator.plan.dialect == Dialect::Scenes;
+            let end = generator.lines.len() + if has_scenes { 5 } else { 45 };
             while generator.lines.len() < end || !routines.is_empty() {
                 generator.statements(usize::from(generator.lines.len() < end));
                 generator.depth = 1;
                 if let Some(routine) = routines.pop() {
                     generator.call_and_show(&routine);
                 }
+            }
+            for _ in 0..if has_scenes { generator.rng.u8(4..16) } else { 0 } {
+                generator.scene();
             }
             generator.litter();
             let shows_objects = generator.extension(70);

@@ -3,10 +3,10 @@
 use std::cmp::Ordering;
 use std::rc::Rc;
 
-use kawa2c::internal::typed::{AttributeId, ClassId, Type};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Machine;
+use crate::types::{AttributeId, ClassId, Type};
 
 /// Its derived equality is Kawa's `==`.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -81,6 +81,10 @@ impl Machine<'_> {
     pub(super) fn new_array(&mut self, cells: Vec<Value>) -> Value {
         self.arrays.push(cells);
         Value::Array(self.arrays.len() - 1)
+    }
+
+    pub(super) fn class_name(&self, object: &Value) -> &str {
+        &self.program.table.classes[self.objects[object.address()].class].name.text
     }
 
     /// A class, then its ancestors.

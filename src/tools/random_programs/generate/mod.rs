@@ -10,6 +10,7 @@ mod idiom;
 mod literal;
 mod operator;
 mod plan;
+mod scene;
 mod statement;
 mod types;
 
@@ -25,6 +26,8 @@ pub const TRAP: &str = "trap";
 pub enum Dialect {
     Base,
     Everyday,
+    /// The whole language, mostly in [scenes](scene).
+    Scenes,
     Strict,
 }
 
@@ -35,24 +38,42 @@ pub struct Line {
     pub versions: Vec<String>,
     /// It is a whole statement and declares nothing, so it can be put under an `if`.
     pub is_guardable: bool,
+    /// The scene that it belongs to, whose first line is tamed in its place.
+    pub scene: Option<usize>,
+    /// What its current text is an instance of, for the tallies.
+    pub shapes: Vec<&'static str>,
 }
 
-/// A program's lines. With `has_trap`, it starts by reading [`TRAP`] from its input, and then how many arrays each
-/// call of its `litter()` throws away.
-pub fn draft(rng: &mut Rng, dialect: Dialect, has_trap: bool) -> Vec<Line> {
+#[derive(Clone)]
+pub struct Draft {
+    pub lines: Vec<Line>,
+    /// How many values of [`TRAP`] arm something, if the program reads it.
+    pub traps: Option<usize>,
+}
+
+/// A program. With `has_trap`, it starts by reading [`TRAP`] from its input, then 0 or the length of an array that
+/// is large enough to start a collection, and then 0.
+pub fn draft(rng: &mut Rng, dialect: Dialect, has_trap: bool) -> Draft {
     let mut generator = Generator {
         plan: Plan::new(rng, dialect),
         taste: std::array::from_fn(|_| one_of(rng, &[0, 1, 1, 1, 2, 4])),
         carelessness: one_of(rng, &[0, 5, 15, 30]),
         has_trap,
         rng: rng.fork(),
+        traps: 0,
+        litter_sites: 0,
+        scenes: 0,
+        scene: None,
+        has_slipped: false,
         lines: vec![],
+        declarations: vec![],
+        notes: vec![],
         indent: 0,
         depth: 0,
         context: Context::default(),
     };
     generator.program();
-    generator.lines
+    Draft { lines: [generator.lines, generator.declarations].concat(), traps: has_trap.then_some(generator.traps) }
 }
 
 fn one_of<T: Clone>(rng: &mut Rng, choices: &[T]) -> T {
@@ -68,7 +89,17 @@ struct Generator {
     /// The percentage of variables and attributes that are left unassigned.
     carelessness: u8,
     has_trap: bool,
+    traps: usize,
+    litter_sites: usize,
+    /// How many scenes there are, and the one being written.
+    scenes: usize,
+    scene: Option<usize>,
+    has_slipped: bool,
     lines: Vec<Line>,
+    /// What the scenes declare, which follows `main`.
+    declarations: Vec<Line>,
+    /// The shapes of the next line.
+    notes: Vec<&'static str>,
     indent: usize,
     /// How many more levels the current expression may have. Only literals nest below zero.
     depth: i32,
@@ -207,7 +238,18 @@ impl Generator {
     }
 
     fn push(&mut self, versions: Vec<String>, is_guardable: bool) {
-        self.lines.push(Line { indent: self.indent, versions, is_guardable });
+        let shapes = std::mem::take(&mut self.notes);
+        self.lines.push(Line { indent: self.indent, versions, is_guardable, scene: self.scene, shapes });
+    }
+
+    fn note(&mut self, shape: &'static str) {
+        self.notes.push(shape);
+    }
+
+    /// Writes the first line of a loop or an `if`, which a trap can stand before.
+    fn header(&mut self, write: impl Fn(&mut Self) -> String) {
+        self.essential(write);
+        self.lines.last_mut().expect("it was just written").is_guardable = true;
     }
 
     fn at_depth<T>(&mut self, depth: i32, work: impl FnOnce(&mut Self) -> T) -> T {

@@ -15,6 +15,7 @@ const INT: &[(u32, Form)] = &[
     (2, Generator::conversion),
     (2, Generator::extremum),
     (3, Generator::length),
+    (3, |g, ty| g.has_trap.then(|| Code::postfix(g.litter_call(), ty))),
     (1, |g, ty| g.string_method("codeAt", Generator::index, ty)),
     (1, |g, ty| g.string_method("indexOf", |g| g.expression(&Ty::String).text, ty)),
 ];

@@ -47,6 +47,13 @@ impl Generator {
         }
     }
 
+    /// A statement whose operands are mostly bare variables.
+    pub(super) fn shallow_statement(&mut self) {
+        let (forms, depth) = (self.one_of(&[SIMPLE, COMPOUND, idiom::FORMS]), self.one_of(&[0, 1, 1]));
+        let form = self.form(forms);
+        self.at_depth(depth, form);
+    }
+
     pub(super) fn body(&mut self) {
         let lines = self.rng.usize(1..=3);
         self.statements(lines);
@@ -140,7 +147,8 @@ impl Generator {
         let mut variable = Variable::local(&self.name(), ty, true);
         let mut start = format!("{}{ty} {}", if self.extension(60) { "" } else { "var " }, variable.text);
         if let Some((at, indent)) = self.context.hoist.filter(|_| !ty.is_nullable()) {
-            self.lines.insert(at, Line { indent, versions: vec![start + ";"], is_guardable: false });
+            let versions = vec![start + ";"];
+            self.lines.insert(at, Line { indent, versions, is_guardable: false, scene: None, shapes: vec![] });
             (start, variable.is_local) = (variable.text.clone(), false);
         } else if value.is_none() {
             self.line(format!("{start};"));
@@ -231,12 +239,14 @@ impl Generator {
     }
 
     pub(super) fn litter(&mut self) -> Option<()> {
-        self.has_trap.then(|| self.line("litter();"))
+        let call = self.has_trap.then(|| self.litter_call())?;
+        self.line(call + ";");
+        Some(())
     }
 
     fn branch(&mut self) -> Option<()> {
         self.depth = self.depth.max(1);
-        self.essential(|generator| format!("if ({}) {{", generator.expression(&Ty::Bool)));
+        self.header(|generator| format!("if ({}) {{", generator.expression(&Ty::Bool)));
         while self.extension(15) {
             self.inside(vec![], "", Self::body);
             self.lines.pop();
@@ -297,14 +307,14 @@ impl Generator {
     fn range_loop(&mut self) -> Option<()> {
         self.extended()?;
         let (name, dots) = (self.name(), self.one_of(&["..", "..<"]));
-        self.essential(|generator| {
+        self.header(|generator| {
             let mut bound = || generator.expression(&Ty::Int).at(Level::Product);
             let (from, to) = (bound(), bound());
             let (from, to) = match generator.rng.u8(..8) {
                 0 => ((i64::MAX - 2).to_string(), i64::MAX.to_string()),
                 1 => (i64::MIN.to_string(), (i64::MIN + i64::from(generator.rng.bool())).to_string()),
                 2..5 => (format!("{from} % 3"), format!("{to} % 5")),
-                5 if generator.depth > 0 => (from, to),
+                5 | 6 if !generator.context.variables.is_empty() => (from, to),
                 _ => ("0".into(), "3".into()),
             };
             format!("for ({name} in {from}{dots}{to}) {{")
@@ -315,7 +325,7 @@ impl Generator {
 
     fn each_loop(&mut self) -> Option<()> {
         let (array, name) = (self.type_where(|ty| ty.cell().is_some())?, self.name());
-        self.essential(|generator| format!("for ({name} in {}) {{", generator.expression(&array)));
+        self.header(|generator| format!("for ({name} in {}) {{", generator.expression(&array)));
         self.repeat(vec![Variable::local(&name, array.cell()?, false)], Self::body);
         Some(())
     }

@@ -98,7 +98,7 @@ pub struct Hierarchy {
 
 impl Hierarchy {
     pub fn new(rng: &mut Rng, dialect: Dialect) -> Self {
-        let (count, is_chain) = (rng.usize(1..=5), rng.u8(..3) == 0);
+        let (count, is_chain) = (rng.usize(1..=if dialect == Dialect::Scenes { 1 } else { 5 }), rng.u8(..3) == 0);
         let parent = |class: usize| match class {
             0 => None,
             _ if is_chain => Some(class - 1),

@@ -38,19 +38,19 @@ impl Machine<'_> {
                     parts.push(format!("{}: {shown}", self.program.table.attributes[attribute].name.text));
                 }
                 open.pop();
-                format!("{}{{{}}}", self.program.table.classes[class].name.text, parts.join(", "))
+                format!("{}{{{}}}", self.class_name(value), parts.join(", "))
             }
         })
     }
 }
 
-fn quote(text: &str) -> String {
+pub fn quote(text: &str) -> String {
     let escapes = [('\\', r"\\"), ('"', "\\\""), ('\n', r"\n"), ('\t', r"\t"), ('\r', r"\r"), ('\0', r"\0")];
     format!("\"{}\"", escapes.iter().fold(text.to_string(), |text, (raw, escaped)| text.replace(*raw, escaped)))
 }
 
 /// Python's `repr`.
-fn show_double(number: f64) -> String {
+pub fn show_double(number: f64) -> String {
     if !number.is_finite() {
         return number.to_string().to_lowercase();
     }

@@ -1,10 +1,11 @@
 //! The built-in functions and the operations on strings.
 
-use kawa2c::internal::typed::{Builtin, Expr};
-
+use super::failure::{checked_index, conversion_failure};
 use super::text::parse_double;
 use super::value::Value;
-use super::{Cause, End, Machine, Outcome, below, present};
+use super::{Cause, End, Machine, Outcome};
+use crate::typed::Expr;
+use crate::types::Builtin;
 
 impl Machine<'_> {
     pub(super) fn builtin(&mut self, builtin: Builtin, arguments: &[Expr], at: u32) -> Outcome<Value> {
@@ -12,8 +13,10 @@ impl Machine<'_> {
         for (position, (value, argument)) in values.iter().zip(arguments).enumerate() {
             match (builtin, position) {
                 (Builtin::Print | Builtin::Write | Builtin::Type, _) | (Builtin::Assert, 1) => continue,
-                (Builtin::CharAt | Builtin::CodeAt | Builtin::Substring | Builtin::IndexOf, 0) => present(value, at)?,
-                _ => present(value, argument.span.start)?,
+                (Builtin::CharAt | Builtin::CodeAt | Builtin::Substring | Builtin::IndexOf, 0) => {
+                    self.present(value, argument, at)?
+                }
+                _ => self.present(value, argument, argument.span.start)?,
             };
         }
         let int = |position: usize| values[position].int();
@@ -23,14 +26,20 @@ impl Machine<'_> {
             Builtin::Print => self.write(&values, " ", "\n", at)?,
             Builtin::Write => self.write(&values, "", "", at)?,
             Builtin::Assert if values[0].bool() => Value::Null,
-            Builtin::Assert => return Err(End::Failure(Cause::Assertion, at)),
+            Builtin::Assert => {
+                let message = match values.get(1) {
+                    Some(message) => self.show(message, at)?,
+                    None => self.as_written(&arguments[0]),
+                };
+                return Err(Cause::Assertion.at(at, format!("assertion failed: {message}")));
+            }
             Builtin::Exit => return Err(End::Exit(int(0) as u8)),
             Builtin::ReadInput => self.read_line(),
             Builtin::ReadInt => self.read_int(at)?,
             Builtin::IsNumber => Value::Bool(parse_double(values[0].string()).is_some()),
             Builtin::Type => Value::text(&match &values[0] {
                 Value::Null => "null".into(),
-                Value::Object(object) => self.program.table.classes[self.objects[*object].class].name.text.to_string(),
+                object @ Value::Object(_) => self.class_name(object).into(),
                 _ => self.program.table.type_name(arguments[0].ty.plain()),
             }),
             Builtin::AbsInt => Value::Int(int(0).wrapping_abs()),
@@ -53,11 +62,12 @@ impl Machine<'_> {
             Builtin::NanoTime => Value::Int(self.steps as i64),
             Builtin::Chr => {
                 let character = u32::try_from(int(0)).ok().and_then(char::from_u32);
-                Value::text(&character.ok_or(End::Failure(Cause::Conversion, at))?.to_string())
+                let failure = || Cause::Conversion.at(at, format!("no character has the code point {}", int(0)));
+                Value::text(&character.ok_or_else(failure)?.to_string())
             }
             Builtin::CharAt | Builtin::CodeAt => {
                 let characters = characters();
-                let character = characters[below(&values[1], characters.len(), at)?];
+                let character = characters[checked_index(int(1), characters.len(), at)?];
                 if builtin == Builtin::CharAt {
                     Value::text(&character.to_string())
                 } else {
@@ -66,8 +76,13 @@ impl Machine<'_> {
             }
             Builtin::Substring => {
                 let characters = characters();
-                let to = values.get(2).map_or(Ok(characters.len()), |to| below(to, characters.len() + 1, at))?;
-                Value::text(&String::from_iter(&characters[below(&values[1], to + 1, at)?..to]))
+                let (from, length) = (int(1), characters.len());
+                let to = values.get(2).map_or(length as i64, Value::int);
+                if from < 0 || from > to || to > length as i64 {
+                    let message = format!("substring from {from} to {to} is out of range for length {length}");
+                    return Err(Cause::Range.at(at, message));
+                }
+                Value::text(&String::from_iter(&characters[from as usize..to as usize]))
             }
             Builtin::IndexOf => {
                 let text = values[0].string();
@@ -100,7 +115,7 @@ impl Machine<'_> {
         self.read_while(|character| character.is_ascii_whitespace());
         match self.read_while(|character| !character.is_ascii_whitespace()).as_str() {
             "" => Ok(Value::Null),
-            word => word.parse().map(Value::Int).map_err(|_| End::Failure(Cause::Conversion, at)),
+            word => word.parse().map(Value::Int).map_err(|_| conversion_failure(&Value::text(word), "an integer", at)),
         }
     }
 }

@@ -1,17 +1,19 @@
 //! Expressions: operands left to right, then their checks, then the operation.
 
-use kawa2c::internal::typed::{
-    ArithmeticOp, ClassId, CompareOp, Expr, ExprKind, Field, FunctionId, Receiver, Type, UnaryOp,
-};
-
+use super::failure::conversion_failure;
 use super::text::parse_double;
 use super::value::{Object, Value};
-use super::{Cause, End, Flow, Machine, Outcome, is_unboxed, present};
+use super::{Cause, End, Flow, Machine, Outcome, is_unboxed};
+use crate::stack::recurse;
+use crate::typed::{ArithmeticOp, CompareOp, Expr, ExprKind, Node, Receiver, UnaryOp};
+use crate::types::{ClassId, Field, FunctionId, Type};
 
 impl Machine<'_> {
     pub(super) fn evaluate(&mut self, expression: &Expr) -> Outcome<Value> {
         self.spend(1, expression.pivot)?;
-        let value = kawa2c::internal::recurse(|| self.compute(expression))?;
+        self.observer.enter(Node::Expr(expression));
+        let value = recurse(|| self.compute(expression))?;
+        self.observer.leave(Node::Expr(expression), &value);
         let may_be_null = matches!(expression.ty, Type::Nullable(_) | Type::Null | Type::Void);
         if self.program.table.strict && value.is_null() && !may_be_null {
             return Err(End::Unset(expression.pivot));
@@ -40,7 +42,7 @@ impl Machine<'_> {
         for (value, operand) in values.iter_mut().zip(operands) {
             *value = self.evaluate(operand)?;
         }
-        all_present(&values, operands)?;
+        self.all_present(&values, operands)?;
         Ok(values)
     }
 
@@ -65,7 +67,8 @@ impl Machine<'_> {
                 let place = self.place(expression)?;
                 self.load(place)
             }
-            ExprKind::Length(sequence) => Value::Int(match present(&self.evaluate(sequence)?, at)? {
+            ExprKind::Length(sequence) => Value::Int(match self.evaluate(sequence)? {
+                Value::Null => return Err(self.null_failure(Cause::Null, sequence, at)),
                 Value::String(text) => text.chars().count(),
                 array => self.arrays[array.address()].len(),
             } as i64),
@@ -79,7 +82,7 @@ impl Machine<'_> {
                 value => value,
             },
             ExprKind::Unwrap(operand) => match self.evaluate(operand)? {
-                Value::Null => return Err(End::Failure(Cause::Unwrap, at)),
+                Value::Null => return Err(self.null_failure(Cause::Unwrap, operand, at)),
                 value => value,
             },
             ExprKind::Unary { op, operand } => match (op, self.operand(operand)?) {
@@ -90,7 +93,7 @@ impl Machine<'_> {
             },
             ExprKind::Arithmetic { op, left, right } => {
                 let [left, right] = self.operands([left, right])?;
-                arithmetic(*op, &left, &right).ok_or(End::Failure(Cause::Division, at))?
+                arithmetic(*op, &left, &right).ok_or_else(|| Cause::Division.at(at, "division by zero"))?
             }
             ExprKind::Compare { op, left, right } => {
                 let [left, right] = self.operands([left, right])?;
@@ -121,12 +124,17 @@ impl Machine<'_> {
             },
             ExprKind::Convert(operand) => match (self.operand(operand)?, expression.ty.plain()) {
                 (value, Type::String) => Value::text(&self.show(&value, at)?),
-                (value, ty) => convert(&value, ty).ok_or(End::Failure(Cause::Conversion, at))?,
+                (value, ty) => convert(&value, ty)
+                    .ok_or_else(|| conversion_failure(&value, &self.program.table.type_name(ty), at))?,
             },
             ExprKind::Upcast(operand) => self.evaluate(operand)?,
             ExprKind::Downcast(operand) => match self.operand(operand)? {
                 value if self.is_instance(&value, expression.ty) => value,
-                _ => return Err(End::Failure(Cause::Cast, at)),
+                value => {
+                    let (found, wanted) =
+                        (self.class_name(&value), self.program.table.type_name(expression.ty.plain()));
+                    return Err(Cause::Cast.at(at, format!("cannot cast an object of class `{found}` to `{wanted}`")));
+                }
             },
             ExprKind::InstanceOf { value, target } => {
                 let value = self.evaluate(value)?;
@@ -137,14 +145,15 @@ impl Machine<'_> {
             ExprKind::New { class, constructor, arguments } => self.construct(*class, *constructor, arguments, at)?,
             ExprKind::NewArray { sizes } => {
                 let values = self.evaluate_all(sizes)?;
-                all_present(&values, sizes)?;
-                let sizes: Result<Vec<usize>, _> = values.iter().map(|size| size.int().try_into()).collect();
-                self.blank(expression.ty, &sizes.map_err(|_| End::Failure(Cause::Range, at))?, at)?
+                self.all_present(&values, sizes)?;
+                let negative = |size| Cause::Range.at(at, format!("an array cannot have the negative size {size}"));
+                let sizes = values.iter().map(|size| size.int().try_into().map_err(|_| negative(size.int())));
+                self.blank(expression.ty, &sizes.collect::<Outcome<Vec<usize>>>()?, at)?
             }
             ExprKind::Array(elements) => {
                 let values = self.evaluate_all(elements)?;
                 if is_unboxed(self.cell_of(expression.ty)) {
-                    all_present(&values, elements)?;
+                    self.all_present(&values, elements)?;
                 }
                 self.new_array(values)
             }
@@ -179,7 +188,9 @@ impl Machine<'_> {
         };
         let arguments = self.arguments(function, arguments, at)?;
         let function = match receiver {
-            Receiver::Object(_) => self.dispatch(self.objects[present(&this, at)?.address()].class, function),
+            Receiver::Object(object) => {
+                self.dispatch(self.objects[self.present(&this, object, at)?.address()].class, function)
+            }
             _ => function,
         };
         self.invoke(function, this, arguments, at)
@@ -234,10 +245,6 @@ impl Machine<'_> {
         }
         Ok(Value::Object(object))
     }
-}
-
-fn all_present<'e>(values: &[Value], operands: impl IntoIterator<Item = &'e Expr>) -> Outcome<()> {
-    values.iter().zip(operands).try_for_each(|(value, operand)| present(value, operand.span.start).map(drop))
 }
 
 /// Nothing for a zero divisor.

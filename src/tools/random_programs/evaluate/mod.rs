@@ -4,20 +4,27 @@
 
 mod builtin;
 mod expression;
+mod failure;
 mod text;
 mod value;
 
 use std::collections::VecDeque;
 
 use cranelift_entity::SecondaryMap;
-use kawa2c::internal::typed::{AttributeId, Expr, ExprKind, Field, GlobalId, LocalId, Program, Stmt, StmtKind, Type};
 use rustc_hash::FxHashMap;
 
-use value::{Object, Value};
+use crate::source::Source;
+use crate::stack::recurse;
+use crate::typed::{Expr, ExprKind, Node, Program, Stmt, StmtKind};
+use crate::types::{AttributeId, Field, GlobalId, LocalId, Type};
+use failure::checked_index;
+pub use failure::{Cause, Failure};
+use value::Object;
+pub use value::Value;
 
 /// One step is an expression, a turn of a loop, a new cell or a character of text.
 const STEPS: usize = 300_000;
-const CALL_DEPTH: usize = 60;
+const CALL_DEPTH: usize = 400;
 
 /// What a program is given.
 #[derive(Clone, Debug, Default)]
@@ -35,27 +42,33 @@ pub struct Run {
 #[derive(Debug)]
 pub enum End {
     Exit(u8),
-    /// With the offset that the failure is reported at.
-    Failure(Cause, u32),
+    Failure(Box<Failure>),
     /// A plain type held null at this offset of a strict program.
     Unset(u32),
     /// With the offsets of the operation and of the calls that were under way.
     OverBudget(Vec<u32>),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Cause {
-    Null,
-    Unwrap,
-    Range,
-    Division,
-    Cast,
-    Conversion,
-    Assertion,
+/// Follows a run.
+pub trait Observer {
+    /// Whether to run a statement, or go on as if it were not there.
+    fn admits(&mut self, _statement: &Stmt) -> bool {
+        true
+    }
+
+    /// A statement or an expression starts.
+    fn enter(&mut self, _node: Node<'_>) {}
+
+    /// It has ended without a failure. The value of a statement is null.
+    fn leave(&mut self, _node: Node<'_>, _value: &Value) {}
+
+    fn access(&mut self, _place: Place, _is_write: bool) {}
 }
 
-pub fn run(program: &Program, input: &Input) -> Run {
+pub fn run(source: &Source, program: &Program, input: &Input, observer: &mut dyn Observer) -> Run {
     let mut machine = Machine {
+        source,
+        observer,
         program,
         globals: SecondaryMap::new(),
         frame: Frame::default(),
@@ -72,7 +85,9 @@ pub fn run(program: &Program, input: &Input) -> Run {
 type Outcome<T> = Result<T, End>;
 
 struct Machine<'p> {
+    source: &'p Source,
     program: &'p Program,
+    observer: &'p mut dyn Observer,
     globals: SecondaryMap<GlobalId, Value>,
     frame: Frame,
     /// Nothing is ever freed.
@@ -100,8 +115,8 @@ enum Flow {
 }
 
 /// A place whose parts are evaluated and checked.
-#[derive(Clone, Copy)]
-enum Place {
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Place {
     Local(LocalId),
     Global(GlobalId),
     Attribute(usize, AttributeId),
@@ -140,9 +155,14 @@ impl Machine<'_> {
 
     fn block(&mut self, statements: &[Stmt]) -> Outcome<Flow> {
         for statement in statements {
-            match kawa2c::internal::recurse(|| self.statement(statement))? {
-                Flow::Next => {}
-                jump => return Ok(jump),
+            if !self.observer.admits(statement) {
+                continue;
+            }
+            self.observer.enter(Node::Stmt(statement));
+            let flow = recurse(|| self.statement(statement))?;
+            self.observer.leave(Node::Stmt(statement), &Value::Null);
+            if !matches!(flow, Flow::Next) {
+                return Ok(flow);
             }
         }
         Ok(Flow::Next)
@@ -160,13 +180,14 @@ impl Machine<'_> {
                 let assigned = self.evaluate(value)?;
                 let target = self.locate(place, &parts)?;
                 if matches!(target, Place::Cell(..)) && is_unboxed(place.ty) {
-                    present(&assigned, value.span.start)?;
+                    self.present(&assigned, value, value.span.start)?;
                 }
                 self.store(target, assigned);
             }
             StmtKind::Update { place, value } => {
                 let target = self.place(place)?;
-                let updated = self.evaluate_about(self.load(target), value)?;
+                let old = self.load(target);
+                let updated = self.evaluate_about(old, value)?;
                 self.store(target, updated);
             }
             StmtKind::Expr(expression) => drop(self.evaluate(expression)?),
@@ -195,7 +216,8 @@ impl Machine<'_> {
             StmtKind::ForEach { local, array, body } => {
                 let array = self.operand(array)?.address();
                 for index in 0..self.arrays[array].len() {
-                    self.store(Place::Local(*local), self.load(Place::Cell(array, index)));
+                    let cell = self.load(Place::Cell(array, index));
+                    self.store(Place::Local(*local), cell);
                     if let Some(flow) = self.turn(body, at)? {
                         return Ok(flow);
                     }
@@ -238,19 +260,20 @@ impl Machine<'_> {
         Ok(match &place.kind {
             ExprKind::Local(local) => Place::Local(*local),
             ExprKind::Global { global, .. } => Place::Global(*global),
-            ExprKind::Attribute { attribute, .. } => {
-                Place::Attribute(present(&parts[0], place.pivot)?.address(), *attribute)
+            ExprKind::Attribute { object, attribute } => {
+                Place::Attribute(self.present(&parts[0], object, place.pivot)?.address(), *attribute)
             }
-            ExprKind::Cell { index, .. } => {
-                let array = present(&parts[0], place.pivot)?.address();
-                let index = present(&parts[1], index.span.start)?;
-                Place::Cell(array, below(index, self.arrays[array].len(), place.pivot)?)
+            ExprKind::Cell { array, index } => {
+                let array = self.present(&parts[0], array, place.pivot)?.address();
+                let index = self.present(&parts[1], index, index.span.start)?.int();
+                Place::Cell(array, checked_index(index, self.arrays[array].len(), place.pivot)?)
             }
             other => panic!("{other:?} is no place"),
         })
     }
 
-    fn load(&self, place: Place) -> Value {
+    fn load(&mut self, place: Place) -> Value {
+        self.observer.access(place, false);
         match place {
             Place::Local(local) => self.frame.locals[&local].clone(),
             Place::Global(global) => self.globals[global].clone(),
@@ -260,6 +283,7 @@ impl Machine<'_> {
     }
 
     fn store(&mut self, place: Place, value: Value) {
+        self.observer.access(place, true);
         match place {
             Place::Local(local) => drop(self.frame.locals.insert(local, value)),
             Place::Global(global) => self.globals[global] = value,
@@ -272,13 +296,4 @@ impl Machine<'_> {
 /// Whether cells of this type start as zero and refuse null.
 fn is_unboxed(cell: Type) -> bool {
     matches!(cell, Type::Int | Type::Bool | Type::Double)
-}
-
-fn present(value: &Value, at: u32) -> Outcome<&Value> {
-    if value.is_null() { Err(End::Failure(Cause::Null, at)) } else { Ok(value) }
-}
-
-/// `index`, if it is in `0..end`.
-fn below(index: &Value, end: usize, at: u32) -> Outcome<usize> {
-    usize::try_from(index.int()).ok().filter(|&index| index < end).ok_or(End::Failure(Cause::Range, at))
 }

@@ -82,7 +82,7 @@ impl Plan {
                 plan.add_routine(rng, kind, Some(class));
             }
         }
-        for _ in 0..if plan.is_extended() { rng.usize(1..=3) } else { 0 } {
+        for _ in 0..if matches!(dialect, Dialect::Everyday | Dialect::Strict) { rng.usize(1..=3) } else { 0 } {
             plan.add_routine(rng, Kind::Function, None);
         }
         plan

@@ -1,0 +1,146 @@
+//! Variables that get their first value late, on some paths only, or never.
+
+use super::super::types::Ty;
+use super::super::{Generator, Variable};
+use super::{ZERO, declaration, digest, sample};
+
+/// Bodies for `prepare(int n)`, where `$set` assigns the variable, `$v` reads it, and `n` is 1.
+const ALWAYS_SETTING: &[&str] = &[
+    "$set",
+    "$set",
+    "if (n > 0) { $set } else { write(n); $set }",
+    "while (true) { n--; if (n < 0) { $set break; } }",
+    "if (n > 0) this.prepare(n - 1); else $set",
+    "this.assign(n);",
+    "if ($v == null) $set",
+];
+
+/// The same, of which some do set it on this run and none on every run.
+const NOT_ALWAYS_SETTING: &[&str] = &[
+    "if (n > 1) $set",
+    "if (n > 0) $set",
+    "if (n == 1) return; $set",
+    "for (i in 1..<n) $set",
+    "while (true) { if (n > 0) break; $set }",
+    "for (i in 0..1) { if (n > 0) continue; $set }",
+    "if (n > 0 || this.assign(n)) write(n);",
+    "write($v); $set",
+    "this.use(); $set",
+    "print(this); $set",
+    "(new $class).assign(n);",
+    "$class other = n > 0 ? new $class : this; other.assign(n);",
+    "$class other = null; other?.assign(n);",
+    "$type none; if (n > 1) none = $value; $v = none;",
+    "$set $v = (new $class).spare;",
+    "$v = $v;",
+];
+
+impl Generator {
+    /// An attribute or a global that `prepare` sets and `use` reads.
+    pub(super) fn set_by_a_method(&mut self) {
+        let (class, ty, name) = (self.class_name(), self.simple_type(), self.name());
+        let mut members = vec![format!("{ty} spare;")];
+        let variable = match self.rng.u8(..5) {
+            0 => self.global(&ty, None),
+            1 => {
+                members.push(format!("static {ty} {name};"));
+                format!("{class}.{name}")
+            }
+            _ => {
+                members.push(format!("{ty} {name};"));
+                format!("this.{name}")
+            }
+        };
+        let value = sample(&ty, "n + 4");
+        let (set, shown) = (format!("{variable} = {value};"), digest(&ty, &variable));
+        let body = if self.slips(35) {
+            self.note("set late: by a method that may not");
+            self.one_of(NOT_ALWAYS_SETTING)
+        } else {
+            self.note("set late: by a method that always does");
+            self.one_of(ALWAYS_SETTING)
+        };
+        let body = body.replace("$set", &set).replace("$value", &value).replace("$v", &variable);
+        let usage = self.one_of(&[
+            format!("print({variable});"),
+            format!("print({variable} == null);"),
+            format!("print({shown} + 1);"),
+            format!("for (i in 1..2) {variable} = {}; print({variable});", sample(&ty, &format!("{shown} + i"))),
+        ]);
+        members.extend([
+            format!("void prepare(int n) {{ {} }}", body.replace("$class", &class).replace("$type", &ty.to_string())),
+            format!("bool assign(int n) {{ {set} return true; }}"),
+            format!("void use() {{ {usage} }}"),
+            "void run(int n) { this.prepare(n); this.use(); }".into(),
+        ]);
+        self.declare_class(&format!("class {class}"), &members);
+        self.prepare_and_use(&class);
+    }
+
+    fn prepare_and_use(&mut self, class: &str) {
+        let (one, mut new) = (self.perhaps_hidden(1), format!("new {class}"));
+        if self.chance(25) {
+            let body = if self.slips(50) { "write(n);" } else { "write(n); super.prepare(n);" };
+            self.declare_class(
+                &format!("class {class}x extends {class}"),
+                &[format!("void prepare(int n) {{ {body} }}")],
+            );
+            self.note("set late: by an override");
+            new = format!("{ZERO} == 0 ? {new}x : {new}");
+        }
+        self.line(format!("{class} it = {new};"));
+        let calls = if self.slips(35) {
+            self.note("set late: the caller skips it");
+            self.one_of(&[
+                "it.use(); it.prepare($1);",
+                "if ($1 > 1) it.prepare(1); it.use();",
+                "for (i in 1..2) { it.use(); it.prepare($1); }",
+                "it.prepare($1); it.use(); it = $new; it.use();",
+                "it.prepare($1); for (i in 1..2) { it.use(); it = $new; }",
+                "var other = $new; other.prepare($1); it.use();",
+                "var all = [it, $new]; all[0].prepare($1); for (one in all) one.use();",
+                "print(it); it.run($1);",
+                "it.prepare($1); print(it === ($new));",
+            ])
+        } else {
+            self.one_of(&[
+                "it.run($1);",
+                "it.prepare($1); it.use(); it.use();",
+                "for (i in 1..2) { it = $new; it.prepare($1); it.use(); }",
+                "var all = [it, $new]; for (one in all) one.prepare($1); for (one in all) one.use();",
+            ])
+        };
+        self.line(calls.replace("$1", &one).replace("$new", &new));
+    }
+
+    /// Random statements that see little else than variables which nothing assigns. The first to fail ends the run,
+    /// and the others must still compile.
+    pub(super) fn never_assigned(&mut self) {
+        self.has_slipped = true;
+        let mut variables = vec![];
+        for ty in [Ty::Int, self.any_type(), self.any_type()] {
+            let (name, class) = (self.name(), self.class_name());
+            let path = match self.rng.u8(..5) {
+                0 => {
+                    self.line(declaration(&ty, &name, None));
+                    name
+                }
+                1 => {
+                    let is_static = self.chance(50);
+                    let member = format!("{}{ty} {name};", if is_static { "static " } else { "" });
+                    self.declare_class(&format!("class {class}"), &[member]);
+                    if is_static { format!("{class}.{name}") } else { format!("(new {class}).{name}") }
+                }
+                _ => self.global(&ty, None),
+            };
+            variables.push(Variable::path(path, &ty, false));
+        }
+        self.note("never assigned");
+        self.seeing(vec![], |generator| {
+            generator.context.variables = variables;
+            for _ in 0..4 {
+                generator.shallow_statement();
+            }
+        });
+    }
+}

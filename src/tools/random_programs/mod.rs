@@ -1,0 +1,13 @@
+//! Random programs, and what they must do. The differential tests hold our own C to them.
+
+mod case;
+mod evaluate;
+mod generate;
+mod reduce;
+mod settle;
+
+pub use case::{Case, Expected, Shape, case, expect};
+pub use evaluate::{Cause, Failure, Input};
+pub use generate::Dialect;
+pub use reduce::reduce;
+pub use settle::{FILE_NAME, Fault};
