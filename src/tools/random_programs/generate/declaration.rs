@@ -1,5 +1,6 @@
 //! The top level: globals, classes, routines and `main`.
 
+use super::expression::Code;
 use super::plan::{Field, HIGHEST_RANK, Kind, Routine, Visibility};
 use super::scene::ZERO;
 use super::types::Ty;
@@ -171,7 +172,13 @@ impl Generator {
 
     pub(super) fn routine(&mut self, routine: &Routine) {
         let outer = self.context.clone();
-        let parameters: Vec<_> = routine.parameters.iter().map(|ty| Variable::local(&self.name(), ty, true)).collect();
+        // A default may name a global.
+        let may_hide = routine.required == routine.parameters.len();
+        let local = self.chance(if self.plan.is_extended() { 15 } else { 50 }).then(|| self.any_type());
+        let mut names = self.names(routine.parameters.len() + 1, may_hide);
+        let local = local.zip(names.pop()).filter(|_| routine.kind != Kind::Constructor);
+        let parameters = names.iter().zip(&routine.parameters).map(|(name, ty)| Variable::local(name, ty, true));
+        let parameters: Vec<_> = parameters.collect();
         self.context = self.context_of(None, routine.rank);
         self.context.variables.retain(Variable::is_name);
         self.depth = 1;
@@ -185,7 +192,10 @@ impl Generator {
             self.context.hoist = (!self.plan.is_extended()).then_some((self.lines.len(), self.indent + 1));
             self.inside(parameters.clone(), "}", |generator| match routine.kind {
                 Kind::Constructor => generator.constructor_body(routine, &parameters),
-                _ => generator.routine_body(routine, &parameters),
+                _ => {
+                    local.inspect(|(ty, name)| generator.first_local(ty, name));
+                    generator.routine_body(routine, &parameters);
+                }
             });
         }
         self.context = outer;
@@ -247,6 +257,14 @@ impl Generator {
         }
     }
 
+    /// Declares a local that may hide a global, and assigns it without reading either.
+    fn first_local(&mut self, ty: &Ty, name: &str) {
+        self.context.variables.retain(|variable| variable.text != name);
+        self.line(format!("var {ty} {name};"));
+        self.assign_to(name, ty);
+        self.context.variables.push(Variable::local(name, ty, true));
+    }
+
     fn routine_body(&mut self, routine: &Routine, parameters: &[Variable]) {
         if routine.is_recursive {
             self.context.variables.push(Variable { is_assignable: false, ..parameters[0].clone() });
@@ -281,7 +299,10 @@ impl Generator {
     /// Calls `routine` from its own body or from an override, and shows the result.
     fn relay(&mut self, routine: &Routine, receiver: &str, depth: &str) {
         let call = format!("{receiver}{}({})", routine.name, self.arguments_at(routine, depth));
-        if routine.result.is_some() { self.show(&call) } else { self.optional(call + ";") }
+        match &routine.result {
+            Some(ty) => self.show_value(&Code::postfix(call, ty)),
+            None => self.optional(call + ";"),
+        }
     }
 
     /// `hoist` is the line where its variables go if they are to be globals.
@@ -305,7 +326,9 @@ impl Generator {
             routines.retain(|routine| generator.can_call(routine));
             generator.rng.shuffle(&mut routines);
             let has_scenes = generator.plan.dialect == Dialect::Scenes;
-            let end = generator.lines.len() + if has_scenes { 5 } else { 45 };
+            // A short program is less likely to trip over the commonest fault of an implementation that has several.
+            let length = if generator.is_course() { generator.rng.usize(2..25) } else { 45 };
+            let end = generator.lines.len() + if has_scenes { 5 } else { length };
             while generator.lines.len() < end || !routines.is_empty() {
                 generator.statements(usize::from(generator.lines.len() < end));
                 generator.depth = 1;
@@ -319,7 +342,7 @@ impl Generator {
             generator.litter();
             let shows_objects = generator.extension(70);
             for variable in all.iter().filter(|variable| variable.ty.is_scalar() || shows_objects) {
-                generator.show(&variable.text);
+                generator.show_value(&variable.clone().into());
             }
             if generator.extension(8) {
                 generator.depth = 1;

@@ -58,7 +58,7 @@ impl Generator {
                 }
             });
         }
-        self.show(&name);
+        self.show_value(&late.clone().into());
         self.context.variables.push(late);
         Some(())
     }
@@ -116,7 +116,7 @@ impl Generator {
                 steps.iter().for_each(|step| step(generator));
             });
         }
-        [self.parts(&first), self.parts(&second)].concat().iter().for_each(|part| self.show(&part.text));
+        [self.parts(&first), self.parts(&second)].concat().into_iter().for_each(|part| self.show_value(&part.into()));
         Some(())
     }
 

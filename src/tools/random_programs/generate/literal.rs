@@ -19,6 +19,7 @@ impl Generator {
     pub(super) fn literal(&mut self, ty: &Ty) -> Code {
         let is_odd = self.chance(15);
         let text = match ty {
+            Ty::Int if self.is_course() => self.rng.u8(..if is_odd { 100 } else { 10 }).to_string(),
             Ty::Int if is_odd => self.one_of(EXTREME_INTS).to_string(),
             Ty::Int if self.extension(3) => format!("0x{:X}", self.rng.u32(..)),
             Ty::Int => self.rng.i64(-1..10).to_string(),
@@ -46,6 +47,7 @@ impl Generator {
             Some(constructor) if !(must_end || may_skip && self.careless() && self.chance(20)) => {
                 Code::postfix(format!("new {ty}({})", self.arguments(&constructor)), &ty)
             }
+            _ if self.is_course() => Code { text: format!("new {ty}"), ty, level: Level::Prefix },
             _ => Code::postfix(format!("new {ty}"), &ty),
         }
     }

@@ -24,11 +24,19 @@ pub const TRAP: &str = "trap";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Dialect {
+    /// Base Kawa that keeps close to [the course's bounds](super::course).
+    Course,
     Base,
     Everyday,
     /// The whole language, mostly in [scenes](scene).
     Scenes,
     Strict,
+}
+
+impl Dialect {
+    pub fn is_extended(self) -> bool {
+        !matches!(self, Self::Course | Self::Base)
+    }
 }
 
 #[derive(Clone)]
@@ -57,11 +65,12 @@ pub fn draft(rng: &mut Rng, dialect: Dialect, has_trap: bool) -> Draft {
     let mut generator = Generator {
         plan: Plan::new(rng, dialect),
         taste: std::array::from_fn(|_| one_of(rng, &[0, 1, 1, 1, 2, 4])),
-        carelessness: one_of(rng, &[0, 5, 15, 30]),
+        carelessness: one_of(rng, if dialect == Dialect::Course { &[0, 0, 0, 0, 0, 10] } else { &[0, 5, 15, 30] }),
         has_trap,
         rng: rng.fork(),
         traps: 0,
         litter_sites: 0,
+        parameter_names: vec![],
         scenes: 0,
         scene: None,
         has_slipped: false,
@@ -91,6 +100,7 @@ struct Generator {
     has_trap: bool,
     traps: usize,
     litter_sites: usize,
+    parameter_names: Vec<String>,
     /// How many scenes there are, and the one being written.
     scenes: usize,
     scene: Option<usize>,
@@ -163,6 +173,10 @@ impl Generator {
         self.plan.dialect == Dialect::Strict
     }
 
+    fn is_course(&self) -> bool {
+        self.plan.dialect == Dialect::Course
+    }
+
     fn careless(&mut self) -> bool {
         self.chance(self.carelessness)
     }
@@ -181,6 +195,22 @@ impl Generator {
 
     fn name(&mut self) -> String {
         self.plan.name(&mut self.rng)
+    }
+
+    /// Names for the first variables of a routine. Some already name a global, an attribute or another's variable.
+    fn names(&mut self, count: usize, may_repeat: bool) -> Vec<String> {
+        let mut names = vec![];
+        while names.len() < count {
+            let taken = match self.rng.u8(..4) {
+                0 => self.plan.fields.iter().map(|field| field.name.clone()).collect(),
+                1 => self.parameter_names.clone(),
+                _ => self.plan.globals.iter().map(|global| global.text.clone()).collect(),
+            };
+            let taken = self.rng.choice(taken).filter(|name| !names.contains(name));
+            names.push(taken.filter(|_| may_repeat && self.chance(40)).unwrap_or_else(|| self.name()));
+        }
+        self.parameter_names.extend(names.clone());
+        names
     }
 
     /// One of `forms`, by weight and taste. The first is never left out.

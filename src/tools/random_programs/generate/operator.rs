@@ -112,7 +112,7 @@ impl Generator {
 
     /// More operands than one expression of the C may have, a few of them with effects.
     fn chain(&mut self, operators: &[&str], level: Level, ty: &Ty) -> Option<Code> {
-        self.chance(25).then_some(())?;
+        (self.chance(25) && !self.is_course()).then_some(())?;
         let mut chain = self.expression(ty);
         for _ in 0..self.rng.usize(22..=28) {
             let depth = if self.chance(10) { self.depth.min(1) } else { 0 };
@@ -148,12 +148,21 @@ impl Generator {
     }
 
     fn logic(&mut self, ty: &Ty) -> Option<Code> {
-        self.one_operator(&[("&&", Level::And), ("||", Level::Or)], ty, ty)
+        let ((operator, level), left) = (self.one_of(&[("&&", Level::And), ("||", Level::Or)]), self.expression(ty));
+        // A call can show whether it was made.
+        let right = self.chance(40).then(|| self.test_of_call()).flatten().unwrap_or_else(|| self.expression(ty));
+        Some(left.binary(operator, level, &right, ty))
+    }
+
+    fn test_of_call(&mut self) -> Option<Code> {
+        let is_positive = |call: Code| call.binary(">", Level::Ordering, &Code::postfix("0", &Ty::Int), &Ty::Bool);
+        self.call_giving(&Ty::Bool).or_else(|| self.call_giving(&Ty::Int).map(is_positive))
     }
 
     fn ordering(&mut self, ty: &Ty) -> Option<Code> {
         let operands = Some(self.scalar()).filter(|operands| *operands != Ty::Bool)?;
-        self.one_operator(&["<", "<=", ">", ">="].map(|operator| (operator, Level::Ordering)), &operands, ty)
+        let (operator, (left, right)) = (self.one_of(&["<", "<=", ">", ">="]), self.pair(&operands));
+        Some(left.binary(operator, Level::Ordering, if self.chance(20) { &left } else { &right }, ty))
     }
 
     fn equality(&mut self, ty: &Ty) -> Option<Code> {
@@ -162,9 +171,10 @@ impl Generator {
         let is_structural = self.extension(40);
         let operators = if is_structural { ["===", "=/="] } else { ["==", "!="] };
         let (left, right) = self.pair(&operands);
+        let right = if self.chance(20) { &left } else { &right };
         let is_typed = operands == Ty::Double || self.plan.hierarchy.are_related(&left.ty, &right.ty);
-        (is_typed && (has_identity || is_structural))
-            .then(|| left.binary(self.one_of(&operators), Level::Equality, &right, ty))
+        (is_typed && (has_identity || is_structural || self.is_course()))
+            .then(|| left.binary(self.one_of(&operators), Level::Equality, right, ty))
     }
 
     fn null_test(&mut self, ty: &Ty) -> Option<Code> {

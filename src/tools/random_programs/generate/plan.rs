@@ -7,6 +7,7 @@ use super::{Dialect, Variable, one_of};
 
 /// Names that C cannot take as they are come up too, and those with accents move the columns.
 const STEMS: &[&str] = &["a", "b", "n", "x", "item", "été", "a_", "errno", "_T"];
+const PLAIN_STEMS: usize = 5;
 pub const HIGHEST_RANK: u32 = 30;
 
 pub struct Plan {
@@ -89,7 +90,7 @@ impl Plan {
     }
 
     pub fn is_extended(&self) -> bool {
-        self.dialect != Dialect::Base
+        self.dialect.is_extended()
     }
 
     pub fn class(&self, class: usize) -> &Class {
@@ -98,14 +99,15 @@ impl Plan {
 
     pub fn name(&mut self, rng: &mut Rng) -> String {
         self.names += 1;
-        format!("{}{}", one_of(rng, STEMS), self.names)
+        let stems = if self.dialect == Dialect::Course { &STEMS[..PLAIN_STEMS] } else { STEMS };
+        format!("{}{}", one_of(rng, stems), self.names)
     }
 
     /// The constructors that `new` chooses among.
     pub fn constructors(&self, class: usize) -> Vec<Routine> {
         let declared = |class| self.members(class).filter(|routine| routine.kind == Kind::Constructor).cloned();
         let mut lists = self.hierarchy.lineage(class).map(|class| declared(class).collect::<Vec<_>>());
-        lists.find(|list| !list.is_empty()).unwrap_or_default()
+        lists.find(|list| !list.is_empty() || self.dialect == Dialect::Course).unwrap_or_default()
     }
 
     /// Those of the parent that `super(…)` can call with no risk of ambiguity, since it sees all inherited ones.
@@ -203,7 +205,9 @@ impl Plan {
                 continue;
             }
             if rng.u8(..5) < 2 || method.is_abstract && !self.class(class).is_abstract {
-                if let (Some(Ty::Class(result)), false) = (&mut method.result, method.is_overloaded) {
+                if let (Some(Ty::Class(result)), false) = (&mut method.result, method.is_overloaded)
+                    && self.dialect != Dialect::Course
+                {
                     *result = one_of(rng, &self.hierarchy.family(*result));
                 }
                 self.routines.push(Routine { class: Some(class), is_abstract: false, ..method });

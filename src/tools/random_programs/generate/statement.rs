@@ -42,7 +42,7 @@ impl Generator {
                 3..6 if self.indent < DEEPEST_INDENT - 1 => idiom::FORMS,
                 _ => SIMPLE,
             };
-            let (depth, form) = (self.one_of(&[0, 1, 1, 2, 2, 3]), self.form(forms));
+            let (depth, form) = (self.one_of(&[0, 1, 1, 2, 2, 3]) + i32::from(self.is_course()), self.form(forms));
             self.at_depth(depth, form);
         }
     }
@@ -77,7 +77,29 @@ impl Generator {
         self.optional(format!("print({text});"));
     }
 
+    /// Shows a value of a known type, by way of an `int` if only those may be printed.
+    pub(super) fn show_value(&mut self, value: &Code) {
+        match value.ty {
+            Ty::Bool if self.is_course() => self.optional(format!("if ({value}) {{ print(1); }} else {{ print(0); }}")),
+            Ty::Class(class) if self.is_course() => {
+                if let Some(field) = self.rng.choice(self.plan.attributes(class)) {
+                    let part = Code::postfix(format!("{}.{}", value.receiver(), field.name), &field.ty);
+                    if field.ty.is_scalar() {
+                        self.show_value(&part);
+                    }
+                }
+            }
+            _ => self.show(&value.text),
+        }
+    }
+
     fn print(&mut self) -> Option<()> {
+        if self.is_course() {
+            let ty = self.any_type();
+            let value = self.expression(&ty);
+            self.show_value(&value);
+            return Some(());
+        }
         let count = if self.plan.is_extended() { self.rng.usize(1..=3) } else { 1 };
         let mut arguments = vec![];
         for _ in 0..count {
@@ -137,6 +159,7 @@ impl Generator {
     pub(super) fn call_and_show(&mut self, routine: &Routine) {
         let may_guard = self.chance(15);
         match self.call(routine, may_guard) {
+            (call, Some(ty)) if self.is_course() => self.show_value(&Code::postfix(call, &ty)),
             (call, Some(ty)) if (ty.is_scalar() || self.plan.is_extended()) && self.chance(75) => self.show(&call),
             (call, _) => self.optional(call + ";"),
         }

@@ -58,7 +58,7 @@ impl fmt::Display for Ty {
             Ty::Bool => write!(f, "bool"),
             Ty::Double => write!(f, "double"),
             Ty::String => write!(f, "string"),
-            Ty::Class(class) => write!(f, "C{class}"),
+            Ty::Class(class) => write!(f, "c{class}"),
             Ty::Array(cell) => write!(f, "{cell}[]"),
             Ty::Nullable(plain) => write!(f, "{plain}?"),
         }
@@ -98,7 +98,12 @@ pub struct Hierarchy {
 
 impl Hierarchy {
     pub fn new(rng: &mut Rng, dialect: Dialect) -> Self {
-        let (count, is_chain) = (rng.usize(1..=if dialect == Dialect::Scenes { 1 } else { 5 }), rng.u8(..3) == 0);
+        let most = match dialect {
+            Dialect::Scenes => 1,
+            Dialect::Course => 3,
+            _ => 5,
+        };
+        let (count, is_chain) = (rng.usize(1..=most), rng.u8(..3) == 0);
         let parent = |class: usize| match class {
             0 => None,
             _ if is_chain => Some(class - 1),
@@ -113,7 +118,7 @@ impl Hierarchy {
         let classes = parents.iter().enumerate().map(|(class, &parent)| {
             let has_children = parents.contains(&Some(class));
             rank += rng.u32(1..8);
-            let is_abstract = has_children && dialect != Dialect::Base && rng.u8(..4) == 0;
+            let is_abstract = has_children && dialect.is_extended() && rng.u8(..4) == 0;
             let is_value = parent.is_none() && !has_children && (rng.bool() || class == 0 && has_value_first);
             let lapses =
                 [Lapse::Assigned, Lapse::Compared, Lapse::Unconstructed, Lapse::HoldsAnything, Lapse::Oversized];
@@ -129,7 +134,8 @@ impl Hierarchy {
         let mut types = vec![Ty::Int, Ty::Int, Ty::Int, Ty::Bool];
         types.extend((0..rng.usize(2..=4)).map(|_| Ty::Class(rng.usize(..self.classes.len()))));
         types.extend(self.classes.iter().position(|class| class.is_value).map(Ty::Class));
-        if dialect == Dialect::Base {
+        if !dialect.is_extended() {
+            types.extend([Ty::Int, Ty::Int, Ty::Bool, Ty::Bool]);
             return types;
         }
         types.extend([Ty::Double, Ty::String, Ty::String].into_iter().filter(|_| rng.bool()));
