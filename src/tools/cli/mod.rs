@@ -6,10 +6,12 @@ mod completions;
 mod explain;
 mod flags;
 mod fmt;
+mod grade;
 mod input;
 mod lsp;
 mod outcome;
 mod output;
+mod progress;
 mod run;
 mod test;
 mod translate;
@@ -34,6 +36,7 @@ Examples:
   kawa run hello.kwa                      Run a program
   kawa run -e 'main { print(6 * 7); }'    Run a line of text
   kawa build hello.kwa                    Make the executable `hello`
+  kawa grade ./kawai.exe                  Find the bugs of your own interpreter
   kawa explain E0101                      Learn what a message means
   kawa2c hello.kwa > hello.c              See the C
 
@@ -48,6 +51,7 @@ enum Command {
     Check(check::Check),
     Fmt(fmt::Fmt),
     Test(test::Test),
+    Grade(grade::Grade),
     Explain(explain::Explain),
     Lsp(lsp::Lsp),
     Completions(completions::Completions),
@@ -62,6 +66,7 @@ pub fn kawa_main() -> ExitCode {
         Command::Check(command) => command.run(),
         Command::Fmt(command) => command.run(),
         Command::Test(command) => command.run(),
+        Command::Grade(command) => command.run(),
         Command::Explain(command) => command.run(),
         Command::Lsp(command) => command.run(),
         Command::Completions(command) => command.run(),

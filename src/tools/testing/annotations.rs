@@ -28,7 +28,7 @@ impl Annotations {
     /// Fails on an annotation that makes no sense. Once a program states any result, it prints only what it states.
     pub fn read(source: &Source) -> Result<Self, String> {
         let mut found = Self::default();
-        for Annotation { line, key, text } in find(source, &KEYS) {
+        for Annotation { line, key, text, .. } in find(source, &KEYS) {
             let message = Message { line, text: text.to_owned() };
             match key {
                 Key::In => found.input.extend([text, "\n"]),
@@ -92,6 +92,8 @@ pub const KEYS: [(&str, Key); 7] = [
 /// A `// key: text`, which runs to the end of its line.
 pub struct Annotation<'a, K> {
     pub line: u32,
+    /// What comes before it on that line.
+    pub code: &'a str,
     pub key: K,
     pub text: &'a str,
 }
@@ -111,7 +113,7 @@ pub fn find<'a, K: Copy>(source: &'a Source, keys: &[(&str, K)]) -> Vec<Annotati
             let comment = comment.strip_prefix(' ').unwrap_or(comment);
             let (key, rest) = keys.iter().find_map(|&(word, key)| Some((key, comment.strip_prefix(word)?)))?;
             let text = if rest.is_empty() { rest } else { rest.strip_prefix(' ')? };
-            Some(Annotation { line, key, text })
+            Some(Annotation { line, code: &whole[..at], key, text })
         })
     };
     (1..=source.line_count()).filter_map(first_on).collect()

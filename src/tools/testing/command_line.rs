@@ -13,6 +13,8 @@ const PLACEHOLDER: &str = "{}";
 /// A command, split into words before any path is put in, so that no path is ever read as shell syntax.
 #[derive(Clone)]
 pub struct CommandLine {
+    /// As the user wrote it.
+    pub text: String,
     pub executable: OsString,
     /// Where `{}` stands for the program's path.
     pub arguments: Vec<String>,
@@ -39,14 +41,14 @@ impl FromStr for CommandLine {
         if !Path::new(&executable).exists() && Path::new(&with_slashes).exists() {
             executable = with_slashes;
         }
-        Ok(Self { executable: executable.into(), arguments: words })
+        Ok(Self { text: text.into(), executable: executable.into(), arguments: words })
     }
 }
 
 impl CommandLine {
     /// The command `EXECUTABLE {}`.
     pub fn of_executable(path: &Path) -> Self {
-        Self { executable: path.into(), arguments: vec![PLACEHOLDER.into()] }
+        Self { text: path.to_string_lossy().into(), executable: path.into(), arguments: vec![PLACEHOLDER.into()] }
     }
 
     /// Whether the executable is the program itself, as in `./{}`.
