@@ -1,10 +1,9 @@
 //! Tree-sitter's own tree, which keeps every token and comment.
 
+use std::cell::Cell;
 use std::ops::{ControlFlow, Range};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use tree_sitter::{LogType, ParseOptions, ParseState, Parser, Tree};
+use tree_sitter::{ParseOptions, ParseState, Parser, Tree};
 
 use super::lexer::Lexer;
 use super::limits;
@@ -16,10 +15,10 @@ const PIECE_LENGTH: usize = 16 << 10;
 /// Tree-sitter reports its progress every hundred steps. After this many reports, its log is read until the next one.
 const REPORTS_BETWEEN_SAMPLES: usize = 256;
 
-/// What tree-sitter logs once every reading of the text has failed.
-pub const RECOVERY_STARTS: &str = "resume version";
-
-type Listener = Box<dyn FnMut(LogType, &str) + Send>;
+thread_local! {
+    /// Whether the log has told of a recovery. A logger cannot borrow a local.
+    static HAS_RECOVERED: Cell<bool> = const { Cell::new(false) };
+}
 
 pub enum Parsed {
     Whole(Tree),
@@ -63,42 +62,47 @@ pub fn pieces(text: &str) -> impl Iterator<Item = Range<usize>> {
 }
 
 pub fn parse(parser: &mut Parser, text: &str) -> Parsed {
-    match parse_unless_riddled(parser, text, REPORTS_BETWEEN_SAMPLES) {
-        Some(tree) if tree.root_node().has_error() => Parsed::Broken { sound_until: start_of_first_error(&tree) },
-        Some(tree) => Parsed::Whole(tree),
-        None => Parsed::Broken { sound_until: 0 },
+    match parse_unless_riddled(parser, text) {
+        Ok(tree) if tree.root_node().has_error() => Parsed::Broken { sound_until: start_of_first_error(&tree) },
+        Ok(tree) => Parsed::Whole(tree),
+        Err(_) => Parsed::Broken { sound_until: 0 },
     }
 }
 
-/// Gives up on a text with errors all over, on which tree-sitter is a hundred times slower than usual. Only its log
-/// tells of the errors that it recovers from, and logging is slow too, so the parse is paused to take samples.
-fn parse_unless_riddled(parser: &mut Parser, text: &str, reports_between_samples: usize) -> Option<Tree> {
-    let has_error = Arc::new(AtomicBool::new(false));
-    let advance = |parser: &mut Parser, mut reports: usize| {
+/// Gives up on a text with errors all over, and tells how far it had read.
+///
+/// On such a text tree-sitter takes more than linear time, and can overflow the stack. Its progress reports tell only of
+/// the errors that it does not recover from at once, so its debug log is sampled for the others. No message depends on
+/// that log, but it is why `Cargo.toml` pins the version.
+pub fn parse_unless_riddled(parser: &mut Parser, text: &str) -> Result<Tree, usize> {
+    parse_in_steps(parser, text, REPORTS_BETWEEN_SAMPLES)
+}
+
+fn parse_in_steps(parser: &mut Parser, text: &str, reports_between_samples: usize) -> Result<Tree, usize> {
+    let (mut tree, mut read, mut is_sample) = (None, 0, false);
+    HAS_RECOVERED.set(false);
+    while tree.is_none() && !HAS_RECOVERED.get() {
+        parser.set_logger(if is_sample { Some(Box::new(|_, line| note_recovery(line))) } else { None });
+        let mut reports = if is_sample { 1 } else { reports_between_samples };
         let mut progress = |state: &ParseState| {
-            has_error.fetch_or(state.has_error(), Relaxed);
+            HAS_RECOVERED.set(HAS_RECOVERED.get() || state.has_error());
+            read = read.max(state.current_byte_offset());
             reports = reports.saturating_sub(1);
             if reports == 0 || state.has_error() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         };
         let mut rest = |offset: usize, _| &text.as_bytes()[offset.min(text.len())..];
-        parser.parse_with_options(&mut rest, None, Some(ParseOptions::new().progress_callback(&mut progress)))
-    };
-    let (mut tree, mut is_sample) = (None, false);
-    while tree.is_none() && !has_error.load(Relaxed) {
-        parser.set_logger(is_sample.then(|| recovery_listener(Arc::clone(&has_error))));
-        tree = advance(parser, if is_sample { 1 } else { reports_between_samples });
+        tree = parser.parse_with_options(&mut rest, None, Some(ParseOptions::new().progress_callback(&mut progress)));
         is_sample = !is_sample;
     }
     parser.set_logger(None);
     parser.reset();
-    tree
+    tree.ok_or(read)
 }
 
-fn recovery_listener(has_error: Arc<AtomicBool>) -> Listener {
-    Box::new(move |_, message| {
-        let recovers = [RECOVERY_STARTS, "recover_", "skip_token"].iter().any(|step| message.starts_with(step));
-        has_error.fetch_or(recovers, Relaxed);
-    })
+fn note_recovery(log_line: &str) {
+    if ["resume version", "recover_", "skip_token"].iter().any(|step| log_line.starts_with(step)) {
+        HAS_RECOVERED.set(true);
+    }
 }
 
 fn start_of_first_error(tree: &Tree) -> u32 {
@@ -124,7 +128,7 @@ mod tests {
         for padding in 0..100 {
             let text = format!("main {{ {} {} }}", ";".repeat(padding), forks.repeat(3));
             let whole = new_parser().parse(&text, None).unwrap();
-            let paused = parse_unless_riddled(&mut new_parser(), &text, 1).unwrap();
+            let paused = parse_in_steps(&mut new_parser(), &text, 1).unwrap();
             assert!(!whole.root_node().has_error());
             assert_eq!(paused.root_node().to_sexp(), whole.root_node().to_sexp());
         }
@@ -134,7 +138,7 @@ mod tests {
     fn a_text_riddled_with_errors_is_given_up() {
         for mistake in ["a ", "(;"] {
             let text = format!("main {{ {} }}", mistake.repeat(50_000));
-            assert!(parse_unless_riddled(&mut new_parser(), &text, REPORTS_BETWEEN_SAMPLES).is_none());
+            assert!(parse_unless_riddled(&mut new_parser(), &text).is_err());
         }
     }
 }

@@ -1,7 +1,5 @@
 //! A walk over tree-sitter's tree that reads like a stream of tokens, so that the builder reads like a parser.
 
-use std::sync::LazyLock;
-
 use tree_sitter::{Language, Node, Tree, TreeCursor};
 
 use crate::source::Span;
@@ -97,7 +95,7 @@ kinds! {
 }
 
 /// Indexed by tree-sitter's numbers, so that no node's kind is compared as text.
-static KINDS: LazyLock<Vec<Kind>> = LazyLock::new(|| {
+pub fn kinds_by_id() -> Vec<Kind> {
     let language = Language::new(tree_sitter_kawa::LANGUAGE);
     let mut kinds = vec![Kind::Other; language.node_kind_count()];
     for &(kind, name, named) in NAMES {
@@ -106,21 +104,21 @@ static KINDS: LazyLock<Vec<Kind>> = LazyLock::new(|| {
         kinds[usize::from(id)] = kind;
     }
     kinds
-});
+}
 
 /// Stands on one node of a tree that has no errors, and never on a comment.
 pub struct Cursor<'tree> {
     inner: TreeCursor<'tree>,
     node: Node<'tree>,
-    kinds: &'static [Kind],
+    kinds: &'tree [Kind],
     kind: Kind,
     /// Where the tree's piece starts in the whole text.
     offset: u32,
 }
 
 impl<'tree> Cursor<'tree> {
-    pub fn new(tree: &'tree Tree, offset: u32) -> Self {
-        Self { inner: tree.walk(), node: tree.root_node(), kinds: &KINDS, kind: Kind::Other, offset }
+    pub fn new(tree: &'tree Tree, kinds: &'tree [Kind], offset: u32) -> Self {
+        Self { inner: tree.walk(), node: tree.root_node(), kinds, kind: Kind::Other, offset }
     }
 
     pub fn kind(&self) -> Kind {

@@ -35,7 +35,7 @@ pub enum Failure {
 /// Parses `source`, or the mended text that stands for it, into a tree with the messages that building it gave.
 pub fn build(source: &Source, mended: Option<&Mended>) -> Result<(Program, Vec<Diagnostic>), Failure> {
     let (text, origins) = mended.map_or((source.text(), None), |mended| (&mended.text, Some(&mended.origins)));
-    let (class_names, mut parser) = (&OnceCell::new(), concrete::new_parser());
+    let (class_names, kinds, mut parser) = (&OnceCell::new(), cursor::kinds_by_id(), concrete::new_parser());
     let (mut program, mut found) = (Program::default(), vec![]);
     for piece in concrete::pieces(text) {
         let start = piece.start as u32;
@@ -43,7 +43,7 @@ pub fn build(source: &Source, mended: Option<&Mended>) -> Result<(Program, Vec<D
             Parsed::Whole(tree) => tree,
             Parsed::Broken { sound_until } => return Err(Failure::Broken { sound_until: start + sound_until }),
         };
-        let (cursor, diagnostics) = (Cursor::new(&tree, start), &mut found);
+        let (cursor, diagnostics) = (Cursor::new(&tree, &kinds, start), &mut found);
         let mut builder = Builder { source, cursor, text, origins, class_names, depth: 0, too_deep: None, diagnostics };
         builder.items(&mut program, start == 0);
         if let Some(span) = builder.too_deep {

@@ -1,41 +1,29 @@
 //! The one question that repairs ask of tree-sitter: how many of these tokens does the grammar take?
 //!
-//! A tree does not tell, because an error node can start long before the token that was refused. The parser's log does.
-//! Tokens are written one to a line, so that the row in the log is the token's index.
+//! A tree does not tell at once, because an error node can start long before the token that was refused. But each way in
+//! which the parser recovers leaves a trace at the token that made it. The earliest trace can be lost in a later
+//! recovery, so the tokens before it are parsed again, until they leave none.
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
-
-use tree_sitter::{LogType, Parser};
+use tree_sitter::{Node, Parser, Point, Tree};
 
 use super::context::Context;
 use crate::syntax::concrete::{self, Parsed};
 use crate::syntax::token::{CONTEXTUAL_WORDS, Kind, Token};
 
-/// What a trial costs besides its tokens, in tokens.
-const OVERHEAD: usize = 16;
+/// What a parse costs besides its tokens, in tokens.
+const OVERHEAD: usize = 8;
+
+/// The state of the parser while it skips tokens.
+const ERROR_STATE: u16 = 0;
 
 pub struct Probe {
-    silent: Parser,
-    logging: Parser,
-    failure: Arc<Failure>,
+    parser: Parser,
     spent: usize,
-}
-
-#[derive(Default)]
-struct Failure {
-    /// The end of the furthest token that any reading took before it failed: the row, then 16 bits for the column.
-    furthest: AtomicUsize,
-    /// Every reading has failed.
-    is_final: AtomicBool,
 }
 
 impl Probe {
     pub fn new() -> Self {
-        let failure = Arc::new(Failure::default());
-        let mut logging = concrete::new_parser();
-        logging.set_logger(Some(Box::new(listener(Arc::clone(&failure)))));
-        Self { silent: concrete::new_parser(), logging, failure, spent: 0 }
+        Self { parser: concrete::new_parser(), spent: 0 }
     }
 
     /// How many tokens [`Self::reach`] has parsed.
@@ -54,71 +42,72 @@ impl Probe {
     /// Whether the tokens between two points parse. It is several times faster than [`Self::reach`].
     pub fn parses_between(&mut self, start: &Context, end: &Context, tokens: &[Token]) -> bool {
         let ending = if end.at == tokens.len() { String::new() } else { end.ending().collect() };
-        self.parses(&(spell(start, &tokens[start.at..end.at]) + &ending))
+        self.parses(&(spell(start, &tokens[start.at..end.at], "\n") + &ending))
     }
 
     fn parses(&mut self, text: &str) -> bool {
-        matches!(concrete::parse(&mut self.silent, text), Parsed::Whole(_))
+        matches!(concrete::parse(&mut self.parser, text), Parsed::Whole(_))
     }
 
     /// How many of `tokens` can follow `context` in some program.
     pub fn reach(&mut self, context: &Context, tokens: &[Token]) -> usize {
-        const CHUNK: usize = 16;
-        let text = spell(context, tokens);
-        let failure = &self.failure;
-        failure.furthest.store(0, Relaxed);
-        failure.is_final.store(false, Relaxed);
-        let mut read = 0;
-        let mut chunk_at = |offset: usize, _| {
-            // Ending the text spares the parser a recovery that nobody reads.
-            let rest = if failure.is_final.load(Relaxed) { &[] } else { &text.as_bytes()[offset.min(text.len())..] };
-            read = read.max(offset);
-            &rest[..rest.len().min(CHUNK)]
+        let mut taken = tokens.len();
+        while let Some(refused) = self.some_refused(context, &tokens[..taken]) {
+            taken = refused;
+        }
+        taken + tokens[taken..].iter().take_while(|token| token.text.is_empty() && token.kind != Kind::End).count()
+    }
+
+    /// The index of a token that is not before the first refused one, if any is refused.
+    fn some_refused(&mut self, context: &Context, tokens: &[Token]) -> Option<usize> {
+        // The comments show the parser's state after each token, and keep one error node from merging with the next.
+        let text = spell(context, tokens, " //\n");
+        let (refused, read) = match concrete::parse_unless_riddled(&mut self.parser, &text) {
+            Ok(tree) => (first_trace(&tree, tokens), tokens.len()),
+            Err(offset) => {
+                let read = text[..offset].matches('\n').count().min(tokens.len());
+                let tree = self.parser.parse(spell(context, &tokens[..read], " //\n"), None)?;
+                (first_trace(&tree, &tokens[..read]).or(Some(read)), 2 * read)
+            }
         };
-        self.logging.parse_with_options(&mut chunk_at, None, None);
         self.spent += OVERHEAD + read / 2;
-        if !failure.is_final.load(Relaxed) {
-            return tokens.len();
-        }
-
-        let furthest = failure.furthest.load(Relaxed);
-        let (row, column) = (furthest >> 16, furthest & 0xFFFF);
-        // The grammar can read one of our tokens as two, such as `==` where only `=` fits.
-        if row > 0 && column < spelling(&tokens[row - 1]).len() {
-            return row - 1;
-        }
-        row + tokens[row..].iter().take_while(|token| token.text.is_empty() && token.kind != Kind::End).count()
+        refused.filter(|&index| index < tokens.len())
     }
 }
 
-fn listener(failure: Arc<Failure>) -> impl FnMut(LogType, &str) + Send {
-    let mut last_step = String::new();
-    move |kind, message| {
-        if kind == LogType::Lex || failure.is_final.load(Relaxed) {
-            return;
-        }
-        if message.starts_with("process version") {
-            message.clone_into(&mut last_step);
-        } else if message.starts_with("detect_error") {
-            let (row, column) = last_step
-                .split_once("row:")
-                .and_then(|(_, position)| position.split_once(", col:"))
-                .and_then(|(row, column)| Some((row.parse::<usize>().ok()?, column.parse::<usize>().ok()?)))
-                .unwrap_or_default();
-            failure.furthest.fetch_max(row << 16 | column.min(0xFFFF), Relaxed);
-        } else if message.starts_with(concrete::RECOVERY_STARTS) {
-            failure.is_final.store(true, Relaxed);
+/// The index of the first token at which `tree` shows a recovery, which may be past the last one.
+fn first_trace(tree: &Tree, tokens: &[Token]) -> Option<usize> {
+    // The grammar can read one of our tokens as two, such as `==` where only `=` fits.
+    let next_token = |Point { row, column }| match row.checked_sub(1).and_then(|index| tokens.get(index)) {
+        Some(token) if column < spelling(token).len() => row - 1,
+        _ => row,
+    };
+    let trace = |node: Node| match node {
+        // A token was made up.
+        _ if node.is_missing() => Some(next_token(node.start_position())),
+        // Some tokens were given up, so that the next one fits.
+        _ if node.is_error() => Some(next_token(node.end_position())),
+        // What stands before it on its line was skipped.
+        _ if node.child_count() == 0 && node.parse_state() == ERROR_STATE => node.start_position().row.checked_sub(1),
+        _ => None,
+    };
+    let mut first =
+        tree.root_node().has_error().then(|| tokens.iter().take_while(|it| it.kind != Kind::End).count())?;
+    let mut waiting = vec![tree.root_node()];
+    let mut cursor = tree.walk();
+    while let Some(parent) = waiting.pop() {
+        for node in parent.children(&mut cursor) {
+            first = first.min(trace(node).unwrap_or(first));
+            waiting.push(node);
         }
     }
+    Some(first)
 }
 
-fn spell(context: &Context, tokens: &[Token]) -> String {
-    let mut text = context.beginning();
-    for token in tokens {
-        text.push('\n');
-        text.push_str(spelling(token));
-    }
-    text + "\n"
+/// The context on the first line, and then a token on each.
+fn spell(context: &Context, tokens: &[Token], line_end: &str) -> String {
+    let lines = tokens.iter().flat_map(|token| [spelling(token), line_end]);
+    context.beginning() + line_end + &lines.collect::<String>()
 }
 
 /// The shortest text that the grammar treats like this token.
