@@ -35,8 +35,9 @@ pub mod internal {
     pub use crate::ide::format::format;
     pub use crate::message::{Format, printable, render, render_styled};
     pub use crate::pipeline::{all_codes, analyze};
+    pub use crate::source::{Span, encode_like};
     pub use crate::stack::{recurse, with_room_for_trees};
-    pub use crate::syntax::{ast, concrete_tree, parse};
+    pub use crate::syntax::{MAX_FILE_SIZE, ast, concrete_tree, parse};
     #[cfg(feature = "tools")]
     pub use crate::tools::cli::{kawa_main, kawa2c_main};
     #[cfg(feature = "tools")]
@@ -46,6 +47,11 @@ pub mod internal {
     pub mod testing {
         pub use crate::tools::host::files::programs_in;
         pub use crate::tools::testing::{Annotations, Reference};
+    }
+
+    /// What an editor asks of a program.
+    pub mod ide {
+        pub use crate::ide::*;
     }
 
     /// The typed tree, with the types and declarations that it refers to.

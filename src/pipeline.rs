@@ -37,12 +37,12 @@ pub struct Compilation {
 
 /// A program's errors and warnings, in source order.
 pub fn check(source: &Source, options: &Options) -> Vec<Diagnostic> {
-    stack::with_room_for_trees(|| analyze(source, options).1)
+    stack::with_room_for_trees(source.text(), || analyze(source, options).1)
 }
 
 /// Compiles a program to C.
 pub fn compile(source: &Source, options: &Options) -> Compilation {
-    stack::with_room_for_trees(|| {
+    stack::with_room_for_trees(source.text(), || {
         let (typed, mut diagnostics) = type_check(source, options);
         if has_errors(&diagnostics) {
             prove_if_strict(source, &typed, &mut diagnostics);

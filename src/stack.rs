@@ -11,15 +11,11 @@ pub fn recurse<T>(level: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(256 * KIB, 8 * MIB, level)
 }
 
-/// Runs work that owns trees. Dropping one recurses without asking, so the room is set aside beforehand.
-pub fn with_room_for_trees<T>(work: impl FnOnce() -> T) -> T {
-    const ROOM: usize = 64 * MIB;
-    let has_room = stacker::remaining_stack().is_some_and(|left| left >= ROOM / 4 * 3);
-    // Under a tight cap on memory the work goes without, which all but the very deepest trees can.
-    if has_room || !can_map(ROOM + MIB) { work() } else { stacker::grow(ROOM, work) }
-}
-
-/// `stacker` panics if it gets no memory, whereas a thread's start reports it.
-fn can_map(size: usize) -> bool {
-    std::thread::Builder::new().stack_size(size).spawn(|| ()).is_ok_and(|thread| thread.join().is_ok())
+/// Runs work that owns the trees of `text`. Dropping one recurses without asking, so the room is set aside beforehand.
+pub fn with_room_for_trees<T>(text: &str, work: impl FnOnce() -> T) -> T {
+    // A level of a tree takes two bytes of text at least, and the depth has a limit.
+    const ROOM_PER_BYTE: usize = 256;
+    const ROOM_FOR_DEEPEST: usize = 48 * MIB;
+    let room = 256 * KIB + text.len().saturating_mul(ROOM_PER_BYTE).min(ROOM_FOR_DEEPEST);
+    stacker::maybe_grow(room, room + MIB, work)
 }

@@ -27,7 +27,7 @@ impl Choice {
 }
 
 impl Program {
-    pub fn choice_name(&self, choice: Choice) -> &str {
+    pub(super) fn choice_name(&self, choice: Choice) -> &str {
         match choice {
             Choice::Declared(symbol) => self.table.declared_name(symbol).map_or("", |name| &name.text),
             Choice::Builtin(row) => row.name,
@@ -36,7 +36,7 @@ impl Program {
     }
 
     /// What a bare name can mean at `offset`, the nearest first.
-    pub fn names_at(&self, offset: u32) -> Vec<Choice> {
+    pub(super) fn names_at(&self, offset: u32) -> Vec<Choice> {
         let declared: Vec<Choice> = self.names_in_scope(offset).into_iter().map(Choice::Declared).collect();
         let is_hidden = |name| declared.iter().any(|&it| it.is_callable() && self.choice_name(it) == name);
         let builtins: Vec<Choice> =
@@ -45,14 +45,14 @@ impl Program {
     }
 
     /// The types of values that no class declares or hides.
-    pub fn builtin_type_names(&self) -> Vec<&'static str> {
+    pub(super) fn builtin_type_names(&self) -> Vec<&'static str> {
         let predeclared = PREDECLARED_TYPES.into_iter().map(|(name, _)| name);
         let predeclared = predeclared.filter(|&name| self.table.classes.values().all(|class| class.name.text != name));
         ["int", "bool"].into_iter().chain(predeclared).collect()
     }
 
     /// What can follow the dot at this offset, unless the checker met no dot there.
-    pub fn members_after(&self, dot: u32) -> Option<Vec<Choice>> {
+    pub(super) fn members_after(&self, dot: u32) -> Option<Vec<Choice>> {
         let (_, qualifier) = self.names.qualifiers.iter().rfind(|(gap, _)| (gap.start..gap.end).contains(&dot))?;
         let only = |mut members: Vec<Choice>, keeps: &dyn Fn(Symbol) -> bool| {
             members.retain(|member| member.symbol().is_some_and(keeps));
@@ -78,7 +78,7 @@ impl Program {
     }
 
     /// The members of `class` that code at `offset` may use, by name, with the constructors last.
-    pub fn members_of(&self, class: ClassId, offset: u32) -> Vec<Choice> {
+    pub(super) fn members_of(&self, class: ClassId, offset: u32) -> Vec<Choice> {
         let mut members: Vec<Symbol> = self.table.accessible_members(class, self.class_at(offset)).collect();
         members.sort_by_key(|&member| {
             self.table.declared_name(member).map(|it| (it.text == CONSTRUCTOR, &it.text, it.span))
@@ -87,7 +87,7 @@ impl Program {
     }
 
     /// What `new name(…)` can call at `offset`.
-    pub fn constructors_for_new(&self, name: &str, offset: u32) -> Vec<Choice> {
+    pub(super) fn constructors_for_new(&self, name: &str, offset: u32) -> Vec<Choice> {
         let class = self.table.classes.keys().find(|&class| self.table.classes[class].name.text == name);
         let (all, from) = (class.map_or(&[][..], |class| self.table.constructors(class)), self.class_at(offset));
         all.iter()
@@ -98,7 +98,7 @@ impl Program {
     }
 
     /// What `super(…)` can call at `offset`.
-    pub fn constructors_for_super(&self, offset: u32) -> Vec<Choice> {
+    pub(super) fn constructors_for_super(&self, offset: u32) -> Vec<Choice> {
         let parent = self.class_of_this_at(offset).and_then(|class| self.table.classes[class].parent);
         let mut members = parent.map_or(vec![], |parent| self.members_of(parent, offset));
         members.retain(|&member| member.is_callable() && self.choice_name(member) == CONSTRUCTOR);

@@ -1,9 +1,69 @@
-//! What an editor asks of a program.
+//! What an editor asks of a program, answered in byte offsets and plain values.
+//!
+//! Each file adds one feature to [`Analysis`]. All of them work on a program with errors, and none holds a rule of the
+//! language.
 
 mod choices;
+mod colours;
+mod completion;
+mod cursor;
+mod fixes;
 pub mod format;
+mod hover;
+mod navigation;
+mod outline;
 mod queries;
+mod rename;
+mod signatures;
 #[cfg(test)]
 mod tests;
 
-pub use choices::Choice;
+pub use colours::{ColouredName, NameKind, Traits};
+pub use completion::Completion;
+pub use fixes::Fix;
+pub use hover::Hover;
+pub use outline::OutlineEntry;
+pub use signatures::{Signature, Signatures};
+
+pub use crate::message::Edit;
+pub use crate::message::editor::{Remark, RenameClash, RenameRefusal};
+
+use crate::message::Diagnostic;
+use crate::pipeline::{self, Options};
+use crate::source::Source;
+use crate::stack;
+use crate::typed::Program;
+
+/// One version of a text, and what the checker makes of it. An offset must be at a character of that text, or its end.
+pub struct Analysis {
+    source: Source,
+    program: Program,
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl Analysis {
+    pub fn new(source: Source) -> Self {
+        let (program, diagnostics) =
+            stack::with_room_for_trees(source.text(), || pipeline::analyze(&source, &Options::default()));
+        Self { source, program, diagnostics }
+    }
+
+    pub fn source(&self) -> &Source {
+        &self.source
+    }
+
+    /// In source order.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    fn line(&self, offset: u32) -> u32 {
+        self.source.position(offset).line
+    }
+}
+
+impl Drop for Analysis {
+    fn drop(&mut self) {
+        stack::with_room_for_trees(self.source.text(), || self.program = Program::default());
+    }
+}

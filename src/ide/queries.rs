@@ -1,4 +1,4 @@
-//! What an editor asks about a place in the text. The answers hold for a program with errors too.
+//! What stands at a place in the text of a typed program.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -13,12 +13,12 @@ fn holds(span: Span, offset: u32) -> bool {
 
 impl Program {
     /// The name at `offset`, and what it means.
-    pub fn mention_at(&self, offset: u32) -> Option<(Span, Symbol)> {
+    pub(super) fn mention_at(&self, offset: u32) -> Option<(Span, Symbol)> {
         self.names.mentions.iter().copied().filter(|&(span, _)| holds(span, offset)).max_by_key(|(span, _)| span.start)
     }
 
     /// The names that declare or use a symbol, in source order. Those that a repair made up are left out.
-    pub fn mentions_in_order(&self) -> Vec<(Span, Symbol)> {
+    pub(super) fn mentions_in_order(&self) -> Vec<(Span, Symbol)> {
         let mut mentions: Vec<_> =
             self.names.mentions.iter().copied().filter(|(span, _)| span.start < span.end).collect();
         mentions.sort_by_key(|&(span, _)| span);
@@ -26,13 +26,13 @@ impl Program {
         mentions
     }
 
-    pub fn is_declaration(&self, span: Span, symbol: Symbol) -> bool {
+    pub(super) fn is_declaration(&self, span: Span, symbol: Symbol) -> bool {
         self.table.declared_name(symbol).is_some_and(|name| name.span == span)
     }
 
     /// Where `symbol` is declared and used, in source order. A method counts as one with all that override the same
     /// original. A constructor stands alone, and `new C(…)` and `super(…)` use it.
-    pub fn uses_of(&self, symbol: Symbol) -> Vec<(Span, Symbol)> {
+    pub(super) fn uses_of(&self, symbol: Symbol) -> Vec<(Span, Symbol)> {
         let family = |symbol| match symbol {
             Symbol::Function(it) if !self.is_constructor(it) => Symbol::Function(self.table.functions[it].original),
             other => other,
@@ -47,12 +47,12 @@ impl Program {
     }
 
     /// The constructor, if `offset` is on the class of `new C(…)` or on the keyword of `super(…)`.
-    pub fn constructor_called_at(&self, offset: u32) -> Option<FunctionId> {
+    pub(super) fn constructor_called_at(&self, offset: u32) -> Option<FunctionId> {
         self.names.unnamed_calls.iter().find(|&&(span, _)| holds(span, offset)).map(|&(_, constructor)| constructor)
     }
 
     /// The overload that the call with this name runs, unless a mistake left that open.
-    pub fn callee_at(&self, name: Span) -> Option<Symbol> {
+    pub(super) fn callee_at(&self, name: Span) -> Option<Symbol> {
         let call = self.expression_around(name)?;
         match if let ExprKind::Guarded { access, .. } = &call.kind { &access.kind } else { &call.kind } {
             &ExprKind::Call { function, .. } => Some(Symbol::Function(function)),
@@ -63,7 +63,7 @@ impl Program {
     }
 
     /// The class of `this`, if `offset` is on that keyword.
-    pub fn class_meant_at(&self, offset: u32) -> Option<ClassId> {
+    pub(super) fn class_meant_at(&self, offset: u32) -> Option<ClassId> {
         match self.expression_around(Span::at(offset))? {
             &Expr { kind: ExprKind::This, ty: Type::Class(class), .. } => Some(class),
             _ => None,
@@ -71,25 +71,25 @@ impl Program {
     }
 
     /// The innermost written expression that holds `span`.
-    pub fn expression_around(&self, span: Span) -> Option<&Expr> {
+    pub(super) fn expression_around(&self, span: Span) -> Option<&Expr> {
         self.written_expressions().into_iter().rfind(|expr| holds(expr.span, span.start) && holds(expr.span, span.end))
     }
 
-    pub fn is_constructor(&self, function: FunctionId) -> bool {
+    pub(super) fn is_constructor(&self, function: FunctionId) -> bool {
         self.table.functions[function].class.is_some() && self.table.functions[function].name.text == CONSTRUCTOR
     }
 
-    pub fn is_parameter(&self, local: LocalId) -> bool {
+    pub(super) fn is_parameter(&self, local: LocalId) -> bool {
         self.table.functions[self.table.locals[local].function].parameters.binary_search(&local).is_ok()
     }
 
     /// The class of `this`, if code at `offset` has one.
-    pub fn class_of_this_at(&self, offset: u32) -> Option<ClassId> {
+    pub(super) fn class_of_this_at(&self, offset: u32) -> Option<ClassId> {
         self.class_at(offset).filter(|_| self.function_at(offset).is_none_or(|it| self.table.functions[it].has_this))
     }
 
-    /// The class whose text holds `offset`, which is what [`accessible_members`](Self::accessible_members) takes.
-    pub fn class_at(&self, offset: u32) -> Option<ClassId> {
+    /// The class whose text holds `offset`.
+    pub(super) fn class_at(&self, offset: u32) -> Option<ClassId> {
         self.table
             .classes
             .iter()
@@ -98,7 +98,7 @@ impl Program {
     }
 
     /// The innermost method or function whose text holds `offset`.
-    pub fn function_at(&self, offset: u32) -> Option<FunctionId> {
+    pub(super) fn function_at(&self, offset: u32) -> Option<FunctionId> {
         let around = self.table.functions.iter().filter(|(_, function)| holds(function.span, offset));
         around.max_by_key(|(_, function)| function.span.start).map(|(function, _)| function)
     }

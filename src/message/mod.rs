@@ -7,13 +7,14 @@
 pub mod check;
 pub mod codes;
 mod diagnostic;
+pub mod editor;
 mod phrases;
 mod render;
 pub mod strict;
 pub mod syntax;
 
 pub use codes::Code;
-pub use diagnostic::Diagnostic;
+pub use diagnostic::{Diagnostic, Edit};
 pub use phrases::Listing;
 
 pub use render::{Format, printable, render, render_styled};

@@ -66,6 +66,7 @@ impl Source {
         Position { line: line as u32, column }
     }
 
+    #[cfg(feature = "tools")]
     pub(crate) fn line_count(&self) -> u32 {
         self.line_starts.len() as u32
     }

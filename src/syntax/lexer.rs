@@ -1,4 +1,4 @@
-//! Text to tokens, for the work that must not depend on a parse: checking the limits and repairing mistakes.
+//! Text to tokens, for the work that must not depend on a parse: the limits, the repairs and an editor's cursor.
 //!
 //! It cuts valid text where the grammar does. Other text becomes flawed tokens that cover one mistake each.
 
@@ -20,8 +20,25 @@ pub struct Lexer<'a> {
 
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a str) -> Self {
-        let at = if text.starts_with("#!") { line_length(text) } else { 0 };
-        Self { text, at, line: 1, indent: 0, in_indent: true }
+        Self { text, at: 0, line: 1, indent: 0, in_indent: true }
+    }
+
+    /// The tokens with the comments among them.
+    pub fn with_comments(mut self) -> impl Iterator<Item = Token<'a>> {
+        std::iter::from_fn(move || self.next_or_comment())
+    }
+
+    fn next_or_comment(&mut self) -> Option<Token<'a>> {
+        self.skip_white_space();
+        let (start, line) = (self.at, self.line);
+        let rest = &self.text[start..];
+        let (length, kind) = self.measure(rest, rest.chars().next()?);
+        let text = &rest[..length];
+        self.at += length;
+        if matches!(kind, Kind::Comment | Kind::Flawed(_)) && !text.starts_with("//") {
+            self.line += (text.matches(['\r', '\n']).count() - text.matches("\r\n").count()) as u32;
+        }
+        Some(Token { text, span: Span::new(start as u32, self.at as u32), kind, line, indent: self.indent })
     }
 
     /// The token after the last one, on a line of its own.
@@ -46,13 +63,14 @@ impl<'a> Lexer<'a> {
         self.in_indent = false;
     }
 
-    /// The length and the kind of what starts `rest`. A comment has no kind.
-    fn measure(&self, rest: &str, first: char) -> (usize, Option<Kind>) {
+    /// The length and the kind of what starts `rest`.
+    fn measure(&self, rest: &str, first: char) -> (usize, Kind) {
         let flawed = |length, flaw| (length, Kind::Flawed(flaw));
         let follows_operand = || self.text[..self.at].ends_with(|c| continues_word(c) || matches!(c, ')' | ']' | '.'));
-        let (length, kind) = match rest.as_bytes() {
-            [b'/', b'/', ..] => return (line_length(rest), None),
-            [b'/', b'*', ..] => return block_comment(rest),
+        match rest.as_bytes() {
+            [b'/', b'/', ..] => (line_length(rest), Kind::Comment),
+            [b'#', b'!', ..] if self.at == 0 => (line_length(rest), Kind::Comment),
+            [b'/', b'*', ..] => block_comment(rest),
             [b'"', b'"', b'"', ..] if let Some(length) = enclosed(rest, "\"\"\"") => flawed(length, Flaw::TripleQuotes),
             [b'(', b'*', b' ' | b'*' | b'\r' | b'\n', ..] if let Some(length) = enclosed(rest, "*)") => {
                 flawed(length, Flaw::OcamlComment)
@@ -74,8 +92,7 @@ impl<'a> Lexer<'a> {
                 },
                 length => (length, Kind::Sign),
             },
-        };
-        (length, Some(kind))
+        }
     }
 }
 
@@ -83,21 +100,7 @@ impl<'a> Iterator for Lexer<'a> {
     type Item = Token<'a>;
 
     fn next(&mut self) -> Option<Token<'a>> {
-        loop {
-            self.skip_white_space();
-            let (start, line) = (self.at, self.line);
-            let rest = &self.text[start..];
-            let (length, kind) = self.measure(rest, rest.chars().next()?);
-            let text = &rest[..length];
-            self.at += length;
-            if matches!(kind, None | Some(Kind::Flawed(_))) && !text.starts_with("//") {
-                self.line += (text.matches(['\r', '\n']).count() - text.matches("\r\n").count()) as u32;
-            }
-            if let Some(kind) = kind {
-                let span = Span::new(start as u32, self.at as u32);
-                return Some(Token { text, span, kind, line, indent: self.indent });
-            }
-        }
+        std::iter::from_fn(|| self.next_or_comment()).find(|token| token.kind != Kind::Comment)
     }
 }
 
@@ -129,9 +132,9 @@ fn sign_length(bytes: &[u8]) -> usize {
     }
 }
 
-fn block_comment(rest: &str) -> (usize, Option<Kind>) {
+fn block_comment(rest: &str) -> (usize, Kind) {
     let Some(length) = rest[2..].find("*/").map(|inside| inside + 4) else {
-        return (rest.len(), Some(Kind::Flawed(Flaw::OpenComment)));
+        return (rest.len(), Kind::Flawed(Flaw::OpenComment));
     };
     if rest[2..length - 1].contains("/*") {
         let after = &rest[length..];
@@ -139,10 +142,10 @@ fn block_comment(rest: &str) -> (usize, Option<Kind>) {
         if let Some(second_end) = before_next_comment.find("*/").map(|at| at + 2)
             && !after[second_end..].starts_with(|next: char| !next.is_whitespace())
         {
-            return (length + second_end, Some(Kind::Flawed(Flaw::NestedComment)));
+            return (length + second_end, Kind::Flawed(Flaw::NestedComment));
         }
     }
-    (length, None)
+    (length, Kind::Comment)
 }
 
 /// The length of another language's comment or string, which starts `rest`, if its `end` is near.

@@ -7,12 +7,12 @@ pub mod ast;
 mod build;
 
 mod concrete;
-mod lexer;
+pub mod lexer;
 mod limits;
 mod literal;
 mod reconcile;
 mod repair;
-mod token;
+pub mod token;
 
 pub use concrete::concrete_tree;
 pub use limits::MAX_FILE_SIZE;

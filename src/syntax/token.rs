@@ -1,4 +1,4 @@
-//! A token, as the limits and the repairs see it.
+//! A token, as the lexer cuts it or a repair makes it.
 
 use crate::message::syntax::Seen;
 use crate::source::Span;
@@ -41,6 +41,7 @@ pub enum Kind {
     Number,
     String,
     Sign,
+    Comment,
     Flawed(Flaw),
     End,
     /// Stands for a name, a type or a value that is missing or unreadable. The grammar takes it for a name.

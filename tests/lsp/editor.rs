@@ -43,6 +43,7 @@ impl Editor {
 
     pub fn new(marked: &str) -> Self {
         let text_document = json!({
+            "codeAction": { "codeActionLiteralSupport": { "codeActionKind": { "valueSet": ["quickfix"] } } },
             "hover": { "contentFormat": ["markdown"] },
             "documentSymbol": { "hierarchicalDocumentSymbolSupport": true },
             "signatureHelp": { "signatureInformation": { "parameterInformation": { "labelOffsetSupport": true } } },

@@ -65,3 +65,10 @@ fn fixes_are_offered_on_their_own_line_and_to_who_wants_them() {
         assert_eq!(list(&editor.go_to("b;$").ask_with("codeAction", context).unwrap()).len(), count);
     }
 }
+
+#[test]
+fn a_client_that_takes_only_commands_is_offered_no_fixes() {
+    let result = Editor::uninitialized().request("initialize", json!({ "capabilities": {} })).unwrap();
+    assert_eq!(result["capabilities"].get("codeActionProvider"), None);
+    assert_eq!(Editor::with_capabilities(json!({}), "main { $boolean b; }").ask("codeAction"), json!([]));
+}

@@ -29,6 +29,39 @@ fn a_session_has_three_phases() {
 }
 
 #[test]
+fn fields_that_the_server_never_uses_can_hold_anything() {
+    let unknown_kinds = json!({ "valueSet": [999, "new"] });
+    for (field, value) in [
+        ("rootUri", json!("file:///tp [1]/^é")),
+        ("trace", json!("compact")),
+        ("processId", json!("none")),
+        ("workspaceFolders", json!([{ "uri": "C:\\tp" }])),
+        (
+            "capabilities",
+            json!({ "general": 1, "textDocument": { "documentSymbol": { "symbolKind": unknown_kinds } } }),
+        ),
+    ] {
+        let mut params = json!({ "capabilities": {} });
+        params[field] = value;
+        Editor::uninitialized().request("initialize", params).expect(field);
+    }
+    let capabilities = json!({ "textDocument": { "hover": { "contentFormat": ["asciidoc", "markdown"] } } });
+    let mut editor = Editor::with_capabilities(capabilities, SOUND);
+    assert_still_serves(&mut editor);
+    let context = json!({ "context": { "triggerKind": 99, "diagnostics": [{ "severity": "fatal" }] }, "options": {} });
+    for method in ["completion", "signatureHelp", "codeAction", "formatting"] {
+        editor.ask_with(method, context.clone()).expect(method);
+    }
+}
+
+#[test]
+fn a_change_with_a_malformed_range_is_not_the_whole_text() {
+    let mut editor = Editor::new(SOUND);
+    editor.change(json!([{ "range": { "start": { "line": -1, "character": 0 } }, "text": "" }]));
+    assert_still_serves(&mut editor);
+}
+
+#[test]
 fn ending_without_shutdown_gives_status_1() {
     let mut editor = Editor::new(SOUND);
     editor.notify("exit", json!(null));
@@ -103,7 +136,7 @@ fn a_wrong_notification_is_logged_and_changes_nothing() {
     assert_eq!(
         logged,
         [
-            "textDocument/didOpen: invalid parameters: missing field `textDocument`",
+            "textDocument/didOpen: invalid parameter `/textDocument/uri`: invalid type: null, expected a string",
             "textDocument/didChange: the range ends before it starts"
         ]
     );
@@ -173,7 +206,7 @@ fn documents_stand_alone_and_their_names_need_no_escapes() {
         json!({ "uri": "file:///tp [1]/é.kwa", "languageId": "kawa", "version": 0, "text": "main { bool x; }" });
     editor.notify("textDocument/didOpen", json!({ "textDocument": other }));
     let found = editor.go_to("x $=").ask_with("definition", json!({ "textDocument": other })).unwrap();
-    assert_eq!(found["uri"], "file:///tp%20%5B1%5D/%C3%A9.kwa");
+    assert_eq!(found["uri"], other["uri"]);
     assert_still_serves(editor.go_to("$x"));
 }
 

@@ -3,8 +3,8 @@
 use std::fs;
 
 use kawa2c::Source;
+use kawa2c::internal::ide::{Analysis, NameKind};
 use kawa2c::internal::testing::programs_in;
-use kawa2c::internal::typed::Symbol;
 use serde_json::{Value, json};
 
 use crate::editor::{Editor, list, string};
@@ -16,11 +16,9 @@ fn examples() -> Vec<String> {
 }
 
 /// Where a name is used, and not declared.
-fn uses(text: &str) -> Vec<(std::ops::Range<usize>, Symbol)> {
-    let (program, _) = kawa2c::internal::analyze(&Source::new("", text), &Default::default());
-    let mut uses = program.mentions_in_order();
-    uses.retain(|&(span, symbol)| !program.is_declaration(span, symbol));
-    uses.into_iter().map(|(span, symbol)| (span.range(), symbol)).collect()
+fn uses(text: &str) -> Vec<(std::ops::Range<usize>, NameKind)> {
+    let names = Analysis::new(Source::new("", text)).colours();
+    names.into_iter().filter(|name| !name.is_declaration).map(|name| (name.span.range(), name.kind)).collect()
 }
 
 /// The text as it was while this line was being typed: the rest of the line is missing, but for its braces.
@@ -36,8 +34,8 @@ fn each_name_that_the_examples_use_is_offered_while_its_line_is_typed() {
     let mut editor = Editor::new("");
     let mut missed = vec![];
     for text in examples() {
-        for (name, symbol) in uses(&text) {
-            let is_call = matches!(symbol, Symbol::Function(_) | Symbol::Builtin(_));
+        for (name, kind) in uses(&text) {
+            let is_call = matches!(kind, NameKind::Function | NameKind::Method | NameKind::Constructor);
             let wanted = &text[name.clone()];
             if !editor.show(&typed_up_to(&text, name.start)).completions().iter().any(|label| label == wanted) {
                 missed.push(format!("{}${wanted}", text[..name.start].lines().last().unwrap()));

@@ -86,3 +86,14 @@ fn formatting_edits_only_the_gaps_that_change() {
     }
     assert_eq!(Editor::new("main{print(1)}").ask("formatting"), json!(null));
 }
+
+#[test]
+fn a_byte_order_mark_is_kept_and_counted() {
+    for first in ["", "#!/usr/bin/env kawa\n"] {
+        let mut editor = Editor::new(&format!("\u{FEFF}{first}main{{int x;print($x);}}"));
+        assert!(editor.diagnostics().is_empty());
+        let (edits, found) = (editor.ask("formatting"), editor.ask("definition"));
+        assert_eq!(editor.edited(&edits), format!("\u{FEFF}{first}main {{\n  int x;\n  print(x);\n}}\n"));
+        assert!(editor.marked(&found["range"]).ends_with("main{int [x];print(x);}"));
+    }
+}

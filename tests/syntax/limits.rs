@@ -7,7 +7,7 @@ use crate::{errors, parsed};
 
 fn summaries(body: &str) -> Vec<String> {
     let source = Source::new("a.kwa", format!("main {{\n{body}\n}}"));
-    with_room_for_trees(|| parsed(&source).1.iter().map(Diagnostic::summary).collect())
+    with_room_for_trees(source.text(), || parsed(&source).1.iter().map(Diagnostic::summary).collect())
 }
 
 #[track_caller]

@@ -20,7 +20,7 @@ fn parsed(source: &Source) -> (ast::Program, Vec<Diagnostic>) {
 
 /// The errors of the parser and the checker together.
 fn errors(source: &Source) -> Vec<Diagnostic> {
-    let diagnostics = with_room_for_trees(|| analyze(source, &Options::default()).1);
+    let diagnostics = with_room_for_trees(source.text(), || analyze(source, &Options::default()).1);
     diagnostics.into_iter().filter(Diagnostic::is_error).collect()
 }
 

@@ -5,7 +5,8 @@ use crate::source::Source;
 use crate::stack;
 
 fn codes_of(text: String) -> Vec<&'static str> {
-    stack::with_room_for_trees(|| checked(&Source::new("a.kwa", text)).1.iter().map(|it| it.code()).collect())
+    let source = Source::new("a.kwa", text);
+    stack::with_room_for_trees(source.text(), || checked(&source).1.iter().map(|it| it.code()).collect())
 }
 
 fn repeated(count: usize, piece: impl Fn(usize, usize) -> String) -> String {

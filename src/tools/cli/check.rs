@@ -38,7 +38,7 @@ impl Check {
     fn check(&self, file: &Path) -> Outcome {
         let source = input::read(file)?;
         if self.types {
-            output::print(stack::with_room_for_trees(|| list_types(&source, &self.flags.options())))?;
+            output::print(stack::with_room_for_trees(source.text(), || list_types(&source, &self.flags.options())))?;
         }
         self.flags.report(&source, &crate::check(&source, &self.flags.options()))
     }

@@ -217,7 +217,7 @@ fn our_result(program: &str, given: &Annotations) -> Option<Behaviour> {
         return Some(Behaviour::Refused);
     }
     let input = Input { text: given.input.clone(), arguments: given.arguments.clone() };
-    let Expected { output, end, .. } = with_room_for_trees(|| expect(&source, &input).ok())??;
+    let Expected { output, end, .. } = with_room_for_trees(source.text(), || expect(&source, &input).ok())??;
     Some(match end {
         Ok(status) => Behaviour::Exits { output, status: status.into() },
         Err(_) => Behaviour::Fails { output },

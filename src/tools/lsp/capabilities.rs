@@ -1,12 +1,14 @@
 //! What each side tells the other that it can do.
 
-use lsp_types::{
-    ClientCapabilities, CodeActionKind, CodeActionOptions, CompletionOptions, InitializeResult, MarkupKind, OneOf,
-    PositionEncodingKind, RenameOptions, SemanticTokensFullOptions, SemanticTokensOptions, ServerCapabilities,
-    ServerInfo, SignatureHelpOptions, TextDocumentSyncKind, TextDocumentSyncOptions,
+use gen_lsp_types::{
+    CodeActionKind, CodeActionOptions, CompletionOptions, InitializeResult, PositionEncodingKind, RenameOptions,
+    SemanticTokensOptions, ServerCapabilities, ServerInfo, SignatureHelpOptions, TextDocumentSyncKind,
+    TextDocumentSyncOptions,
 };
+use serde_json::{Map, Value};
 
-use super::colours;
+use super::params::Params;
+use super::{Answer, views};
 
 /// The abilities of a client that change the form of an answer.
 #[derive(Clone, Copy, Default)]
@@ -15,21 +17,22 @@ pub struct Client {
     pub nests_symbols: bool,
     pub takes_parameter_offsets: bool,
     pub prepares_renames: bool,
+    /// As opposed to commands alone, of which we have none.
+    pub takes_code_actions: bool,
 }
 
 impl Client {
-    pub fn new(capabilities: ClientCapabilities) -> Self {
-        let it = capabilities.text_document.unwrap_or_default();
-        let parameters = it.signature_help.and_then(|help| help.signature_information?.parameter_information);
-        Self {
-            shows_markdown: it
-                .hover
-                .and_then(|it| it.content_format)
-                .is_some_and(|it| it.contains(&MarkupKind::Markdown)),
-            nests_symbols: it.document_symbol.and_then(|it| it.hierarchical_document_symbol_support) == Some(true),
-            takes_parameter_offsets: parameters.and_then(|it| it.label_offset_support) == Some(true),
-            prepares_renames: it.rename.and_then(|it| it.prepare_support) == Some(true),
-        }
+    pub fn new(initialize: &Params) -> Answer<Self> {
+        let mut capabilities: Map<String, Value> = initialize.get("/capabilities")?;
+        let it = Params(capabilities.remove("textDocument").unwrap_or_default());
+        Ok(Self {
+            shows_markdown: it.lists("/hover/contentFormat", "markdown"),
+            nests_symbols: it.is_true("/documentSymbol/hierarchicalDocumentSymbolSupport"),
+            takes_parameter_offsets: it
+                .is_true("/signatureHelp/signatureInformation/parameterInformation/labelOffsetSupport"),
+            prepares_renames: it.is_true("/rename/prepareSupport"),
+            takes_code_actions: it.has("/codeAction/codeActionLiteralSupport"),
+        })
     }
 }
 
@@ -37,33 +40,29 @@ pub fn of_server(client: Client) -> InitializeResult {
     let characters = |all: &str| Some(all.chars().map(String::from).collect());
     let sync = TextDocumentSyncOptions {
         open_close: Some(true),
-        change: Some(TextDocumentSyncKind::INCREMENTAL),
+        change: Some(TextDocumentSyncKind::Incremental),
         ..Default::default()
     };
-    let fixes = CodeActionOptions { code_action_kinds: Some(vec![CodeActionKind::QUICKFIX]), ..Default::default() };
+    let fixes = CodeActionOptions { code_action_kinds: Some(vec![CodeActionKind::QuickFix]), ..Default::default() };
     let rename = RenameOptions { prepare_provider: Some(true), work_done_progress_options: Default::default() };
-    let colours = SemanticTokensOptions {
-        legend: colours::legend(),
-        full: Some(SemanticTokensFullOptions::Bool(true)),
-        ..Default::default()
-    };
+    let colours = SemanticTokensOptions { legend: views::legend(), full: Some(true.into()), ..Default::default() };
     let capabilities = ServerCapabilities {
         position_encoding: Some(PositionEncodingKind::UTF16),
         text_document_sync: Some(sync.into()),
-        code_action_provider: Some(fixes.into()),
+        code_action_provider: client.takes_code_actions.then(|| fixes.into()),
         hover_provider: Some(true.into()),
-        definition_provider: Some(OneOf::Left(true)),
-        references_provider: Some(OneOf::Left(true)),
-        document_highlight_provider: Some(OneOf::Left(true)),
-        rename_provider: Some(if client.prepares_renames { OneOf::Right(rename) } else { OneOf::Left(true) }),
+        definition_provider: Some(true.into()),
+        references_provider: Some(true.into()),
+        document_highlight_provider: Some(true.into()),
+        rename_provider: Some(if client.prepares_renames { rename.into() } else { true.into() }),
         completion_provider: Some(CompletionOptions { trigger_characters: characters("."), ..Default::default() }),
         signature_help_provider: Some(SignatureHelpOptions {
             trigger_characters: characters("(,"),
             ..Default::default()
         }),
-        document_symbol_provider: Some(OneOf::Left(true)),
+        document_symbol_provider: Some(true.into()),
         semantic_tokens_provider: Some(colours.into()),
-        document_formatting_provider: Some(OneOf::Left(true)),
+        document_formatting_provider: Some(true.into()),
         ..Default::default()
     };
     let info = ServerInfo { name: "kawa".into(), version: Some(env!("CARGO_PKG_VERSION").into()) };

@@ -2,30 +2,20 @@
 
 use std::cell::OnceCell;
 
-use lsp_types::{Location, TextDocumentContentChangeEvent, TextEdit, Uri, WorkspaceEdit};
+use gen_lsp_types::{Location, Position, Range, TextEdit, Uri, WorkspaceEdit};
 
 use super::Answer;
-use super::text::Text;
+use super::text::{Change, Text};
+use crate::ide::{Analysis, Edit};
 use crate::source::{Source, Span};
-use crate::typed::Program;
-use crate::{Diagnostic, Options, pipeline};
 
-pub struct Analysis {
-    pub program: Program,
-    pub diagnostics: Vec<Diagnostic>,
-}
-
-impl Analysis {
-    pub fn of(source: &Source) -> Self {
-        let (program, diagnostics) = pipeline::analyze(source, &Options::default());
-        Self { program, diagnostics }
-    }
-}
+/// Some editors send a file's byte-order mark as text. It is no part of the program, as for `kawa check` and `kawa fmt`.
+const BYTE_ORDER_MARK: &str = "\u{FEFF}";
 
 pub struct Document {
     pub uri: Uri,
     pub version: i32,
-    pub text: Text,
+    text: Text,
     analysis: OnceCell<Analysis>,
 }
 
@@ -35,25 +25,43 @@ impl Document {
     }
 
     /// Makes all the changes, or none.
-    pub fn change(&mut self, version: i32, changes: Vec<TextDocumentContentChangeEvent>) -> Answer<()> {
+    pub fn change(&mut self, version: i32, changes: Vec<Change>) -> Answer<()> {
         (self.text, self.version) = (self.text.changed(changes)?, version);
         self.analysis.take();
         Ok(())
     }
 
     pub fn analysis(&self) -> &Analysis {
-        self.analysis.get_or_init(|| Analysis::of(&self.text.source))
+        self.analysis.get_or_init(|| Analysis::new(Source::new("", &self.text.as_str()[self.start() as usize..])))
     }
 
-    pub fn program(&self) -> &Program {
-        &self.analysis().program
+    /// Where the program starts in the text.
+    fn start(&self) -> u32 {
+        if self.text.as_str().starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() as u32 } else { 0 }
+    }
+
+    pub fn offset(&self, position: Position) -> Answer<u32> {
+        Ok(self.text.requested_offset(position)?.saturating_sub(self.start()))
+    }
+
+    pub fn span(&self, range: Range) -> Answer<Span> {
+        let Span { start, end } = self.text.requested_span(range)?;
+        Ok(Span::new(start.saturating_sub(self.start()), end.saturating_sub(self.start())))
+    }
+
+    pub fn range(&self, span: Span) -> Range {
+        self.text.range(Span::new(span.start + self.start(), span.end + self.start()))
     }
 
     pub fn location(&self, span: Span) -> Location {
-        Location::new(self.uri.clone(), self.text.range(span))
+        Location::new(self.uri.clone(), self.range(span))
     }
 
-    pub fn edited_by(&self, edits: impl Iterator<Item = TextEdit>) -> WorkspaceEdit {
-        WorkspaceEdit::new([(self.uri.clone(), edits.collect())].into())
+    pub fn edits(&self, edits: &[Edit]) -> Vec<TextEdit> {
+        edits.iter().map(|edit| TextEdit::new(self.range(edit.span), edit.replacement.clone())).collect()
+    }
+
+    pub fn workspace_edit(&self, edits: &[Edit]) -> WorkspaceEdit {
+        WorkspaceEdit { changes: Some([(self.uri.clone(), self.edits(edits))].into()), ..Default::default() }
     }
 }

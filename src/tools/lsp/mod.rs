@@ -1,29 +1,17 @@
-//! The language server. It turns an editor's questions into the checker's, and holds no rule of the language.
+//! The language server. It translates between the protocol and [`ide`](crate::ide), which has the answers.
 //!
 //! A program is one file, so each open document stands alone. An edit only changes its text. It is checked when an
 //! answer needs that or when no message is waiting, so a burst of edits costs one check.
 
-// The conversation.
 mod capabilities;
-mod server;
-mod transport;
-
-// The text.
-mod cursor;
-mod document;
-mod text;
-mod tokens;
-
-// One feature each.
-mod colours;
-mod completion;
 mod diagnostics;
-mod formatting;
-mod hover;
-mod navigation;
-mod outline;
-mod rename;
-mod signatures;
+mod document;
+mod features;
+mod params;
+mod server;
+mod text;
+mod transport;
+mod views;
 
 use std::io::{self, Read, Write};
 
@@ -33,7 +21,7 @@ pub use server::Ending;
 
 /// Serves one client until it says `exit` or its input ends.
 pub fn serve(input: impl Read + Send + 'static, output: impl Write) -> io::Result<Ending> {
-    crate::stack::with_room_for_trees(|| server::Server::new(output).run(transport::Inbox::reading(input)))
+    server::Server::new(output).run(transport::Inbox::reading(input))
 }
 
 type Answer<T> = Result<T, ResponseError>;

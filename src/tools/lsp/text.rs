@@ -1,13 +1,21 @@
 //! Byte offsets to the protocol's positions and back: lines from 0, and columns in UTF-16 units.
 
+use gen_lsp_types::{Position, Range};
 use lsp_server::ErrorCode;
-use lsp_types::{Position, Range, TextDocumentContentChangeEvent, TextEdit};
+use serde::Deserialize;
 
 use super::{Answer, error};
 use crate::source::{Source, Span};
 
+/// The library's own type would take a change whose range is malformed for the whole new text.
+#[derive(Deserialize)]
+pub struct Change {
+    range: Option<Range>,
+    text: String,
+}
+
 pub struct Text {
-    pub source: Source,
+    source: Source,
     /// The offsets of the characters that take two units.
     pairs: Vec<u32>,
 }
@@ -31,10 +39,6 @@ impl Text {
 
     pub fn range(&self, span: Span) -> Range {
         Range::new(self.position(span.start), self.position(span.end))
-    }
-
-    pub fn edit(&self, span: Span, replacement: &str) -> TextEdit {
-        TextEdit::new(self.range(span), replacement.into())
     }
 
     /// A column past the end of its line means that end, as the protocol says. One inside a pair means its start.
@@ -70,7 +74,7 @@ impl Text {
     }
 
     /// The text after `changes`, each of which speaks of what the one before left.
-    pub fn changed(&self, changes: Vec<TextDocumentContentChangeEvent>) -> Answer<Self> {
+    pub fn changed(&self, changes: Vec<Change>) -> Answer<Self> {
         let mut text = self.as_str().to_owned();
         // An older index still holds before the first change since. Editors list many changes from the bottom up.
         let (mut index, mut holds_before) = (None, u32::MAX);

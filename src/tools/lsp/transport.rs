@@ -9,7 +9,7 @@ use std::sync::mpsc::{self, Receiver};
 use std::thread;
 
 use lsp_server::{ErrorCode, Message, RequestId, ResponseError};
-use lsp_types::notification::{Cancel, Notification as _};
+
 use serde_json::{Value, json};
 
 use super::error;
@@ -65,7 +65,7 @@ impl Inbox {
     pub fn holds_cancellation_of(&self, id: &RequestId) -> bool {
         let id = json!(id);
         self.waiting.iter().any(|incoming| {
-            matches!(incoming, Ok(Message::Notification(it)) if it.method == Cancel::METHOD && it.params["id"] == id)
+            matches!(incoming, Ok(Message::Notification(it)) if it.method == "$/cancelRequest" && it.params["id"] == id)
         })
     }
 }

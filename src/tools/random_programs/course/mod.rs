@@ -61,7 +61,7 @@ pub fn example(seed: u64) -> Example {
 
 /// What a text prints.
 pub fn run(text: &str) -> Result<String, Refusal> {
-    with_room_for_trees(|| run_within_bounds(text)).map(|run| run.output)
+    with_room_for_trees(text, || run_within_bounds(text)).map(|run| run.output)
 }
 
 /// The smallest example that can be made of `example` while `holds` stays true, laid out and with short names.

@@ -1,22 +1,30 @@
 //! Where the user is typing, in a statement that is most often unfinished.
 
-use super::document::{Analysis, Document};
-use super::tokens::{Kind, Token, tokens};
+use super::Analysis;
 use crate::source::{Source, Span};
+use crate::syntax::lexer::Lexer;
+use crate::syntax::token::{Flaw, Kind, Token};
 use crate::typed::Program;
 
 pub struct Cursor<'a> {
-    document: &'a Document,
+    analysis: &'a Analysis,
     /// What has been typed of the word at the cursor, which may be nothing.
     pub word: Span,
     /// The tokens of the statement or declaration up to that word, without comments.
     pub before: Vec<Token<'a>>,
-    /// The comment, string or number that the cursor is in.
-    pub within: Option<Kind>,
+    pub within: Option<Within>,
     /// How many `{` are open.
     pub depth: usize,
     /// How many `;` the head of a three-part `for` still needs.
     semicolons_due: usize,
+}
+
+/// What the cursor is in, where no name can be typed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Within {
+    Comment,
+    String,
+    Number,
 }
 
 /// A `(` or `[` that is not closed before the cursor.
@@ -28,13 +36,23 @@ pub struct Bracket {
 }
 
 impl<'a> Cursor<'a> {
-    pub fn new(document: &'a Document, offset: u32) -> Self {
+    pub fn new(analysis: &'a Analysis, offset: u32) -> Self {
+        let line = analysis.line(offset);
         let mut cursor =
-            Self { document, word: Span::at(offset), before: vec![], within: None, depth: 0, semicolons_due: 0 };
-        for token in tokens(&document.text.as_str()[..offset as usize]) {
+            Self { analysis, word: Span::at(offset), before: vec![], within: None, depth: 0, semicolons_due: 0 };
+        for token in Lexer::new(&analysis.source.text()[..offset as usize]).with_comments() {
+            let is_at_cursor = token.span.end == offset;
+            cursor.within = match token.kind {
+                // Such a string goes on to the end of its line, whatever the lexer makes of its last signs.
+                Kind::Flawed(Flaw::OpenString) if token.line == line => Some(Within::String),
+                Kind::Flawed(Flaw::OpenComment) => Some(Within::Comment),
+                Kind::Comment if is_at_cursor && !token.text.starts_with("/*") => Some(Within::Comment),
+                Kind::Number | Kind::Flawed(Flaw::Number) if is_at_cursor => Some(Within::Number),
+                _ => None,
+            };
             match (token.kind, token.text) {
-                (Kind::Word, _) if token.span.end == offset => cursor.word = token.span,
-                (kind, _) if token.span.end == offset && token.is_open => cursor.within = Some(kind),
+                _ if cursor.within.is_some() => break,
+                _ if token.is_word() && is_at_cursor => cursor.word = token.span,
                 (Kind::Comment, _) => {}
                 (_, ";") if cursor.semicolons_due > 0 => {
                     cursor.semicolons_due -= 1;
@@ -74,18 +92,18 @@ impl<'a> Cursor<'a> {
 
     /// Asks about the program as it stands. If its repair lost this place, asks about one that is finished here.
     pub fn ask<T>(&self, question: impl Fn(&Program) -> Option<T>) -> Option<T> {
-        question(self.document.program()).or_else(|| question(&self.finished_program()))
+        question(&self.analysis.program).or_else(|| question(&self.finished().program))
     }
 
-    pub fn finished_program(&self) -> Program {
-        Analysis::of(&Source::new("", self.finished_text())).program
+    pub fn finished(&self) -> Analysis {
+        Analysis::new(Source::new("", self.finished_text()))
     }
 
     /// The text with the statement ended at the cursor, and only the braces left of the rest of that line.
     fn finished_text(&self) -> String {
-        let (head, rest) = self.document.text.as_str().split_at(self.word.end as usize);
+        let (head, rest) = self.analysis.source.text().split_at(self.word.end as usize);
         let line_end = self.word.end + rest.find(['\r', '\n']).unwrap_or(rest.len()) as u32;
-        let mut finished = head.to_owned() + if self.within == Some(Kind::String) { " \"" } else { "_" };
+        let mut finished = head.to_owned() + if self.within == Some(Within::String) { " \"" } else { "_" };
         for Bracket { index, .. } in self.open_brackets().into_iter().rev() {
             if self.before[..index].last().is_some_and(|token| token.text == "for") {
                 finished += &";".repeat(self.semicolons_due);
@@ -94,10 +112,12 @@ impl<'a> Cursor<'a> {
         }
         finished.push(';');
 
-        let later = tokens(self.document.text.as_str()).skip_while(|token| token.span.start < self.word.end);
+        let later = Lexer::new(self.analysis.source.text())
+            .with_comments()
+            .skip_while(|token| token.span.start < self.word.end);
         let on_line: Vec<Token> = later.take_while(|token| token.span.start < line_end).collect();
         finished.extend(on_line.iter().map(|token| token.text).filter(|text| matches!(*text, "{" | "}")));
         let resume = on_line.last().map_or(line_end, |last| last.span.end.max(line_end));
-        finished + &self.document.text.as_str()[resume as usize..]
+        finished + &self.analysis.source.text()[resume as usize..]
     }
 }

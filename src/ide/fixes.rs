@@ -1,0 +1,23 @@
+//! The fixes that messages carry.
+
+use super::{Analysis, Edit};
+use crate::message::Diagnostic;
+use crate::message::editor::fix_title;
+use crate::source::Span;
+
+#[derive(Debug)]
+pub struct Fix<'a> {
+    pub title: String,
+    pub diagnostic: &'a Diagnostic,
+    pub edits: &'a [Edit],
+}
+
+impl Analysis {
+    /// The fixes of the messages on the lines of `span`: a cursor is seldom just where a `;` is missing.
+    pub fn fixes(&self, span: Span) -> impl Iterator<Item = Fix<'_>> {
+        let (first, last) = (self.line(span.start), self.line(span.end));
+        let is_here = move |other: Span| self.line(other.start) <= last && first <= self.line(other.end);
+        let fixable = self.diagnostics.iter().filter(move |it| !it.fix.is_empty() && is_here(it.primary.span));
+        fixable.map(|diagnostic| Fix { title: fix_title(&self.source, diagnostic), diagnostic, edits: &diagnostic.fix })
+    }
+}
