@@ -9,16 +9,21 @@ use super::{Context, Dialect, Generator, TRAP, Variable};
 const LITTER_SITES: usize = 32;
 
 /// `litter(site)` gives `site` back, and makes enough objects for a runtime that collects often to do so. If the input
-/// asks, a site's first calls also force a collection on a normal runtime, overwrite the freed cells of each small
-/// size, and free those again for the program's next objects.
+/// asks, a site's first calls also force a collection on a normal runtime, under many frames that check their contents
+/// afterwards. They overwrite the freed cells of each small size, and free those again for the program's next objects.
 const LITTER: &[&str] = &[
     "var int[][]? littered;",
+    "fun collect(int levels, int[] held) -> int {",
+    "  if (levels > 0) return collect(levels - 1, held) * held[0] - levels;",
+    "  littered = new int[1][litterSize];",
+    "  for (size in 0..9) littered = new int[24][size];",
+    "  littered = new int[1][litterSize];",
+    "  return 0;",
+    "}",
     "fun litter(int site) -> int {",
     "  if (litterSize > 0 && litterings[site] < 2) {",
     "    litterings[site]++;",
-    "    littered = new int[1][litterSize];",
-    "    for (size in 0..9) littered = new int[24][size];",
-    "    littered = new int[1][litterSize];",
+    "    assert(collect(1000, [1]) == -500500);",
     "  }",
     "  littered = new int[5][site % 5];",
     "  return site;",

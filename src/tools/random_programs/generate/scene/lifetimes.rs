@@ -80,7 +80,7 @@ impl Generator {
     fn under_a_condition(&mut self, (reading, is_bool): Reading) -> String {
         let forms: &[&str] = match is_bool {
             true => &["($r as int)", "($r ? 5 : 6)", "(($t && $r) as int)", "(!$t || $r ? 5 : 6)"],
-            false => &["$r", "$r", "($t ? $r : 0)", "($v == null ? 0 : $r)", "(($t && $r > 1) as int)"],
+            false => &["$r", "($t ? $r : 0)", "(!$t ? 0 : $r)", "($v == null ? 0 : $r)", "(($t && $r > 1) as int)"],
         };
         self.one_of(forms).replace("$r", reading)
     }

@@ -27,7 +27,7 @@ const SCENES: &[(u32, Scene)] = &[
     (22, Generator::scan),
     (10, Generator::grid),
     (7, Generator::formula_of_ranges),
-    (16, Generator::life_of_objects),
+    (22, Generator::life_of_objects),
     (8, Generator::last_uses),
     (5, Generator::old_and_young),
     (7, Generator::set_by_a_method),

@@ -31,11 +31,11 @@ struct Species {
 /// Writes a statement about two holders, which may be the same.
 type Step = fn(&mut Generator, &mut Species, &str, &str) -> String;
 
+/// What most objects undergo, whatever else does.
+const USUAL_STEP: (&str, Step) = ("objects: changed by a method", Generator::change_by_method);
+
 const STEPS: &[(&str, Step)] = &[
     ("objects: changed in place", |g, species, p, q| g.change(species, p, &species.digest_of(q))),
-    ("objects: changed by a method", Generator::change_by_method),
-    ("objects: changed by a method", Generator::change_by_method),
-    ("objects: changed by a method", Generator::change_by_method),
     ("objects: passed to a function", Generator::pass_to_function),
     ("objects: replaced by a new one", |g, species, p, q| {
         format!("{p} = {};", g.birth(species, &species.digest_of(q)))
@@ -99,6 +99,11 @@ impl Generator {
         for (index, holder) in holders.iter().enumerate() {
             let value = self.birth(&species, &(index * 5).to_string());
             self.line(declaration(&species.class, holder, Some(&value)));
+            if self.chance(50) {
+                self.note("objects: changed by a method before any other use");
+                let statement = self.change_by_method(&mut species, holder, holder);
+                self.line(statement);
+            }
         }
         if species.attributes.iter().any(|(_, ty)| !ty.is_unboxed()) {
             self.note("objects: with reference attributes");
@@ -132,14 +137,16 @@ impl Generator {
         let declare = |(name, ty): &(String, Ty)| {
             declaration(ty, name, (setting == Setting::InitialValues).then(|| sample(ty, "3")).as_deref())
         };
+        let mut steps: Vec<_> = (0..self.one_of(&[0, 1, 1, 1, 2, 2, 4])).map(|_| self.one_of(STEPS)).collect();
+        steps.extend((steps.is_empty() || self.chance(60)).then_some(USUAL_STEP));
         let mut species = Species {
             class: self.class_name(),
             members: attributes.iter().map(declare).collect(),
             attributes,
             setting,
-            overrides: self.chance(30).then(|| vec!["int extra = 1;".into()]),
+            overrides: self.chance(25).then(|| vec!["int extra = 1;".into()]),
             factory: None,
-            steps: (0..self.rng.u8(1..5)).map(|_| self.one_of(STEPS)).collect(),
+            steps,
             escaped: vec![],
         };
         if setting == Setting::Constructor {
@@ -169,6 +176,7 @@ impl Generator {
                 let reuse = self.one_of(&["", "n % 2 == 0 && "]);
                 format!("if ({reuse}{kept} != null) return {kept}; {class} {make}{kept} = made; ")
             }
+            6 => format!("{class} {make}write({}); ", self.one_of(&["made", "made == null", "[made].length"])),
             _ => format!("{class} {make}"),
         };
         self.function(&format!("(int n) -> {class}"), &format!("{start}{litter}return made;"))
@@ -182,7 +190,7 @@ impl Generator {
 
     fn birth(&mut self, species: &Species, number: &str) -> String {
         match &species.factory {
-            Some(factory) if species.setting == Setting::FromOutside || self.chance(65) => {
+            Some(factory) if species.setting == Setting::FromOutside || self.chance(50) => {
                 format!("{factory}({number})")
             }
             _ => self.new_of(species, number),
@@ -234,13 +242,13 @@ impl Generator {
     }
 
     fn change_by_method(&mut self, species: &mut Species, p: &str, q: &str) -> String {
-        let (parameter, argument, number) = if self.chance(30) {
+        let (parameter, argument, number) = if p != q && self.chance(40) || self.chance(8) {
             (species.class.clone(), q, species.digest_of("it"))
         } else {
             ("int".into(), "sum", "it".into())
         };
-        let body = self.perhaps_litter(60) + &self.change(species, "this", &number);
-        if self.chance(70) {
+        let body = self.perhaps_litter(75) + &self.change(species, "this", &number);
+        if self.chance(85) {
             return format!("{p}.{}({argument});", self.add_method(species, "void", &parameter, &body));
         }
         let name = self.add_method(species, "int", &parameter, &format!("{body} return {number};"));
