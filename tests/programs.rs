@@ -26,6 +26,7 @@ fn main() {
         trials
             .extend(all_codes().map(|code| Trial::test(code.id, move || check_error_page(code.id, code.explanation))));
         trials.push(Trial::test("each error page has one code", check_pages_match_codes));
+        trials.push(Trial::test("the manual's links lead somewhere", check_links));
     }
     libtest_mimic::run(&Arguments::from_args(), trials).exit()
 }
@@ -100,16 +101,38 @@ fn file_trial(path: PathBuf, mode: Mode) -> Trial {
 }
 
 fn manual_pages() -> Vec<PathBuf> {
-    let mut pages = markdown_in("docs");
+    let mut pages = markdown_below("docs");
+    pages.retain(|page| !page.starts_with("docs/errors"));
     pages.push("README.md".into());
     pages
 }
 
-fn markdown_in(folder: &str) -> Vec<PathBuf> {
-    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    let mut pages: Vec<PathBuf> = paths.filter(|path| path.extension().is_some_and(|end| end == "md")).collect();
-    pages.sort();
-    pages
+fn markdown_below(folder: &str) -> Vec<PathBuf> {
+    let paths = walkdir::WalkDir::new(folder).sort_by_file_name().into_iter().map(|entry| entry.unwrap().into_path());
+    paths.filter(|path| path.extension().is_some_and(|end| end == "md")).collect()
+}
+
+/// Each relative link of the manual leads to a file, and to one of its headings if it names one.
+fn check_links() -> Result<(), Failed> {
+    let anchor = |heading: &str| -> String {
+        let words = heading.trim_start_matches('#').trim().to_lowercase().replace(' ', "-");
+        words.chars().filter(|&c| c.is_alphanumeric() || matches!(c, '-' | '_')).collect()
+    };
+    let mut broken = vec![];
+    for page in manual_pages() {
+        let text = fs::read_to_string(&page)?;
+        let prose: String = text.split('`').step_by(2).collect();
+        let links = prose.split("](").skip(1).filter_map(|rest| Some(rest.split_once(')')?.0));
+        for link in links.filter(|link| !link.contains("://")) {
+            let (file, wanted) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
+            let has_heading = |text: String| text.lines().any(|line| line.starts_with('#') && anchor(line) == wanted);
+            if !target.exists() || !(wanted.is_empty() || fs::read_to_string(target).is_ok_and(has_heading)) {
+                broken.push(format!("{}: {link}", page.display()));
+            }
+        }
+    }
+    if broken.is_empty() { Ok(()) } else { Err(broken.join("\n").into()) }
 }
 
 /// Each block fenced as `kawa`, with the line of its fence. One fenced as `kawa,fragment` is not a whole program.
@@ -163,6 +186,6 @@ fn check_error_page(code: &str, page: &str) -> Result<(), Failed> {
 fn check_pages_match_codes() -> Result<(), Failed> {
     let mut named: Vec<PathBuf> = all_codes().map(|code| format!("docs/errors/{}.md", code.id).into()).collect();
     named.sort();
-    assert_eq!(markdown_in("docs/errors"), named);
+    assert_eq!(markdown_below("docs/errors"), named);
     Ok(())
 }
