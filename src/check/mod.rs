@@ -22,7 +22,7 @@ use rustc_hash::FxHashMap;
 
 use self::body::{finals, flow, initial_values};
 use crate::message::check::{DeclarationKind, DeclarationMessage};
-use crate::message::{Diagnostic, Message, codes};
+use crate::message::{self, Diagnostic, Message, codes};
 use crate::source::{Name, Source, Span};
 use crate::syntax::ast;
 use crate::typed::{self, Expr, Names, Node, Stmt};
@@ -131,7 +131,7 @@ impl Context {
 
 impl Checker<'_> {
     fn report<'m>(&self, span: Span, message: impl Into<Message<'m>>) {
-        self.diagnostics.borrow_mut().push(Diagnostic::new(self.source, span, message));
+        message::report(&mut self.diagnostics.borrow_mut(), self.source, span, message);
     }
 
     fn mention(&mut self, name: &Name, symbol: Symbol) {

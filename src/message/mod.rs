@@ -66,6 +66,24 @@ topics! {
     Strict(strict::UnsetRead<'a>),
 }
 
+/// How many messages one stage keeps, since each takes memory.
+const MOST_KEPT: usize = 100_000;
+
+/// Adds a message about `span` to those of one stage, unless they are too many already. Warnings are dropped first.
+pub fn report<'a>(diagnostics: &mut Vec<Diagnostic>, source: &Source, span: Span, message: impl Into<Message<'a>>) {
+    if diagnostics.len() > MOST_KEPT {
+        return;
+    }
+    let diagnostic = Diagnostic::new(source, span, message);
+    match diagnostics.len() {
+        MOST_KEPT if diagnostic.is_error() => {
+            diagnostics.push(Diagnostic::new(source, span, syntax::FileMessage::TooManyErrors))
+        }
+        count if diagnostic.is_error() || count < MOST_KEPT / 2 => diagnostics.push(diagnostic),
+        _ => {}
+    }
+}
+
 /// The place that a message is about.
 #[derive(Clone, Copy)]
 struct At<'a> {

@@ -9,7 +9,13 @@ use crate::message::syntax::FileMessage;
 use crate::source::{Source, Span};
 
 /// The largest file, in bytes. Whoever reads one can stop after one byte more.
-pub const MAX_FILE_SIZE: usize = 64 << 20;
+pub const MAX_FILE_SIZE: usize = 16 << 20;
+
+/// The memory of every stage grows with the tokens. This many keep the whole compiler under 2 GB.
+const MAX_TOKENS: usize = 1_500_000;
+
+/// A string counts as one more token for each escape, and for this many bytes.
+const STRING_BYTES_PER_TOKEN: usize = 16;
 
 /// How deep brackets, bodies without braces, prefix operators and array dimensions can each go.
 const MAX_NESTING: usize = 1000;
@@ -26,8 +32,24 @@ pub fn check(source: &Source) -> Result<(), Box<Diagnostic>> {
     if text.trim().is_empty() {
         return Err(refusal(source, Span::default(), FileMessage::Empty));
     }
-    let mut nesting = Nesting::default();
-    Lexer::new(text).try_for_each(|token| nesting.pass(&token).map_err(|excess| refusal(source, token.span, excess)))
+    let (mut nesting, mut tokens) = (Nesting::default(), 0);
+    Lexer::new(text).with_comments().try_for_each(|token| {
+        tokens += weight(&token);
+        let verdict = match token.kind {
+            _ if tokens > MAX_TOKENS => Err(FileMessage::TooManyTokens { limit: MAX_TOKENS }),
+            Kind::Comment => Ok(()),
+            _ => nesting.pass(&token),
+        };
+        verdict.map_err(|excess| refusal(source, token.span, excess))
+    })
+}
+
+/// As how many tokens this one counts.
+fn weight(token: &Token) -> usize {
+    match token.kind {
+        Kind::String => 1 + token.text.matches('\\').count() + token.text.len() / STRING_BYTES_PER_TOKEN,
+        _ => 1,
+    }
 }
 
 /// Call it only on a file that is already known to be wrong, since a string can hold any character.

@@ -78,6 +78,6 @@ fn a_full_disk_is_not_quiet() {
 #[test]
 fn endless_input_is_refused() {
     let desk = Desk::new();
-    desk.sh("kawa check /dev/zero").code(2).says("64 MiB");
-    desk.sh("yes 'main { print(1); }' | kawa2c -").code(2).says("64 MiB");
+    desk.sh("kawa check /dev/zero").code(2).says("16 MiB");
+    desk.sh("yes 'main { print(1); }' | kawa2c -").code(2).says("16 MiB");
 }

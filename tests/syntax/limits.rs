@@ -73,7 +73,25 @@ fn empty_binary_and_oversized_files_get_one_message() {
     assert_refused(&noise, "binary");
     assert_refused(&[0; 1000], "binary");
     assert_refused(&unmarked, "UTF-16");
-    assert_refused(&vec![b' '; (64 << 20) + 1], "64 MiB");
+    assert_refused(&vec![b' '; (16 << 20) + 1], "16 MiB");
+}
+
+#[test]
+fn tokens_comments_and_escapes_count_towards_one_limit() {
+    for filler in ["a;", "/**///\n"] {
+        assert_refused(format!("main {{ {} }}", filler.repeat(750_000)).as_bytes(), "1500000 tokens");
+    }
+    assert_refused(format!("main {{ \"{}\"; }}", "\\n".repeat(1_500_000)).as_bytes(), "1500000 tokens");
+    assert_eq!(summaries(&"//\n".repeat(1_500_000 - 3)), [""; 0]);
+}
+
+#[test]
+fn a_flood_of_messages_is_cut_but_never_hides_an_error() {
+    let flood = errors(&Source::new("a.kwa", format!("main {{ {} int a = 1; }}", "static ".repeat(110_000))));
+    assert_eq!(flood.len(), 100_001);
+    assert!(flood[100_000].summary().contains("too many errors"));
+    let after_warnings = format!("main {{ {} print(unknown); }}", "while (false) return;".repeat(101_000));
+    assert_eq!(errors(&Source::new("a.kwa", after_warnings)).len(), 1);
 }
 
 #[test]

@@ -7,8 +7,10 @@ pub enum FileMessage {
     Binary,
     Utf16WithoutMark,
     TooLarge { mebibytes: usize },
+    TooManyTokens { limit: usize },
     NestedTooDeeply { limit: usize },
     ChainTooLong { limit: usize },
+    TooManySyntaxErrors,
     TooManyErrors,
     RestUnreadable,
 }
@@ -26,6 +28,9 @@ impl FileMessage {
             Self::TooLarge { mebibytes } => at
                 .say(codes::REFUSED, format!("this file is larger than the limit of {mebibytes} MiB"))
                 .help("split the program, or read its data from standard input"),
+            Self::TooManyTokens { limit } => at
+                .say(codes::REFUSED, format!("this program is too long: it passes the limit of {limit} tokens here"))
+                .help("split the program, or read its data from standard input"),
             Self::NestedTooDeeply { limit } => at
                 .say(codes::REFUSED, format!("this is nested too deeply: the limit is {limit} levels"))
                 .help("move the inner part to a variable or a function"),
@@ -33,6 +38,9 @@ impl FileMessage {
                 .say(codes::REFUSED, format!("this chain is too long: the limit is {limit} operations deep"))
                 .help("split it into several statements"),
             Self::TooManyErrors => {
+                at.say(codes::REFUSED, "there are too many errors, so those that follow are not counted")
+            }
+            Self::TooManySyntaxErrors => {
                 at.say(codes::UNEXPECTED, "there are too many syntax errors, so the rest of the file is not read")
             }
             Self::RestUnreadable => at.say(codes::UNEXPECTED, "the text from here on cannot be read"),

@@ -20,7 +20,7 @@ use super::ast::{Name, Program};
 use super::concrete::{self, Parsed};
 use super::limits;
 use super::repair::{Mended, Origins};
-use crate::message::{Diagnostic, Message};
+use crate::message::{self, Diagnostic, Message};
 use crate::source::{Source, Span};
 use crate::stack;
 
@@ -67,7 +67,7 @@ struct Builder<'a> {
 
 impl<'a> Builder<'a> {
     fn report<'m>(&mut self, span: Span, message: impl Into<Message<'m>>) {
-        self.diagnostics.push(Diagnostic::new(self.source, span, message));
+        message::report(self.diagnostics, self.source, span, message);
     }
 
     /// Where the node is in the user's text.
