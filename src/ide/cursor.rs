@@ -12,7 +12,7 @@ pub struct Cursor<'a> {
     pub word: Span,
     /// The tokens of the statement or declaration up to that word, without comments.
     pub before: Vec<Token<'a>>,
-    pub within: Option<Within>,
+    pub within: Option<CommentOrLiteral>,
     /// How many `{` are open.
     pub depth: usize,
     /// How many `;` the head of a three-part `for` still needs.
@@ -21,7 +21,7 @@ pub struct Cursor<'a> {
 
 /// What the cursor is in, where no name can be typed.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Within {
+pub enum CommentOrLiteral {
     Comment,
     String,
     Number,
@@ -44,10 +44,10 @@ impl<'a> Cursor<'a> {
             let is_at_cursor = token.span.end == offset;
             cursor.within = match token.kind {
                 // Such a string goes on to the end of its line, whatever the lexer makes of its last signs.
-                Kind::Flawed(Flaw::OpenString) if token.line == line => Some(Within::String),
-                Kind::Flawed(Flaw::OpenComment) => Some(Within::Comment),
-                Kind::Comment if is_at_cursor && !token.text.starts_with("/*") => Some(Within::Comment),
-                Kind::Number | Kind::Flawed(Flaw::Number) if is_at_cursor => Some(Within::Number),
+                Kind::Flawed(Flaw::OpenString) if token.line == line => Some(CommentOrLiteral::String),
+                Kind::Flawed(Flaw::OpenComment) => Some(CommentOrLiteral::Comment),
+                Kind::Comment if is_at_cursor && !token.text.starts_with("/*") => Some(CommentOrLiteral::Comment),
+                Kind::Number | Kind::Flawed(Flaw::Number) if is_at_cursor => Some(CommentOrLiteral::Number),
                 _ => None,
             };
             match (token.kind, token.text) {
@@ -103,7 +103,7 @@ impl<'a> Cursor<'a> {
     fn finished_text(&self) -> String {
         let (head, rest) = self.analysis.source.text().split_at(self.word.end as usize);
         let line_end = self.word.end + rest.find(['\r', '\n']).unwrap_or(rest.len()) as u32;
-        let mut finished = head.to_owned() + if self.within == Some(Within::String) { " \"" } else { "_" };
+        let mut finished = head.to_owned() + if self.within == Some(CommentOrLiteral::String) { " \"" } else { "_" };
         for Bracket { index, .. } in self.open_brackets().into_iter().rev() {
             if self.before[..index].last().is_some_and(|token| token.text == "for") {
                 finished += &";".repeat(self.semicolons_due);

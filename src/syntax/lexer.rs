@@ -181,7 +181,7 @@ fn number(rest: &str) -> (usize, Kind) {
 }
 
 /// The length up to and with the first `"` on this line that no backslash escapes.
-fn through_quote(text: &str) -> Option<usize> {
+fn length_to_closing_quote(text: &str) -> Option<usize> {
     let mut escaped = false;
     for (at, byte) in text.bytes().enumerate() {
         match byte {
@@ -194,7 +194,7 @@ fn through_quote(text: &str) -> Option<usize> {
 }
 
 fn string(rest: &str) -> (usize, Kind) {
-    if let Some(length) = through_quote(&rest[1..]) {
+    if let Some(length) = length_to_closing_quote(&rest[1..]) {
         return (1 + length, Kind::String);
     }
     let line = &rest[..line_length(rest)];
@@ -207,7 +207,7 @@ fn string(rest: &str) -> (usize, Kind) {
     let code = line[..comment.unwrap_or(line.len())].trim_end();
     let next_line = rest[line.len()..].trim_start();
     let has_lone_quote = next_line[..line_length(next_line)].matches('"').count() % 2 == 1;
-    match through_quote(next_line) {
+    match length_to_closing_quote(next_line) {
         Some(length) if has_lone_quote && !code.ends_with([';', '{', '}']) => {
             (rest.len() - next_line.len() + length, Kind::Flawed(Flaw::StringOverTwoLines))
         }

@@ -30,7 +30,7 @@ pub fn parse(source: &Source, diagnostics: &mut Vec<Diagnostic>) -> ast::Program
     let mut found = vec![];
     let program = read(source, &mut found).unwrap_or_else(|refusal| {
         found = vec![*refusal];
-        stand_in()
+        empty_program()
     });
     diagnostics.append(&mut found);
     program
@@ -69,7 +69,7 @@ fn read(source: &Source, diagnostics: &mut Vec<Diagnostic>) -> Result<ast::Progr
 }
 
 /// The tree of a file that was not read: a program in which the checker finds nothing more to report.
-fn stand_in() -> ast::Program {
+fn empty_program() -> ast::Program {
     let span = Span::default();
     let main = ast::Function {
         modifiers: vec![],

@@ -13,14 +13,14 @@ pub fn reconcile(source: &Source, program: &Program, mut checked: Vec<Diagnostic
     if !checked.iter().any(Diagnostic::is_error) {
         return checked;
     }
-    let run_ons = run_ons(source.text());
+    let joined = all_joined_lines(source.text());
     let mut explained = vec![];
     checked.retain(|diagnostic| {
-        let next = run_ons.partition_point(|run_on| run_on.statement.end <= diagnostic.offset());
-        let run_on =
-            run_ons.get(next).filter(|run_on| run_on.statement.start <= diagnostic.offset() && diagnostic.is_error());
-        explained.extend(run_on.map(|run_on| run_on.gap));
-        run_on.is_none()
+        let next = joined.partition_point(|lines| lines.statement.end <= diagnostic.offset());
+        let lines =
+            joined.get(next).filter(|lines| lines.statement.start <= diagnostic.offset() && diagnostic.is_error());
+        explained.extend(lines.map(|lines| lines.gap));
+        lines.is_none()
     });
     explained.sort();
     explained.dedup();
@@ -31,12 +31,12 @@ pub fn reconcile(source: &Source, program: &Program, mut checked: Vec<Diagnostic
 
 /// Two lines that parse as one statement but are laid out as two, such as `i--` and `print(i);`. It takes an error in
 /// them to show that the `;` is missing.
-struct RunOn {
+struct JoinedLines {
     statement: Span,
     gap: Span,
 }
 
-fn run_ons(text: &str) -> Vec<RunOn> {
+fn all_joined_lines(text: &str) -> Vec<JoinedLines> {
     let mut found = vec![];
     let mut statement: Vec<Token> = vec![];
     for token in Lexer::new(text) {
@@ -45,14 +45,14 @@ fn run_ons(text: &str) -> Vec<RunOn> {
             continue;
         }
         if token.text == ";" {
-            found.extend(run_on(&statement, token.span));
+            found.extend(joined_lines(&statement, token.span));
         }
         statement.clear();
     }
     found
 }
 
-fn run_on(tokens: &[Token], semicolon: Span) -> Option<RunOn> {
+fn joined_lines(tokens: &[Token], semicolon: Span) -> Option<JoinedLines> {
     let mut depth = 0;
     let second_line = (1..tokens.len()).find(|&index| {
         let (last, next) = (&tokens[index - 1], &tokens[index]);
@@ -71,5 +71,5 @@ fn run_on(tokens: &[Token], semicolon: Span) -> Option<RunOn> {
     })?;
     let last = &tokens[second_line - 1];
     let first = tokens.iter().find(|token| token.line == last.line)?;
-    Some(RunOn { statement: first.span.to(semicolon), gap: Span::at(last.span.end) })
+    Some(JoinedLines { statement: first.span.to(semicolon), gap: Span::at(last.span.end) })
 }

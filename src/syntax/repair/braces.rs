@@ -10,6 +10,9 @@ use crate::message::syntax::GrammarMessage;
 use crate::source::{Source, Span};
 use crate::syntax::token::{Kind, Token};
 
+/// More unpaired braces than this are left to the parser, whose repairs have a budget.
+const MOST_REPAIRS: usize = 10_000;
+
 #[derive(Default)]
 pub struct Braces {
     /// How many more `{` than `}` there are, tentative repairs aside.
@@ -28,7 +31,7 @@ impl Braces {
     pub fn balance(source: &Source, tokens: &mut Vec<Token>) -> Self {
         let mut braces = Self { surplus: balance_of(tokens), errors: BTreeMap::new() };
         let mut additions = match braces.surplus {
-            0 => return braces,
+            surplus if surplus == 0 || surplus.unsigned_abs() > MOST_REPAIRS => return braces,
             1.. => braces.close_unclosed(source, tokens),
             _ => braces.open_unopened(source, tokens),
         };
@@ -56,9 +59,9 @@ impl Braces {
     }
 
     /// Takes note that a repair changed the number of open braces, before the tokens `later`.
-    pub fn absorb(&mut self, change: isize, later: &mut [Token]) {
+    pub fn note_change(&mut self, change: isize, later: &mut [Token]) {
         self.surplus += change;
-        for offset in withdraw(change, later) {
+        for offset in withdraw_guesses(change, later) {
             self.errors.get_mut(&offset).and_then(Vec::pop);
         }
     }
@@ -167,7 +170,7 @@ pub fn balance_of(tokens: &[Token]) -> isize {
 }
 
 /// Undoes the first tentative repairs that `change` more open braces make needless, and gives their offsets.
-pub fn withdraw(change: isize, later: &mut [Token]) -> Vec<u32> {
+pub fn withdraw_guesses(change: isize, later: &mut [Token]) -> Vec<u32> {
     let (tentative, kind, text) =
         if change < 0 { (Kind::GuessedBrace, Kind::Withdrawn, "") } else { (Kind::DoubtedBrace, Kind::Sign, "}") };
     let undo = |token: &mut Token| {

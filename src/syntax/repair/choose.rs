@@ -15,7 +15,7 @@ const LEAST_PROGRESS: usize = 3;
 const BUDGET: usize = 40_000;
 
 pub fn best<'a>(site: &Site<'_, 'a>, probe: &mut Probe) -> Repair<'a> {
-    let mut trials = Trials { site, limit: probe.spent() + BUDGET, probe };
+    let mut trials = Trials { site, limit: probe.cost() + BUDGET, probe };
     trials
         .habit()
         .or_else(|| trials.line_end())
@@ -33,14 +33,15 @@ impl<'a> Trials<'_, '_, 'a> {
     /// A known pattern needs little more proof than that it is past the error.
     fn habit(&mut self) -> Option<Repair<'a>> {
         let site = self.site;
-        let found = habits::recognized(site)
-            .find(|repair| repair.trust == Trust::Skipped || self.gets_to(repair, repair.range.end.max(site.at) + 1));
+        let found = habits::recognized(site).find(|repair| {
+            repair.trust == Trust::Skipped || self.parses_up_to(repair, repair.range.end.max(site.at) + 1)
+        });
         found.or_else(|| skip::misplaced_statement(self))
     }
 
     fn line_end(&mut self) -> Option<Repair<'a>> {
         let goal = self.next_line().min(self.site.at + LEAST_PROGRESS);
-        guesses::semicolons_at_line_ends(self.site).find(|repair| self.gets_to(repair, goal))
+        guesses::semicolons_at_line_ends(self.site).find(|repair| self.parses_up_to(repair, goal))
     }
 
     fn guess(&mut self) -> Option<Repair<'a>> {
@@ -51,7 +52,7 @@ impl<'a> Trials<'_, '_, 'a> {
         for repair in guesses::all(site) {
             let reach = self.reach(&repair, goal);
             if reach >= goal {
-                return Some(guesses::explained(repair, self));
+                return Some(guesses::with_hole_named(repair, self));
             }
             let ends_statement = |token: &Token| matches!(token.text, ";" | "{" | "}");
             let inserted = if repair.range.is_empty() { repair.with.as_slice() } else { &[] };
@@ -59,7 +60,7 @@ impl<'a> Trials<'_, '_, 'a> {
                 (best, furthest) = (Some(repair), reach);
             }
         }
-        best.map(|repair| guesses::explained(repair, self))
+        best.map(|repair| guesses::with_hole_named(repair, self))
     }
 
     fn next_line(&self) -> usize {
@@ -67,7 +68,7 @@ impl<'a> Trials<'_, '_, 'a> {
         (at + 1..at + LOOK_AHEAD.1).find(|&index| self.site.starts_line(index)).unwrap_or(at + LOOK_AHEAD.1)
     }
 
-    fn gets_to(&mut self, repair: &Repair<'a>, goal: usize) -> bool {
+    fn parses_up_to(&mut self, repair: &Repair<'a>, goal: usize) -> bool {
         let goal = goal.min(self.site.tokens.len());
         self.reach(repair, goal) >= goal
     }
@@ -78,12 +79,12 @@ impl<'a> Trials<'_, '_, 'a> {
         let Repair { range, with, .. } = repair;
         let change = braces::balance_of(with) - braces::balance_of(&tokens[range.clone()]);
         let unbalances = change != 0 && change.signum() != -surplus.signum() && range.start < self.site.end();
-        if unbalances || self.probe.spent() > self.limit {
+        if unbalances || self.probe.cost() > self.limit {
             return 0;
         }
         let mut trial = [&tokens[base.at..range.start], with, &tokens[range.end..goal.max(range.end)]].concat();
         let edited = range.start - base.at + with.len();
-        braces::withdraw(change, &mut trial[edited..]);
+        braces::withdraw_guesses(change, &mut trial[edited..]);
         self.probe.reach(base, &trial).checked_sub(edited).map_or(0, |further| range.end + further)
     }
 
@@ -91,6 +92,6 @@ impl<'a> Trials<'_, '_, 'a> {
     pub fn can_follow(&mut self, index: usize, words: &'static str) -> bool {
         let site = self.site;
         let trial = [&site.tokens[site.base.at..index], &site.words(index, words)].concat();
-        self.probe.spent() <= self.limit + BUDGET && self.probe.reach(site.base, &trial) == trial.len()
+        self.probe.cost() <= self.limit + BUDGET && self.probe.reach(site.base, &trial) == trial.len()
     }
 }

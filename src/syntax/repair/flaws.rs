@@ -51,7 +51,7 @@ pub fn tokens<'a>(source: &'a Source, probe: &mut Probe, errors: &mut Vec<Diagno
     let mut count = 0;
     let mut lexer = Lexer::new(source.text());
     for token in &mut lexer {
-        let Some((error, replacement)) = examine(source, &token, probe) else {
+        let Some((error, replacement)) = diagnose(source, &token, probe) else {
             tokens.push(token);
             continue;
         };
@@ -88,7 +88,7 @@ type Replacement = Option<(Kind, &'static str)>;
 
 const HOLE: Replacement = Some((Kind::Hole, "_"));
 
-fn examine(source: &Source, token: &Token, probe: &mut Probe) -> Option<(Diagnostic, Replacement)> {
+fn diagnose(source: &Source, token: &Token, probe: &mut Probe) -> Option<(Diagnostic, Replacement)> {
     let Token { text, span, .. } = *token;
     let say = |span, message, replacement| Some((Diagnostic::new(source, span, message), replacement));
     let flaw = match token.kind {

@@ -5,7 +5,7 @@ use std::iter::once;
 use super::braces;
 use super::choose::Trials;
 use super::context::Place;
-use super::site::{Repair, Site, closer_of, made};
+use super::site::{Repair, Site, closer_of, tokens_of};
 use crate::message::Diagnostic;
 use crate::message::syntax::{Beside, Expected, GrammarMessage};
 use crate::source::Span;
@@ -80,7 +80,7 @@ pub fn all<'a>(site: &Site<'_, 'a>) -> impl Iterator<Item = Repair<'a>> {
 }
 
 /// Names what the repair's hole stands for, now that it is worth a few more trials.
-pub fn explained<'a>(mut repair: Repair<'a>, trials: &mut Trials<'_, '_, 'a>) -> Repair<'a> {
+pub fn with_hole_named<'a>(mut repair: Repair<'a>, trials: &mut Trials<'_, '_, 'a>) -> Repair<'a> {
     let (site, index) = (trials.site, repair.range.start);
     if repair.range.is_empty() && repair.with[0].kind == Kind::Hole {
         let precedes_name = repair.with.len() == 1 && site.token(index).kind == Kind::Name;
@@ -170,8 +170,8 @@ fn endings<'a>(site: &Site<'_, 'a>, index: usize) -> impl Iterator<Item = Repair
         let after = &site.source.text()[gap.end as usize..];
         let blanks = if has_hole { after.len() - after.trim_start_matches([' ', '\t']).len() } else { 0 };
         let end = gap.end + blanks as u32;
-        let mut with = made(if has_hole { "_" } else { "" }, site.before(index), Span::new(gap.start, end));
-        with.extend(closers.iter().flat_map(|closer| made(closer, site.before(index), Span::at(end))));
+        let mut with = tokens_of(if has_hole { "_" } else { "" }, site.before(index), Span::new(gap.start, end));
+        with.extend(closers.iter().flat_map(|closer| tokens_of(closer, site.before(index), Span::at(end))));
         let error = if has_hole {
             missing_hole(site, index, gap, Expected::Value)
         } else {

@@ -107,8 +107,12 @@ impl<'a> Mender<'a, '_> {
             if self.flaws.is_cut_short && self.tokens[at].kind == Kind::End {
                 return self.give_up(at);
             }
-            if self.probe.spent() > BUDGET {
-                self.diagnostics.push(Diagnostic::new(self.source, self.tokens[at].span, FileMessage::TooManyErrors));
+            if self.probe.cost() > BUDGET {
+                self.diagnostics.push(Diagnostic::new(
+                    self.source,
+                    self.tokens[at].span,
+                    FileMessage::TooManySyntaxErrors,
+                ));
                 return self.give_up(at);
             }
             let site = Site::new(self.source, &self.tokens, &self.base, at, self.braces.surplus(), &self.misused_words);
@@ -130,7 +134,7 @@ impl<'a> Mender<'a, '_> {
             let mut end = self.base.clone();
             end.advance_past(&self.tokens, parsed + stride);
             if !self.probe.parses_between(&self.base, &end, &self.tokens) {
-                self.probe.charge((end.at - self.base.at) / 8);
+                self.probe.add_cost((end.at - self.base.at) / 8);
                 if let Some(at) = self.refused_before(end.at) {
                     return Some(at);
                 }
@@ -162,7 +166,7 @@ impl<'a> Mender<'a, '_> {
         let Repair { range, with, error, trust } = repair;
         let is_follow_on = self.is_follow_on(&error, statement, at);
         if trust != Trust::Sure || is_follow_on {
-            self.doubt(statement.min(range.start), range.end.max(at + 1), trust);
+            self.mark_unreliable(statement.min(range.start), range.end.max(at + 1), trust);
         }
         let after = range.start + with.len();
         if trust == Trust::Skipped {
@@ -174,9 +178,9 @@ impl<'a> Mender<'a, '_> {
         let change = braces::balance_of(&with) - braces::balance_of(&self.tokens[range.clone()]);
         self.braces.forget(&self.tokens[range.clone()], &with);
         self.tokens.splice(range, with);
-        self.braces.absorb(change, &mut self.tokens[after..]);
+        self.braces.note_change(change, &mut self.tokens[after..]);
         // Moving the later tokens costs something too.
-        self.probe.charge(self.tokens.len() / 1024);
+        self.probe.add_cost(self.tokens.len() / 1024);
     }
 
     /// Whether this error most likely comes from a mistake that already has its message.
@@ -192,7 +196,7 @@ impl<'a> Mender<'a, '_> {
     }
 
     /// Marks the tokens from `start` to `end` as unreliable, and the rest of their statement unless it was skipped.
-    fn doubt(&mut self, start: usize, end: usize, trust: Trust) {
+    fn mark_unreliable(&mut self, start: usize, end: usize, trust: Trust) {
         let mut last = end - 1;
         let goes_on = |last: usize| {
             let token = &self.tokens[last];
@@ -212,6 +216,7 @@ impl<'a> Mender<'a, '_> {
         self.flaws.skipped.push(Span::new(first.span.start, self.source.text().len() as u32));
         self.braces.forget(&self.tokens[self.base.at..], &[]);
         self.tokens.truncate(self.base.at);
-        self.tokens.extend(self.base.ending().flat_map(|words| site::made(words, &first, Span::at(first.span.start))));
+        self.tokens
+            .extend(self.base.ending().flat_map(|words| site::tokens_of(words, &first, Span::at(first.span.start))));
     }
 }

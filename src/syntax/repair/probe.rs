@@ -13,26 +13,29 @@ use crate::syntax::token::{CONTEXTUAL_WORDS, Kind, Token};
 /// What a parse costs besides its tokens, in tokens.
 const OVERHEAD: usize = 8;
 
+/// How many times longer a token takes in a text that is riddled with errors.
+const RECOVERY_COST: usize = 16;
+
 /// The state of the parser while it skips tokens.
 const ERROR_STATE: u16 = 0;
 
 pub struct Probe {
     parser: Parser,
-    spent: usize,
+    cost: usize,
 }
 
 impl Probe {
     pub fn new() -> Self {
-        Self { parser: concrete::new_parser(), spent: 0 }
+        Self { parser: concrete::new_parser(), cost: 0 }
     }
 
     /// How many tokens [`Self::reach`] has parsed.
-    pub fn spent(&self) -> usize {
-        self.spent
+    pub fn cost(&self) -> usize {
+        self.cost
     }
 
-    pub fn charge(&mut self, tokens: usize) {
-        self.spent += tokens;
+    pub fn add_cost(&mut self, tokens: usize) {
+        self.cost += tokens;
     }
 
     pub fn is_name(&mut self, word: &str) -> bool {
@@ -67,10 +70,10 @@ impl Probe {
             Err(offset) => {
                 let read = text[..offset].matches('\n').count().min(tokens.len());
                 let tree = self.parser.parse(spell(context, &tokens[..read], " //\n"), None)?;
-                (first_trace(&tree, &tokens[..read]).or(Some(read)), 2 * read)
+                (first_trace(&tree, &tokens[..read]).or(Some(read)), RECOVERY_COST * read)
             }
         };
-        self.spent += OVERHEAD + read / 2;
+        self.cost += OVERHEAD + read / 2 + tokens.len() / 64;
         refused.filter(|&index| index < tokens.len())
     }
 }

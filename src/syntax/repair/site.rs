@@ -149,7 +149,7 @@ impl<'s, 'a> Site<'s, 'a> {
 
     /// New tokens for the gap before `index`.
     pub fn words(&self, index: usize, words: &'static str) -> Vec<Token<'a>> {
-        made(words, self.before(index), self.gap(index))
+        tokens_of(words, self.before(index), self.gap(index))
     }
 
     pub fn error<'m>(&self, span: Span, message: impl Into<Message<'m>>) -> Diagnostic {
@@ -180,7 +180,7 @@ impl<'s, 'a> Site<'s, 'a> {
     }
 
     pub fn replace(&self, range: Range<usize>, words: &'static str, error: Diagnostic) -> Repair<'a> {
-        let with = made(words, self.token(range.start), self.span(range.clone()));
+        let with = tokens_of(words, self.token(range.start), self.span(range.clone()));
         self.rewrite(range, &[&with], error)
     }
 }
@@ -195,7 +195,7 @@ pub fn closer_of(opener: &str) -> Option<&'static str> {
 }
 
 /// Tokens from words with spaces between them, on the line of `neighbour`. The word `_` is a hole.
-pub fn made<'a>(words: &'a str, neighbour: &Token, span: Span) -> Vec<Token<'a>> {
+pub fn tokens_of<'a>(words: &'a str, neighbour: &Token, span: Span) -> Vec<Token<'a>> {
     let token = |text: &'a str| {
         let kind = match text.as_bytes()[0] {
             b'_' => Kind::Hole,

@@ -3,7 +3,7 @@
 use super::braces;
 use super::choose::Trials;
 use super::context::{Context, Place};
-use super::site::{Repair, Site, Trust, made};
+use super::site::{Repair, Site, Trust, tokens_of};
 use crate::message::Diagnostic;
 use crate::message::syntax::{Expected, GrammarMessage, PlacementMessage};
 use crate::source::Span;
@@ -109,7 +109,7 @@ fn header<'a>(site: &Site<'_, 'a>, brace: usize, error: Diagnostic) -> Repair<'a
 fn skipped<'a>(site: &Site<'_, 'a>, end: usize, stand_in: &'static str, error: Diagnostic) -> Repair<'a> {
     let first = site.token(site.start);
     let span = if end > site.start { site.span(site.start..end) } else { Span::at(first.span.start) };
-    let with = made(stand_in, site.before(end), span);
+    let with = tokens_of(stand_in, site.before(end), span);
     Repair { range: site.start..end, with, error, trust: Trust::Skipped }
 }
 

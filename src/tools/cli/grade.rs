@@ -7,7 +7,7 @@ use std::{fs, io};
 
 use super::outcome::{self, Outcome, Stop};
 use super::output::{self, Commentary};
-use super::progress::Bar;
+use super::progress::ProgressBar;
 use super::test::seconds;
 use crate::message::printable;
 use crate::tools::course::{self, Implementation, Settings, Spelling, Suite, report};
@@ -131,7 +131,7 @@ impl Grade {
         let spelling =
             Spelling { replacements: self.spell.iter().cloned().collect(), capitalises_classes: self.capitalise };
         let settings = Settings { spelling, time_limit: self.timeout, jobs: (jobs / all.len()).max(1) };
-        let bar = Bar::new(all.len() * settings.steps(suite));
+        let bar = ProgressBar::new(all.len() * settings.steps(suite));
         let grade = |&one: &&'a Implementation| course::Grade::of(one, suite, &settings, &|steps| bar.advance(steps));
         let grades = parallel::map(&all.iter().collect::<Vec<_>>(), jobs, grade);
         grades.into_iter().collect::<Result<_, _>>().map_err(|trouble| Stop::Ours(trouble.0))

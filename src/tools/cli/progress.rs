@@ -9,13 +9,13 @@ use crate::tools::host::Blocking;
 const WIDTH: usize = 40;
 
 /// It is wiped when dropped.
-pub struct Bar {
+pub struct ProgressBar {
     total: usize,
     /// `None` if it is not shown.
     done: Option<Mutex<usize>>,
 }
 
-impl Bar {
+impl ProgressBar {
     pub fn new(total: usize) -> Self {
         let is_shown = io::stderr().is_terminal() && env::var_os("TERM").is_none_or(|name| name != "dumb");
         let bar = Self { total: total.max(1), done: is_shown.then(|| Mutex::new(0)) };
@@ -36,7 +36,7 @@ impl Bar {
     }
 }
 
-impl Drop for Bar {
+impl Drop for ProgressBar {
     fn drop(&mut self) {
         if self.done.is_some() {
             overwrite(&format!("{:1$}\r", "", WIDTH + "[] 100%".len()));

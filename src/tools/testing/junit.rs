@@ -18,7 +18,7 @@ use crate::message::printable;
   <testsuite name="{{ name }}" tests="{{ count.tests }}" failures="{{ count.failures }}" errors="{{ count.errors }}">
     {%- for case in verdicts.iter() %}
     <testcase classname="{{ name }}" name="{{ xml_text(case.name) }}" time="{{ "{:.3}"|format(case.time.as_secs_f64()) }}">
-      {%- let (element, text) = objection(case) %}
+      {%- let (element, text) = junit_element(case) %}
       {%- if let Some(first) = text.lines().next() %}
       <{{ element }} message="{{ first }}">{{ text }}</{{ element }}>
       {%- endif %}
@@ -35,7 +35,7 @@ struct Report<'a> {
 
 impl Report<'_> {
     /// The element that tells against a case, and its text, which is empty if the case passed.
-    fn objection(&self, verdict: &Verdict) -> (&'static str, String) {
+    fn junit_element(&self, verdict: &Verdict) -> (&'static str, String) {
         let (element, text) = match &verdict.faults {
             Ok(faults) => ("failure", faults.join("\n")),
             Err(trouble) => ("error", trouble.message.clone()),

@@ -13,7 +13,7 @@ impl Executable {
     /// Runs the program, under `name` in lists of processes. Returns only where it could not take our place.
     pub fn run(&self, name: &OsStr, arguments: &[OsString]) -> Result<ExitStatus, Error> {
         // The cached file may be gone by now, or lie where nothing may be executed.
-        if let Some(Ok(status)) = self.cached.as_ref().map(|path| hand_over(path, name, arguments)) {
+        if let Some(Ok(status)) = self.cached.as_ref().map(|path| replace_process(path, name, arguments)) {
             return Ok(status);
         }
         #[cfg(target_os = "linux")]
@@ -30,7 +30,7 @@ impl Executable {
 
         let mut file = std::fs::File::from(rustix::fs::memfd_create("kawa", rustix::fs::MemfdFlags::CLOEXEC)?);
         file.write_all(&self.bytes)?;
-        hand_over(Path::new(&format!("/proc/self/fd/{}", file.as_raw_fd())), name, arguments)
+        replace_process(Path::new(&format!("/proc/self/fd/{}", file.as_raw_fd())), name, arguments)
     }
 
     /// The last resort, in which we stay to remove the file.
@@ -43,13 +43,13 @@ impl Executable {
 }
 
 #[cfg(unix)]
-fn hand_over(path: &Path, name: &OsStr, arguments: &[OsString]) -> io::Result<ExitStatus> {
+fn replace_process(path: &Path, name: &OsStr, arguments: &[OsString]) -> io::Result<ExitStatus> {
     use std::os::unix::process::CommandExt;
 
     Err(Command::new(path).arg0(name).args(arguments).exec())
 }
 
 #[cfg(not(unix))]
-fn hand_over(path: &Path, _name: &OsStr, arguments: &[OsString]) -> io::Result<ExitStatus> {
+fn replace_process(path: &Path, _name: &OsStr, arguments: &[OsString]) -> io::Result<ExitStatus> {
     Command::new(path).args(arguments).status()
 }

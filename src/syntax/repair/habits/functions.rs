@@ -7,7 +7,7 @@ use crate::message::Diagnostic;
 use crate::message::syntax::{Foreign, FunctionHabit, Header};
 use crate::source::Span;
 use crate::syntax::repair::context::Place;
-use crate::syntax::repair::site::{Repair, Site, made};
+use crate::syntax::repair::site::{Repair, Site, tokens_of};
 use crate::syntax::repair::skip;
 use crate::syntax::token::Kind;
 
@@ -143,7 +143,7 @@ fn as_function<'a>(
         name_and_parameters: site.span(name..brace),
         result: has_result.then(|| site.span(result.clone())),
     });
-    let keyword = made("fun", site.token(first), Span::at(site.token(first).span.start));
+    let keyword = tokens_of("fun", site.token(first), Span::at(site.token(first).span.start));
     let result = [&site.words(brace, "->"), &site.tokens[result]].concat();
     let parts = [&keyword[..], &site.tokens[name..brace], if has_result { &result } else { &[] }];
     site.rewrite(first..brace, &parts, error)
