@@ -11,6 +11,9 @@ use crate::source::Span;
 pub struct Program {
     /// The file starts with `strict;`.
     pub strict: bool,
+    /// The file starts with `module;`.
+    pub module: bool,
+    pub imports: Vec<Import>,
     pub items: Vec<Item>,
     /// Text that a syntax error made unreadable or uncertain, in order and without overlap. It may have declared anything
     /// that it names, `main` included, so the checker does not report those names as unknown.
@@ -25,10 +28,22 @@ impl Program {
     }
 }
 
+/// `import "path";`
+#[derive(Debug)]
+pub struct Import {
+    /// With its escapes decoded.
+    pub path: String,
+    /// With its quotes.
+    pub path_span: Span,
+    pub span: Span,
+}
+
 #[derive(Debug)]
 pub enum Item {
     Globals(Variables),
+    /// A class or an interface.
     Class(Class),
+    Enum(Enum),
     Function(Function),
     /// Named `main`, with no result.
     Main(Function),
@@ -49,14 +64,44 @@ pub enum ModifierKind {
     Private,
     Protected,
     Public,
+    /// Only on a method.
+    Default,
 }
 
 #[derive(Debug)]
 pub struct Class {
     pub modifiers: Vec<Modifier>,
+    pub is_interface: bool,
     pub name: Name,
-    pub parent: Option<Name>,
+    pub type_parameters: Vec<TypeParameter>,
+    /// An interface has none.
+    pub parent: Option<Supertype>,
+    /// What a class implements, or an interface extends.
+    pub interfaces: Vec<Supertype>,
     pub members: Vec<Member>,
+    pub span: Span,
+}
+
+/// `Shape` or `Source<int>`, after `extends` or `implements`.
+#[derive(Debug)]
+pub struct Supertype {
+    pub name: Name,
+    pub arguments: Vec<Type>,
+    pub span: Span,
+}
+
+/// `T` or `T extends Shape`
+#[derive(Debug)]
+pub struct TypeParameter {
+    pub name: Name,
+    pub bound: Option<Type>,
+}
+
+#[derive(Debug)]
+pub struct Enum {
+    pub modifiers: Vec<Modifier>,
+    pub name: Name,
+    pub values: Vec<Name>,
     pub span: Span,
 }
 
@@ -87,6 +132,7 @@ pub struct Declarator {
 pub struct Function {
     pub modifiers: Vec<Modifier>,
     pub name: Name,
+    pub type_parameters: Vec<TypeParameter>,
     pub parameters: Vec<Parameter>,
     /// Absent for a `fun` without `->` and for `main`.
     pub result: Option<Type>,
@@ -98,7 +144,10 @@ pub struct Function {
 #[derive(Debug)]
 pub struct Parameter {
     pub modifiers: Vec<Modifier>,
+    /// That of one value, if the parameter is variadic.
     pub ty: Type,
+    /// The `...` of a variadic parameter, which the parser lets any parameter have.
+    pub ellipsis: Option<Span>,
     pub name: Name,
     pub default: Option<Expr>,
 }
@@ -116,6 +165,11 @@ pub enum TypeKind {
     Void,
     /// A class, or a predeclared name such as `string`.
     Named(Name),
+    /// `name<arguments>`. There are none in `Box<>`, which is valid only after `new`.
+    Generic {
+        name: Name,
+        arguments: Vec<Type>,
+    },
     Array(Box<Type>),
     Nullable(Box<Type>),
     Error,
@@ -161,6 +215,10 @@ pub enum StmtKind {
         condition: Expr,
         body: Box<Stmt>,
     },
+    DoWhile {
+        body: Box<Stmt>,
+        condition: Expr,
+    },
     For {
         init: Vec<Stmt>,
         condition: Option<Expr>,
@@ -179,11 +237,65 @@ pub enum StmtKind {
         array: Expr,
         body: Box<Stmt>,
     },
+    Switch(Box<Switch<Stmt>>),
     Return(Option<Expr>),
     Break,
     Continue,
     /// Unreadable, and already reported. It may have returned.
     Error,
+}
+
+/// A statement if its cases are statements, and an expression if they are expressions.
+#[derive(Debug)]
+pub struct Switch<Body> {
+    pub keyword: Span,
+    pub subject: Expr,
+    pub cases: Vec<Case<Body>>,
+    /// The `}` after the cases.
+    pub end: Span,
+}
+
+#[derive(Debug)]
+pub struct Case<Body> {
+    pub pattern: Pattern,
+    /// From `case` or `default` up to the arrow.
+    pub head: Span,
+    pub body: Body,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum Pattern {
+    /// `case 1, -2` or `case RED`
+    Values(Vec<Expr>),
+    /// `case Circle c`
+    Type {
+        ty: Type,
+        name: Name,
+    },
+    Default,
+}
+
+#[derive(Debug)]
+pub struct Lambda {
+    pub parameters: Vec<LambdaParameter>,
+    pub arrow: Span,
+    pub body: LambdaBody,
+}
+
+#[derive(Debug)]
+pub struct LambdaParameter {
+    pub modifiers: Vec<Modifier>,
+    /// All the parameters of a lambda have one, or none has.
+    pub ty: Option<Type>,
+    pub name: Name,
+}
+
+#[derive(Debug)]
+pub enum LambdaBody {
+    Value(Expr),
+    /// An assignment, `++` or `--` without braces is a block of that one statement.
+    Block(Block),
 }
 
 #[derive(Debug)]
@@ -248,6 +360,8 @@ pub enum ExprKind {
     /// `new C` has no arguments; `new C()` has an empty list.
     New {
         class: Name,
+        /// `new C` has none; `new C<>` has an empty list.
+        type_arguments: Option<Vec<Type>>,
         arguments: Option<Vec<Expr>>,
     },
     /// `new int[n][m][]` has two sizes, and `int[]` for its cell.
@@ -264,6 +378,8 @@ pub enum ExprKind {
         value: Box<Expr>,
         ty: Box<Type>,
     },
+    Lambda(Box<Lambda>),
+    Switch(Box<Switch<Expr>>),
     /// Missing or unreadable, and already reported.
     Error,
 }

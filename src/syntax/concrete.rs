@@ -51,7 +51,9 @@ pub fn pieces(text: &str) -> impl Iterator<Item = Range<usize>> {
         let start = next?;
         let (mut depth, mut follows_item) = (0, false);
         let cut = tokens.find(|token| {
-            let is_cut = follows_item && token.is_word() && token.span.start as usize - start >= PIECE_LENGTH;
+            // A lambda or a `switch` ends with `}` too, and a word can continue the expression.
+            let starts_item = follows_item && token.is_word() && !matches!(token.text, "as" | "instanceof");
+            let is_cut = starts_item && token.span.start as usize - start >= PIECE_LENGTH;
             depth += i32::from(token.text == "{") - i32::from(token.text == "}");
             follows_item = depth == 0 && matches!(token.text, "}" | ";");
             is_cut

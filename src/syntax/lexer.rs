@@ -119,10 +119,11 @@ fn word_length(text: &str) -> usize {
 /// Zero if no sign starts here.
 fn sign_length(bytes: &[u8]) -> usize {
     match bytes {
+        [b'>', b'>', b'>', b'=', ..] => 4,
         [b'=', b'=' | b'/', b'=', ..]
         | [b'<', b'<', b'=', ..]
         | [b'>', b'>', b'=' | b'>', ..]
-        | [b'.', b'.', b'<', ..] => 3,
+        | [b'.', b'.', b'<' | b'.', ..] => 3,
         [b'=' | b'!' | b'<' | b'>' | b'+' | b'-' | b'*' | b'/' | b'%' | b'&' | b'|' | b'^', b'=', ..]
         | [b'-', b'>', ..]
         | [b'?', b'.' | b':', ..] => 2,
@@ -156,8 +157,10 @@ fn enclosed(rest: &str, end: &str) -> Option<usize> {
 
 fn number(rest: &str) -> (usize, Kind) {
     let bytes = rest.as_bytes();
-    let run =
-        |from: usize, wanted: fn(&u8) -> bool| from + bytes[from..].iter().take_while(|byte| wanted(byte)).count();
+    let run = |from: usize, wanted: fn(&u8) -> bool| {
+        let length = bytes[from..].iter().take_while(|&byte| wanted(byte) || *byte == b'_').count();
+        from + rest[from..from + length].trim_end_matches('_').len()
+    };
     let digits = |from| run(from, u8::is_ascii_digit);
     let length = match bytes {
         [b'0', b'x' | b'X', digit, ..] if digit.is_ascii_hexdigit() => run(2, u8::is_ascii_hexdigit),

@@ -4,6 +4,7 @@ use crate::message::syntax::TokenMessage;
 use crate::source::Span;
 
 fn magnitude(text: &str) -> Option<u64> {
+    let text = text.replace('_', "");
     match text.strip_prefix("0x").or(text.strip_prefix("0X")) {
         Some(digits) => u64::from_str_radix(digits, 16).ok(),
         None => text.parse().ok(),
@@ -21,6 +22,7 @@ pub fn fits_only_negated(text: &str) -> bool {
 
 /// As in Java, a literal that would become infinite, or zero without being written so, does not fit.
 pub fn double(text: &str) -> Result<f64, TokenMessage<'static>> {
+    let text = text.replace('_', "");
     let value: f64 = text.parse().expect("the grammar's doubles are Rust's too");
     let written_zero = text.bytes().take_while(|byte| !byte.eq_ignore_ascii_case(&b'e')).all(|byte| byte <= b'0');
     if value.is_infinite() {

@@ -74,10 +74,11 @@ fn empty_program() -> ast::Program {
     let main = ast::Function {
         modifiers: vec![],
         name: ast::Name { text: "main".into(), span },
+        type_parameters: vec![],
         parameters: vec![],
         result: None,
         body: Some(ast::Block { statements: vec![], span }),
         span,
     };
-    ast::Program { strict: false, items: vec![ast::Item::Main(main)], skipped: vec![] }
+    ast::Program { items: vec![ast::Item::Main(main)], ..ast::Program::default() }
 }

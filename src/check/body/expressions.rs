@@ -51,10 +51,19 @@ impl Checker<'_> {
             Syntax::Call { receiver: Some(receiver), guarded, name, arguments } => {
                 self.method_call(receiver, *guarded, name, arguments, span)
             }
-            Syntax::New { class, arguments } => self.new_object(class, arguments.as_deref(), span),
+            Syntax::New { class, arguments, .. } => self.new_object(class, arguments.as_deref(), span),
             Syntax::NewArray { cell, sizes } => self.new_array(cell, sizes, span),
             Syntax::Cast { value, ty } => self.cast(value, ty, span),
             Syntax::InstanceOf { value, ty } => self.instance_of(value, ty, span),
+            Syntax::Lambda(_) => {
+                self.report(span, crate::message::syntax::FileMessage::RestUnreadable);
+                Expr::error(span, vec![])
+            }
+
+            Syntax::Switch(_) => {
+                self.report(span, crate::message::syntax::FileMessage::RestUnreadable);
+                Expr::error(span, vec![])
+            }
             Syntax::Error => Expr::error(span, vec![]),
         })
     }

@@ -95,6 +95,9 @@ impl<'a> Checker<'a> {
             Syntax::Break => self.jump(StmtKind::Break, span),
             Syntax::Continue => self.jump(StmtKind::Continue, span),
             Syntax::Function(_) => return,
+            Syntax::DoWhile { .. } | Syntax::Switch(_) => {
+                return self.report(span, crate::message::syntax::FileMessage::RestUnreadable);
+            }
             Syntax::Error => return self.context.flow.excuse(),
         };
         into.push(Stmt { kind, span });

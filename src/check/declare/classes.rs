@@ -22,7 +22,7 @@ impl<'a> Checker<'a> {
             if let Some(parent) = &syntax.parent {
                 parent_spans[class] = parent.span;
                 self.context.statement = syntax.span.start;
-                self.set_parent(class, parent);
+                self.set_parent(class, &parent.name);
             }
         }
         self.cut_cycles(&parent_spans);

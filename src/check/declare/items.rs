@@ -48,6 +48,7 @@ impl<'a> Checker<'a> {
         for item in &program.items {
             match item {
                 ast::Item::Globals(globals) => self.declare_globals(globals, &mut declared),
+                ast::Item::Enum(_) => {}
                 ast::Item::Class(syntax) => {
                     let class = classes.next().expect("each class was declared, in source order");
                     self.declare_members(class, syntax, &mut declared);

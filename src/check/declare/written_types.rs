@@ -21,7 +21,7 @@ impl Checker<'_> {
         stack::recurse(|| match &written.kind {
             TypeKind::Int => Type::Int,
             TypeKind::Bool => Type::Bool,
-            TypeKind::Named(name) => self.named_type(name),
+            TypeKind::Named(name) | TypeKind::Generic { name, .. } => self.named_type(name),
             TypeKind::Array(cell) => {
                 let cell = self.value_type(cell, Holder::Cells);
                 self.table.array_of(cell)

@@ -4,8 +4,8 @@ use crate::message::{At, Diagnostic, codes};
 use crate::source::Span;
 
 pub enum PlacementMessage {
-    LateStrict,
-    SecondStrict,
+    LateDirective(&'static str),
+    SecondDirective(&'static str),
     NestedMain { brace: Span },
     NestedClass { brace: Span },
     VariableInClass,
@@ -13,6 +13,8 @@ pub enum PlacementMessage {
     StatementInClass,
     StatementAtTopLevel,
     DeclarationAsBody,
+    CaseWithoutBraces,
+    StatementAsCaseValue,
     SizeAfterEmptyBrackets,
     AssignmentInCondition,
     AssignmentAsValue,
@@ -25,11 +27,11 @@ impl PlacementMessage {
         let nested = |sentence, brace| {
             say(sentence).related(brace, "it is inside these").help("move it to the top level of the file")
         };
-        let late_strict = || say("`strict;` must start the file");
+        let late = |word| say(&format!("`{word};` must start the file"));
         let loose_statement = || say("a statement must be inside `main`, a method or a function");
         match self {
-            Self::LateStrict => late_strict().help("move it to the top"),
-            Self::SecondStrict => late_strict().help("remove this second one"),
+            Self::LateDirective(word) => late(word).help("move it to the top"),
+            Self::SecondDirective(word) => late(word).help("remove this second one"),
             Self::NestedMain { brace } => nested("`main` cannot be inside braces", brace),
             Self::NestedClass { brace } => nested("a class cannot be inside braces", brace),
             Self::VariableInClass => say("a class has attributes, not variables").write_instead("attribute"),
@@ -38,6 +40,11 @@ impl PlacementMessage {
             Self::StatementAtTopLevel => loose_statement().help("move it into `main { ... }`"),
             Self::DeclarationAsBody => say("a declaration cannot be the whole body of an `if`, an `else` or a loop")
                 .help("put it in braces, or declare it earlier"),
+            Self::CaseWithoutBraces => say("a case needs braces, unless it is one expression or assignment")
+                .help("put this statement in `{ ... }`")
+                .edit(at.span, format!("{{ {} }}", at.text())),
+            Self::StatementAsCaseValue => say("this `switch` gives a value, so each case must be an expression")
+                .help("write `-> value;`, and put any statements in a function or in a `switch` statement"),
             Self::SizeAfterEmptyBrackets => {
                 say("an array size cannot follow an empty `[]`").help("give the sizes first, as in `new int[n][]`")
             }

@@ -1,10 +1,11 @@
-//! The program, its declarations and their types.
+//! The program and its declarations.
 
 use super::Builder;
 use super::cursor::Kind;
 use crate::message::syntax::{FunctionHabit, GrammarMessage, PlacementMessage};
 use crate::syntax::ast::{
-    Class, Declarator, Function, Item, Member, Modifier, ModifierKind, Parameter, Program, Type, TypeKind, Variables,
+    Class, Declarator, Enum, Function, Import, Item, Member, Modifier, ModifierKind, Name, Parameter, Program, Type,
+    TypeKind, Variables,
 };
 use crate::syntax::token::CONTEXTUAL_WORDS;
 
@@ -15,11 +16,16 @@ impl Builder<'_> {
             let item = match self.cursor.kind() {
                 Kind::End => return,
                 Kind::VariableDeclaration => Item::Globals(self.variables()),
-                Kind::ClassDeclaration => Item::Class(self.class()),
+                Kind::ClassDeclaration | Kind::InterfaceDeclaration => Item::Class(self.class()),
+                Kind::EnumDeclaration => Item::Enum(self.enumeration()),
                 Kind::FunctionDeclaration => Item::Function(self.function()),
                 Kind::MainDeclaration => Item::Main(self.main()),
-                Kind::StrictDirective => {
-                    self.strict_directive(program, starts_file);
+                Kind::StrictDirective | Kind::ModuleDirective => {
+                    self.directive(program, starts_file);
+                    continue;
+                }
+                Kind::ImportDirective => {
+                    program.imports.push(self.import());
                     continue;
                 }
                 _ => {
@@ -31,31 +37,78 @@ impl Builder<'_> {
         }
     }
 
-    fn strict_directive(&mut self, program: &mut Program, starts_file: bool) {
+    /// `strict;` and `module;` start the file, in either order.
+    fn directive(&mut self, program: &mut Program, starts_file: bool) {
+        let is_early = starts_file && program.items.is_empty() && program.imports.is_empty();
+        let (word, is_given) = match self.cursor.kind() {
+            Kind::StrictDirective => ("strict", &mut program.strict),
+            _ => ("module", &mut program.module),
+        };
         let (_, span) = self.token();
-        if starts_file && program.items.is_empty() && !program.strict {
-            program.strict = true;
-        } else {
-            self.report(
-                span,
-                if program.strict { PlacementMessage::SecondStrict } else { PlacementMessage::LateStrict },
-            );
+        if *is_given {
+            self.report(span, PlacementMessage::SecondDirective(word));
+        } else if !is_early {
+            self.report(span, PlacementMessage::LateDirective(word));
         }
+        // A late `module;` still explains why there is no `main`.
+        *is_given |= is_early || word == "module";
     }
 
-    /// `modifiers class name [extends parent] { members }`
+    /// `import "path";`
+    fn import(&mut self) -> Import {
+        let span = self.span();
+        self.inside(|this| {
+            this.cursor.advance();
+            Import { path_span: this.span(), path: this.string(), span }
+        })
+    }
+
+    /// `modifiers class name [<parameters>] [extends parent] [implements interfaces] { members }`, or
+    /// `modifiers interface name [<parameters>] [extends interfaces] { members }`
     fn class(&mut self) -> Class {
+        let (span, is_interface) = (self.span(), self.cursor.kind() == Kind::InterfaceDeclaration);
+        self.inside(|this| {
+            let modifiers = this.modifiers();
+            this.cursor.advance();
+            let (name, type_parameters) = (this.type_name(), this.type_parameters());
+            let parent = (!is_interface && this.cursor.eat(Kind::ExtendsWord)).then(|| this.supertype());
+            let mut interfaces = vec![];
+            while this.cursor.kind() != Kind::ClassBody {
+                this.cursor.advance();
+                interfaces.push(this.supertype());
+            }
+            let members = this.inside(Self::members);
+            Class { modifiers, is_interface, name, type_parameters, parent, interfaces, members, span }
+        })
+    }
+
+    /// `modifiers enum name { values }`
+    fn enumeration(&mut self) -> Enum {
         let span = self.span();
         self.inside(|this| {
             let modifiers = this.modifiers();
             this.cursor.advance();
-            let name = this.name();
-            if CONTEXTUAL_WORDS.contains(&name.text.as_str()) {
-                this.report(name.span, GrammarMessage::ReservedClassName(&name.text));
-            }
-            let parent = this.cursor.eat(Kind::ExtendsWord).then(|| this.name());
-            Class { modifiers, name, parent, members: this.inside(Self::members), span }
+            let name = this.type_name();
+            let values = this.inside(|this| {
+                let mut values = vec![];
+                this.cursor.advance();
+                while this.cursor.kind() == Kind::Identifier {
+                    values.push(this.name());
+                    this.cursor.advance();
+                }
+                values
+            });
+            Enum { modifiers, name, values, span }
         })
+    }
+
+    /// The name that a declaration gives to a type.
+    pub(super) fn type_name(&mut self) -> Name {
+        let name = self.name();
+        if CONTEXTUAL_WORDS.contains(&name.text.as_str()) {
+            self.report(name.span, GrammarMessage::ReservedClassName(&name.text));
+        }
+        name
     }
 
     fn members(&mut self) -> Vec<Member> {
@@ -92,11 +145,12 @@ impl Builder<'_> {
         })
     }
 
-    /// `modifiers result name (parameters) body`, or `;` for the body.
+    /// `modifiers [<type parameters>] result name (parameters) body`, or `;` for the body.
     fn method(&mut self) -> Function {
         let span = self.span();
         self.inside(|this| Function {
             modifiers: this.modifiers(),
+            type_parameters: this.type_parameters(),
             result: Some(this.method_result()),
             name: this.name(),
             parameters: this.parameters(),
@@ -115,7 +169,7 @@ impl Builder<'_> {
         Type { kind: TypeKind::Void, span }
     }
 
-    /// `modifiers fun name (parameters) [-> result] body`
+    /// `modifiers fun name [<type parameters>] (parameters) [-> result] body`
     pub(super) fn function(&mut self) -> Function {
         let span = self.span();
         self.inside(|this| {
@@ -124,6 +178,7 @@ impl Builder<'_> {
             Function {
                 modifiers,
                 name: this.name(),
+                type_parameters: this.type_parameters(),
                 parameters: this.parameters(),
                 result: this.cursor.eat(Kind::Arrow).then(|| this.ty()),
                 body: Some(this.block()),
@@ -138,6 +193,7 @@ impl Builder<'_> {
         self.inside(|this| Function {
             modifiers: vec![],
             name: this.name(),
+            type_parameters: vec![],
             parameters: if this.cursor.kind() == Kind::ParameterList { this.parameters() } else { vec![] },
             result: None,
             body: Some(this.block()),
@@ -157,18 +213,19 @@ impl Builder<'_> {
         })
     }
 
-    /// `modifiers type name [= default]`
+    /// `modifiers type [...] name [= default]`
     fn parameter(&mut self) -> Parameter {
         self.inside(|this| Parameter {
             modifiers: this.modifiers(),
             ty: this.ty(),
+            ellipsis: (this.cursor.kind() == Kind::Ellipsis).then(|| this.token().1),
             name: this.name(),
             default: this.cursor.eat(Kind::Equals).then(|| this.expression()),
         })
     }
 
     /// Also passes the `var`, `attribute` or `method` among them.
-    fn modifiers(&mut self) -> Vec<Modifier> {
+    pub(super) fn modifiers(&mut self) -> Vec<Modifier> {
         let mut modifiers = vec![];
         loop {
             match self.cursor.kind() {
@@ -188,23 +245,9 @@ impl Builder<'_> {
             "private" => ModifierKind::Private,
             "protected" => ModifierKind::Protected,
             "public" => ModifierKind::Public,
+            "default" => ModifierKind::Default,
             _ => unreachable!("the grammar has no modifier `{word}`"),
         };
         Modifier { kind, span }
-    }
-
-    pub(super) fn ty(&mut self) -> Type {
-        let span = self.span();
-        let kind = match self.cursor.kind() {
-            Kind::PrimitiveType => match self.token().0 {
-                "int" => TypeKind::Int,
-                "bool" => TypeKind::Bool,
-                _ => TypeKind::Void,
-            },
-            Kind::ArrayType => self.deeper(TypeKind::Error, |this| TypeKind::Array(Box::new(this.inside(Self::ty)))),
-            Kind::NullableType => TypeKind::Nullable(Box::new(self.inside(Self::ty))),
-            _ => Some(self.name()).filter(|name| !name.text.is_empty()).map_or(TypeKind::Error, TypeKind::Named),
-        };
-        Type { kind, span }
     }
 }

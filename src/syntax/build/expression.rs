@@ -15,10 +15,7 @@ impl Builder<'_> {
             Kind::Identifier => ExprKind::Name(self.name()),
             Kind::Integer => self.literal(|text| literal::integer(text).map(ExprKind::Int)),
             Kind::Double => self.literal(|text| literal::double(text).map(ExprKind::Double)),
-            Kind::String => {
-                let (text, span) = self.token();
-                ExprKind::String(literal::string(text, span, |span, message| self.report(span, message)))
-            }
+            Kind::String => ExprKind::String(self.string()),
             Kind::True => self.word(ExprKind::Bool(true)),
             Kind::False => self.word(ExprKind::Bool(false)),
             Kind::This => self.word(ExprKind::This),
@@ -26,6 +23,11 @@ impl Builder<'_> {
             compound => self.deeper(ExprKind::Error, |this| this.inside(|this| this.compound(compound))),
         };
         Expr { kind, span }
+    }
+
+    pub(super) fn string(&mut self) -> String {
+        let (text, span) = self.token();
+        literal::string(text, span, |span, message| self.report(span, message))
     }
 
     fn operand(&mut self) -> Box<Expr> {
@@ -83,16 +85,19 @@ impl Builder<'_> {
             },
             Kind::New => {
                 self.cursor.advance();
-                if self.is_hole() {
+                let (class, type_arguments) = self.class_type();
+                if class.text.is_empty() {
                     return ExprKind::Error;
                 }
-                let class = self.name();
-                ExprKind::New { class, arguments: (self.cursor.kind() == Kind::ArgumentList).then(|| self.arguments()) }
+                let arguments = (self.cursor.kind() == Kind::ArgumentList).then(|| self.arguments());
+                ExprKind::New { class, type_arguments, arguments }
             }
             Kind::NewArray => self.new_array(),
             Kind::Cast => self.cast(),
             Kind::As => ExprKind::Cast { value: self.left_operand(), ty: Box::new(self.ty()) },
             Kind::InstanceOf => ExprKind::InstanceOf { value: self.left_operand(), ty: Box::new(self.ty()) },
+            Kind::Lambda => ExprKind::Lambda(Box::new(self.lambda())),
+            Kind::SwitchExpression => ExprKind::Switch(Box::new(self.switch(Self::case_value))),
             _ => unreachable!("{kind:?} is not an expression"),
         }
     }

@@ -27,7 +27,10 @@ impl Builder<'_> {
     fn is_class_name(&self, word: &str) -> bool {
         let names = self.class_names.get_or_init(|| {
             let pairs = Lexer::new(self.text).zip(Lexer::new(self.text).skip(1));
-            pairs.filter(|(keyword, _)| keyword.text == "class").map(|(_, name)| SmolStr::new(name.text)).collect()
+            pairs
+                .filter(|(keyword, _)| matches!(keyword.text, "class" | "interface" | "enum"))
+                .map(|(_, name)| SmolStr::new(name.text))
+                .collect()
         });
         names.contains(word)
     }

@@ -6,8 +6,11 @@
 mod cursor;
 mod declaration;
 mod expression;
+mod lambda;
 mod misread;
 mod statement;
+mod switch;
+mod types;
 
 use std::cell::OnceCell;
 

@@ -23,7 +23,7 @@ impl Builder<'_> {
         })
     }
 
-    fn statement(&mut self) -> Stmt {
+    pub(super) fn statement(&mut self) -> Stmt {
         let span = self.span();
         Stmt { kind: self.deeper(StmtKind::Error, |this| this.statement_kind(span)), span }
     }
@@ -42,6 +42,11 @@ impl Builder<'_> {
             Kind::Block => StmtKind::Block(self.block()),
             Kind::If => self.inside(Self::if_statement),
             Kind::While => self.inside(|this| StmtKind::While { condition: this.condition(), body: this.body() }),
+            Kind::Do => self.inside(|this| {
+                this.cursor.advance();
+                StmtKind::DoWhile { body: this.body(), condition: this.condition() }
+            }),
+            Kind::SwitchStatement => StmtKind::Switch(Box::new(self.inside(|this| this.switch(Self::case_statement)))),
             Kind::For => self.inside(Self::for_statement),
             Kind::ForIn => self.inside(Self::for_in_statement),
             Kind::Return => self.inside(|this| {
@@ -51,7 +56,7 @@ impl Builder<'_> {
             Kind::Break => self.inside(|_| StmtKind::Break),
             Kind::Continue => self.inside(|_| StmtKind::Continue),
             Kind::Empty => self.inside(|_| StmtKind::Block(Block { statements: vec![], span })),
-            // The head of a `for` holds effects without their `;`.
+            // The head of a `for` and the body of a lambda hold effects without their `;`.
             _ => self.effect(),
         }
     }
@@ -95,7 +100,7 @@ impl Builder<'_> {
     }
 
     /// `keyword ( condition )`
-    fn condition(&mut self) -> Expr {
+    pub(super) fn condition(&mut self) -> Expr {
         self.open_head();
         let condition = self.expression();
         self.cursor.advance();
