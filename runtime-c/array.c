@@ -1,48 +1,53 @@
-/* Arrays. */
-
 #include "array.h"
-#include "collector.h"
-#include "heap.h"
-
-#define KW_ARRAY_CLASS(type, content) \
-    {.shape = KW_ARRAY, .size = offsetof(type, cells), .cell_size = sizeof *((type *)0)->cells, .cell_content = content}
+#include "output.h"
 
 const kw_class kw_int_array_class = KW_ARRAY_CLASS(kw_int_array, KW_INT);
-
 const kw_class kw_bool_array_class = KW_ARRAY_CLASS(kw_bool_array, KW_BOOL);
-
 const kw_class kw_double_array_class = KW_ARRAY_CLASS(kw_double_array, KW_DOUBLE);
-
 const kw_class kw_optional_int_array_class = KW_ARRAY_CLASS(kw_optional_int_array, KW_OPTIONAL_INT);
-
 const kw_class kw_optional_bool_array_class = KW_ARRAY_CLASS(kw_optional_bool_array, KW_OPTIONAL_BOOL);
-
 const kw_class kw_optional_double_array_class = KW_ARRAY_CLASS(kw_optional_double_array, KW_OPTIONAL_DOUBLE);
-
 const kw_class kw_reference_array_class = KW_ARRAY_CLASS(kw_reference_array, KW_REFERENCE);
 
-void *kw_new_array(const kw_class *info, int64_t length) {
-    void *array = kw_new(info, kw_sequence_size(info, length));
-    *kw_length_of(array) = length;
-    return array;
+void kw_fail_size(kw_position at, int64_t length) {
+    kw_begin_failure(at, "an array cannot have the negative size ");
+    kw_put_int(&kw_err, length);
+    kw_end_failure();
 }
 
-void *kw_new_arrays(const kw_class *info, size_t levels, const int64_t *lengths) {
-    if (levels == 1) return kw_new_array(info, lengths[0]);
-    kw_reference_array *outer = kw_new_array(&kw_reference_array_class, lengths[0]);
-    void *roots[] = {outer};
-    KW_ENTER(roots);
-    for (int64_t i = 0; i < lengths[0]; i++) outer->cells[i] = kw_new_arrays(info, levels - 1, lengths + 1);
-    KW_LEAVE();
+static void *kw_new_level(const kw_class *innermost, size_t levels, int64_t length) {
+    const kw_class *info = levels == 1 ? innermost : &kw_reference_array_class;
+    return kw_new_array(info, info->size, info->cell_size, length, 0);
+}
+
+static void *kw_new_levels(const kw_class *info, size_t levels, const int64_t *lengths) {
+    kw_reference_array *outer = kw_new_level(info, levels, lengths[0]);
+    for (int64_t i = 0; levels > 1 && i < lengths[0]; i++) {
+        outer->cells[i] = kw_new_levels(info, levels - 1, lengths + 1);
+    }
     return outer;
 }
 
-void *kw_array_of(const kw_class *info, size_t length, const void *cells) {
-    kw_frame frame = {kw_frames, NULL, 0};
-    if (info->cell_content == KW_REFERENCE) frame = (kw_frame){kw_frames, cells, length};
-    kw_frames = &frame;
-    char *array = kw_new_array(info, (int64_t)length);
-    KW_LEAVE();
-    memcpy(array + info->size, cells, length * info->cell_size);
+void *kw_new_arrays(const kw_class *info, size_t levels, const int64_t *lengths, kw_position at) {
+    for (size_t i = 0; i < levels; i++) {
+        if (lengths[i] < 0) kw_fail_size(at, lengths[i]);
+    }
+    return kw_new_levels(info, levels, lengths);
+}
+
+static void *kw_copy_rows(const kw_class *info, size_t levels, const int32_t **lengths, const char **cells) {
+    size_t length = (size_t)*(*lengths)++;
+    kw_reference_array *array = kw_new_level(info, levels, (int64_t)length);
+    if (levels > 1) {
+        for (size_t i = 0; i < length; i++) array->cells[i] = kw_copy_rows(info, levels - 1, lengths, cells);
+    } else {
+        memcpy((char *)array + info->size, *cells, length * info->cell_size);
+        *cells += length * info->cell_size;
+    }
     return array;
+}
+
+void *kw_copy_table(const kw_class *info, size_t levels, const int32_t *lengths, const void *cells) {
+    const char *next = cells;
+    return kw_copy_rows(info, levels, &lengths, &next);
 }

@@ -15,9 +15,14 @@
 #pragma GCC target("sse2,fpmath=sse")
 #endif
 
-/* Lets gcc move a check out of a loop that cannot change its outcome, as clang does anyway. */
+/* gcc must not turn endless recursion into an endless loop. clang is told the same by KW_RECURSIVE. */
+#if !defined __clang__ && defined __GNUC__ && defined __OPTIMIZE__
+#pragma GCC optimize("no-optimize-sibling-calls")
+#endif
+
+/* Loops gain from vectors, as under -O3. Pairing up the attributes of objects mostly loses. */
 #if !defined __clang__ && defined __GNUC__ && __GNUC__ >= 12 && defined __OPTIMIZE__
-#pragma GCC optimize("unswitch-loops")
+#pragma GCC optimize("unswitch-loops", "vect-cost-model=dynamic", "no-tree-slp-vectorize")
 #endif
 
 #include <stdbool.h>
@@ -35,6 +40,10 @@
 #pragma GCC diagnostic ignored "-Wtautological-compare"
 #pragma GCC diagnostic ignored "-Winfinite-recursion"
 #pragma GCC diagnostic ignored "-Warray-bounds"
+#pragma GCC diagnostic ignored "-Wstringop-overflow"
+#pragma GCC diagnostic ignored "-Wdiv-by-zero"
+#pragma GCC diagnostic ignored "-Waddress"
+#pragma GCC diagnostic ignored "-Waggressive-loop-optimizations"
 #pragma GCC diagnostic ignored "-Wdangling-pointer" /* it misses that each frame of roots is unlinked */
 #endif
 
@@ -57,6 +66,29 @@
 #define KW_FAILS
 #else
 #define KW_FAILS _Noreturn
+#endif
+
+/* Marks a function that can lead back to itself. Each of its calls must take room on the stack. */
+#ifdef __clang__
+#define KW_RECURSIVE __attribute__((disable_tail_calls))
+#else
+#define KW_RECURSIVE
+#endif
+
+/* Marks a piece of a very long function, which is not worth the time that optimising it would take. */
+#ifdef __GNUC__
+#define KW_RUNS_ONCE __attribute__((cold, noinline))
+#else
+#define KW_RUNS_ONCE
+#endif
+
+/* C may assume that a loop ends unless it has an effect. This is one, and costs nothing. gcc assumes no such thing. */
+#if defined __clang__
+#define KW_MAY_NOT_END() __asm__ volatile("")
+#elif defined __GNUC__ || defined __TINYC__
+#define KW_MAY_NOT_END() ((void)0)
+#else
+#define KW_MAY_NOT_END() ((void)(volatile int){0})
 #endif
 
 #ifdef __GNUC__

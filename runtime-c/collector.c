@@ -1,41 +1,80 @@
-/* Marking. It keeps its own stack, so that a list of any length is safe. */
-
 #include "collector.h"
-#include "heap.h"
+#include "pages.h"
+#include "process.h"
+#include "system.h"
+
+#if defined KAWA_GC_STRESS || defined KAWA_GC_POISON
+#define KW_IS_TESTED true
+#else
+#define KW_IS_TESTED false
+#endif
 
 kw_frame *kw_frames;
 
-const void *const *kw_global_roots;
+bool kw_collection_is_due = KW_IS_TESTED;
 
-static struct { void **items; size_t capacity; } kw_mark_stack;
+/* The places in old objects that may point to new ones. */
+static KW_LIST(void *) kw_remembered;
+
+/* There were too many of them, and only a full collection will do. */
+static bool kw_has_forgotten;
+
+void kw_remember(void *place) {
+    void *previous = kw_load_reference(place);
+    if (previous && !kw_has_flag(previous, KW_OLD)) return; /* noted when that was stored */
+    if (kw_remembered.count > kw_sizes.young_limit / sizeof place) kw_has_forgotten = true;
+    else KW_ADD(kw_remembered, place);
+}
+
+/* Marking keeps its own stack, so that a list of any length is safe. A long array waits as a range of cells. */
+typedef struct { void **next, **end; } kw_cells;
+
+static KW_LIST(void *) kw_to_mark;
+static KW_LIST(kw_cells) kw_cells_to_mark;
+
+KW_INLINE void kw_mark_later(void *object) {
+    if (object) KW_ADD(kw_to_mark, object);
+}
+
+KW_INLINE void kw_mark_attributes_later(char *object, const kw_class *info) {
+    for (; info; info = info->inherited) {
+        for (uint32_t i = info->reference_count; i-- > 0;) {
+            void *reference;
+            memcpy(&reference, object + info->references[i], sizeof reference);
+            kw_mark_later(reference);
+        }
+    }
+}
 
 /* Marks an object, and says whether that is news. */
 KW_INLINE bool kw_set_mark(void *object, const kw_class *info) {
     size_t size = info->size;
-    if (info->shape != KW_INSTANCE) {
-        if (info->shape >= KW_CONSTANT_STRING) return false;
-        size += (size_t)*kw_length_of(object) * info->cell_size;
+    if (info->cell_size) size += (size_t)*kw_length_of(object) * info->cell_size;
+    if (KW_IS_SMALL(size)) {
+        kw_page *page = (kw_page *)((uintptr_t)object & ~(KW_PAGE_SIZE - 1));
+        size_t grain = (uintptr_t)object % KW_PAGE_SIZE / KW_GRAIN;
+        uint64_t *word = &page->marks[grain / 64], bit = (uint64_t)1 << grain % 64;
+        if (*word & bit) return false;
+        *word |= bit;
+        page->live_bytes += page->cell_size;
+        kw_sizes.old += page->cell_size;
+    } else {
+        kw_large *large = (kw_large *)((uintptr_t)object - offsetof(kw_large, object));
+        if (large->is_marked) return false;
+        large->is_marked = true;
+        kw_sizes.old += large->size;
     }
-    if (!KW_IS_SMALL(size)) {
-        kw_large *large = (kw_large *)((char *)object - offsetof(kw_large, object));
-        return !large->is_marked && (large->is_marked = true);
-    }
-    kw_page *page = (kw_page *)((uintptr_t)object & ~(KW_PAGE_SIZE - 1));
-    size_t grain = (uintptr_t)object % KW_PAGE_SIZE / KW_GRAIN;
-    uint64_t *word = &page->marks[grain / 64], bit = (uint64_t)1 << grain % 64;
-    if (*word & bit) return false;
-    *word |= bit;
-    page->live_bytes += page->cell_size;
+    if (!kw_has_flag(object, KW_OLD)) ((kw_object *)object)->class_and_flags += KW_OLD;
     return true;
 }
 
-KW_INLINE size_t kw_push(size_t count, void *object) {
-    if (!object) return count;
-    if (KW_RARELY(count == kw_mark_stack.capacity)) {
-        kw_mark_stack.items = kw_grow(kw_mark_stack.items, &kw_mark_stack.capacity, sizeof(void *));
-    }
-    kw_mark_stack.items[count] = object;
-    return count + 1;
+/* Moves some waiting cells to the stack, and says whether there were any. */
+static bool kw_take_cells(void) {
+    if (kw_cells_to_mark.count == 0) return false;
+    kw_cells *cells = &kw_cells_to_mark.items[kw_cells_to_mark.count - 1];
+    for (int i = 0; i < 256 && cells->next < cells->end; i++) kw_mark_later(*cells->next++);
+    kw_cells_to_mark.count -= cells->next == cells->end;
+    return true;
 }
 
 #ifdef __GNUC__
@@ -44,43 +83,109 @@ KW_INLINE size_t kw_push(size_t count, void *object) {
 #define KW_PREFETCH(address) ((void)0)
 #endif
 
-/* Marks all that the first `count` items of the stack lead to. An object waits in a short queue while it is fetched
-   from memory, so that several such waits overlap. */
-static void kw_mark_from_stack(size_t count) {
+/* Marks all that the stack leads to, short of the objects that have one of the `ignored` flags. An object waits in a
+   short queue while it is fetched from memory, so that several such waits overlap. */
+static void kw_mark(unsigned ignored) {
     void *queue[16];
     size_t first = 0, last = 0;
-    for (;;) {
-        while (count > 0 && last - first < KW_COUNT(queue)) {
-            void *waiting = kw_mark_stack.items[--count];
-            KW_PREFETCH(waiting);
-            queue[last++ % KW_COUNT(queue)] = waiting;
-        }
-        if (first == last) return;
-        char *object = queue[first++ % KW_COUNT(queue)];
-        const kw_class *info = kw_class_of(object);
-        if (!kw_set_mark(object, info)) continue;
-        if (info->cell_content == KW_REFERENCE) {
-            void **cells = (void **)(object + info->size);
-            for (int64_t i = *kw_length_of(object); i-- > 0;) count = kw_push(count, cells[i]);
-        }
-        for (; info; info = info->inherited) {
-            for (uint32_t i = 0; i < info->reference_count; i++) {
-                count = kw_push(count, kw_load_reference(object + info->references[i]));
+    do {
+        while (kw_to_mark.count > 0 || first != last) {
+            while (kw_to_mark.count > 0 && last - first < KW_COUNT(queue)) {
+                void *waiting = kw_to_mark.items[--kw_to_mark.count];
+                KW_PREFETCH(waiting);
+                queue[last++ % KW_COUNT(queue)] = waiting;
             }
+            char *object = queue[first++ % KW_COUNT(queue)];
+            const kw_class *info = kw_class_of(object);
+            if (kw_has_flag(object, ignored) || !kw_set_mark(object, info)) continue;
+            if (info->cell_content == KW_REFERENCE) {
+                void **cells = (void **)(object + info->size);
+                KW_ADD(kw_cells_to_mark, ((kw_cells){cells, cells + *kw_length_of(object)}));
+            }
+            kw_mark_attributes_later(object, info);
         }
-    }
+    } while (kw_take_cells());
 }
 
-void kw_collect(void) {
-    size_t count = 0, root_bytes = 0;
+/* Gives the size of the frames, which each collection has to read. */
+static size_t kw_mark_from_roots(const kw_frame *frame, unsigned ignored) {
+    size_t size = 0;
+    for (; frame; frame = frame->caller) {
+        for (size_t i = 0; i < frame->count; i++) {
+            void *root = frame->roots[i];
+            /* Only roots lead to an object in a variable. It has no mark, but what it holds must stay. */
+            if (root && kw_has_flag(root, KW_OFF_HEAP)) kw_mark_attributes_later(root, kw_class_of(root));
+            else if (root && !kw_has_flag(root, ignored)) kw_mark_later(root);
+        }
+        size += sizeof *frame + frame->count * sizeof(void *);
+    }
+    for (const void *const *global = kw_running->global_roots; global && *global; global++) {
+        kw_mark_later(kw_load_reference(*global));
+        size += sizeof(void *);
+    }
+    kw_mark(ignored);
+    return size;
+}
+
+static size_t kw_smaller(size_t a, size_t b) { return a < b ? a : b; }
+
+static size_t kw_larger(size_t a, size_t b) { return a > b ? a : b; }
+
+/* The young generation starts small enough to stay in the processor's cache. */
+#define KW_LEAST_YOUNG ((size_t)1 << 19)
+
+/* A full collection is due once the heap has grown to `limit`. `slack` is what it may grow by after one. */
+static struct { size_t limit, slack; } kw_growth = {(size_t)8 << 20, (size_t)8 << 20};
+
+static void kw_collect_young(const kw_frame *frames) {
+    size_t old = kw_sizes.old, young = kw_sizes.young;
+    for (size_t i = 0; i < kw_remembered.count; i++) kw_mark_later(kw_load_reference(kw_remembered.items[i]));
+    size_t work = kw_mark_from_roots(frames, KW_OLD | KW_OFF_HEAP) + (kw_sizes.old - old);
+    kw_sweep_young();
+
+    /* If much survived, the next objects get longer to die. */
+    size_t limit = kw_sizes.young_limit;
+    if (work > young / 16) limit *= 2;
+    else if (work < young / 128) limit /= 2;
+    kw_sizes.young_limit = kw_larger(KW_LEAST_YOUNG, kw_smaller(limit, kw_larger(kw_growth.slack / 2, work / 2)));
+}
+
+static void kw_collect_all(const kw_frame *frames) {
     kw_clear_marks();
-    for (const void *const *global = kw_global_roots; global && *global; global++) {
-        count = kw_push(count, kw_load_reference(*global));
+    size_t live = kw_mark_from_roots(frames, KW_OFF_HEAP) + kw_sizes.old;
+
+    /* Marking costs what is live, so doubling keeps its cost for each new byte constant. */
+    size_t memory = kw_system_memory(), left = memory - kw_smaller(memory, live);
+    kw_growth.slack = kw_smaller(live + ((size_t)8 << 20), kw_larger(left / 2, live / 16 + KW_LEAST_YOUNG));
+    kw_growth.limit = kw_sizes.old + kw_growth.slack;
+    kw_sizes.young_limit = kw_smaller(kw_sizes.young_limit, kw_growth.slack / 2);
+    kw_sweep_all(kw_growth.slack);
+}
+
+/* A build for testing collects at each chance, and both ways. With real pages, it does so less often after a while. */
+static bool kw_collect_for_test(const kw_frame *frames) {
+    static size_t chances;
+#ifdef KAWA_GC_STRESS
+    bool is_wanted = true, is_full = ++chances;
+#else
+    bool is_wanted = ++chances < 500 || chances % (chances / 100) == 0, is_full = chances % 3 == 0;
+#endif
+    if (!is_wanted) return false;
+    if (!kw_has_forgotten) kw_collect_young(frames);
+    if (kw_has_forgotten || is_full) kw_collect_all(frames);
+    return true;
+}
+
+void kw_collect(void **more_roots, size_t count) {
+    const kw_frame frames = {kw_frames, more_roots, count};
+    if (KW_IS_TESTED && kw_sizes.young < kw_sizes.young_limit) {
+        if (!kw_collect_for_test(&frames)) return;
+    } else if (kw_has_forgotten || kw_sizes.old + kw_sizes.young > kw_growth.limit) {
+        kw_collect_all(&frames);
+    } else {
+        kw_collect_young(&frames);
     }
-    for (const kw_frame *frame = kw_frames; frame; frame = frame->caller) {
-        for (size_t i = 0; i < frame->count; i++) count = kw_push(count, frame->roots[i]);
-        root_bytes += sizeof *frame + frame->count * sizeof(void *);
-    }
-    kw_mark_from_stack(count);
-    kw_sweep(root_bytes);
+    kw_remembered.count = 0;
+    kw_has_forgotten = false;
+    kw_collection_is_due = KW_IS_TESTED;
 }

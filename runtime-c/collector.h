@@ -1,25 +1,48 @@
-/* A precise mark-and-sweep collector. C cannot list the pointers on its stack, so a function that holds some across
-   an allocation keeps a copy of each in an array, its roots, and links that array into a list. */
+/* A precise mark-and-sweep collector with two generations. Most collections look only at the objects that are new.
+
+   It runs only where the program says KW_COLLECT_IF_DUE. C cannot list the pointers on its stack, so the program names
+   there the ones that it still needs, and a function that calls such code keeps its own in a frame of roots. */
 
 #pragma once
 
-#include "base.h"
+#include "object.h"
 
 typedef struct kw_frame {
     struct kw_frame *caller;
-    void *const *roots;
+    void **roots;
     size_t count;
 } kw_frame;
 
 extern kw_frame *kw_frames;
 
-#define KW_ENTER(roots) \
+/* Declares `roots`, with these first values, and shows it to the collector until KW_LEAVE. */
+#define KW_ENTER(...) \
+    void *roots[] = {__VA_ARGS__}; \
     kw_frame frame = {kw_frames, roots, KW_COUNT(roots)}; \
     kw_frames = &frame
 
 #define KW_LEAVE() (kw_frames = frame.caller)
 
-/* The addresses of the program's globals that hold references, then NULL. */
-extern const void *const *kw_global_roots;
+extern bool kw_collection_is_due;
 
-void kw_collect(void);
+/* Keeps what the frames, the globals and `more_roots` lead to. */
+void kw_collect(void **more_roots, size_t count);
+
+#define KW_COLLECT_IF_DUE(...) \
+    do { \
+        if (KW_RARELY(kw_collection_is_due)) { \
+            void *still_needed[] = {__VA_ARGS__}; \
+            kw_collect(still_needed, KW_COUNT(still_needed)); \
+        } \
+    } while (0)
+
+/* Notes a place in an old object that is about to point to a new one. */
+void kw_remember(void *place);
+
+KW_INLINE void kw_before_store(const void *object, void *place, const void *value) {
+    if (kw_has_flag(object, KW_OLD) && value && !kw_has_flag(value, KW_OLD)) kw_remember(place);
+}
+
+/* `object->member = value` for a reference, which the collector may have to know of. */
+#define KW_STORE(object, member, value) \
+    (kw_before_store(object, &(object)->member, value), (object)->member = (value))

@@ -1,9 +1,11 @@
-/* Doubles. */
+/* Arithmetic on doubles. */
 
 #pragma once
 
-#include "output.h"
+#include "failure.h"
 #include <math.h>
+
+KW_INLINE double kw_div_double(double a, double b) { return a / b; }
 
 KW_INLINE double kw_rem_double(double a, double b) { return fmod(a, b); }
 
@@ -35,14 +37,9 @@ KW_INLINE double kw_min_double(double a, double b) { return a < b || a != a || (
 
 KW_INLINE double kw_max_double(double a, double b) { return a > b || a != a || (a == b && !signbit(a)) ? a : b; }
 
-KW_FAILS void kw_fail_truncation(int line, int column, double value);
+KW_FAILS void kw_fail_truncation(kw_position at, double value);
 
-KW_INLINE int64_t kw_truncate(double value, int line, int column) {
-    if (!(value >= -0x1p63 && value < 0x1p63)) kw_fail_truncation(line, column, value);
+KW_INLINE int64_t kw_truncate(double value, kw_position at) {
+    if (!(value >= -0x1p63 && value < 0x1p63)) kw_fail_truncation(at, value);
     return (int64_t)value;
 }
-
-/* The shortest text that reads back as the same double, laid out as Python's `repr` does. */
-void kw_put_double(kw_sink *sink, double value);
-
-void kw_put_optional_double(kw_sink *sink, kw_optional_double value);

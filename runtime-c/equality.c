@@ -3,15 +3,14 @@
    take time near linear in the data. */
 
 #include "equality.h"
-#include "failure.h"
+#include "characters.h"
 #include "heap.h"
 #include "optional.h"
-#include "text.h"
 #include <stdlib.h>
 
 typedef struct { void *first, *second; } kw_pair;
 
-static struct { kw_pair *pairs; size_t count, capacity; } kw_pending;
+static KW_LIST(kw_pair) kw_pending;
 
 /* A hash table from an object to another of its set. The one that stands for a set has no entry. */
 static struct { kw_pair *entries; size_t count, capacity; } kw_links;
@@ -61,25 +60,23 @@ static bool kw_assume_equal(void *a, void *b) {
 static bool kw_references_may_match(void *a, void *b) {
     if (a == b || !a || !b) return a == b;
     kw_shape shape = kw_class_of(a)->shape;
-    if (shape != KW_INSTANCE && shape != KW_ARRAY) return kw_same_string(a, b);
+    if (shape == KW_STRING) return kw_same_string(a, b);
     if (kw_class_of(a) != kw_class_of(b) || (shape == KW_ARRAY && *kw_length_of(a) != *kw_length_of(b))) return false;
-    if (kw_pending.count == kw_pending.capacity) {
-        kw_pending.pairs = kw_grow(kw_pending.pairs, &kw_pending.capacity, sizeof(kw_pair));
-    }
-    kw_pending.pairs[kw_pending.count++] = (kw_pair){a, b};
+    KW_ADD(kw_pending, ((kw_pair){a, b}));
     return true;
 }
 
 static bool kw_contents_may_match(kw_pair pair, size_t offset, kw_content content) {
-    const void *a = (char *)pair.first + offset, *b = (char *)pair.second + offset;
+    void *a = (char *)pair.first + offset, *b = (char *)pair.second + offset;
     switch (content) {
     case KW_INT: return *(const int64_t *)a == *(const int64_t *)b;
     case KW_BOOL: return *(const bool *)a == *(const bool *)b;
     case KW_DOUBLE: return *(const double *)a == *(const double *)b;
+    case KW_CHARACTER: return *(const kw_char *)a == *(const kw_char *)b;
     case KW_OPTIONAL_INT: return kw_same_int(*(const kw_optional_int *)a, *(const kw_optional_int *)b);
     case KW_OPTIONAL_BOOL: return kw_same_bool(*(const kw_optional_bool *)a, *(const kw_optional_bool *)b);
     case KW_OPTIONAL_DOUBLE: return kw_same_double(*(const kw_optional_double *)a, *(const kw_optional_double *)b);
-    default: return kw_references_may_match(kw_load_reference(a), kw_load_reference(b));
+    default: return kw_references_may_match(kw_object_at(a, content), kw_object_at(b, content));
     }
 }
 
@@ -88,7 +85,7 @@ bool kw_structurally_equal(void *a, void *b) {
     size_t steps = 0;
     bool equal = kw_references_may_match(a, b);
     while (equal && kw_pending.count > 0) {
-        kw_pair pair = kw_pending.pairs[--kw_pending.count];
+        kw_pair pair = kw_pending.items[--kw_pending.count];
         if (steps > small && !kw_assume_equal(pair.first, pair.second)) continue;
         const kw_class *info = kw_class_of(pair.first);
         size_t cells = info->shape == KW_ARRAY ? (size_t)*kw_length_of(pair.first) : 0;

@@ -1,116 +1,128 @@
-/* Pages, large objects, and when to collect. */
-
 #include "heap.h"
 #include "collector.h"
-#include "failure.h"
+#include "pages.h"
+#include "system.h"
 #include <stdlib.h>
+
+/* Cells start on a cache line. */
+#define KW_FIRST_CELL ((sizeof(kw_page) + 63) & ~(size_t)63)
+
+/* Pages come from the system a chunk at a time, and go back when a whole chunk is idle. */
+#define KW_CHUNK_SIZE ((size_t)2 << 20)
+
+typedef struct kw_chunk {
+    struct kw_chunk *next;
+    char *memory;
+    char *first_page, *unused; /* those from `unused` on have never been touched */
+} kw_chunk;
 
 kw_run_of_cells kw_runs[KW_LARGEST_SMALL / KW_GRAIN + 1];
 
-#define KW_PAGES_IN_CHUNK 32
-
-/* Pages come from malloc a chunk at a time, and go back when a whole chunk is idle. */
-typedef struct kw_chunk {
-    struct kw_chunk *next;
-    size_t pages_in_use;
-} kw_chunk;
-
-/* How much a program may allocate between collections, at the least. */
-#define KW_LEAST_ALLOWANCE ((size_t)4 << 20)
+kw_heap_sizes kw_sizes = {.young_limit = (size_t)1 << 19};
 
 static struct {
     kw_chunk *chunks;
     kw_page *empty_pages;
-    kw_page *pages_with_room[KW_COUNT(kw_runs)]; /* for each size; the first is where the current run lies */
-    kw_large *large_objects;
-    size_t allocated, extra_allowance; /* since the last collection */
+    kw_page *pages_with_room[KW_COUNT(kw_runs)];
+    kw_page *young_pages; /* those that have been allocated from since the last collection */
+    kw_large *young_large, *old_large;
 } kw_heap;
 
-static kw_page *kw_page_in(kw_chunk *chunk, size_t index) {
-    return (kw_page *)((((uintptr_t)(chunk + 1) + KW_PAGE_SIZE - 1) / KW_PAGE_SIZE + index) * KW_PAGE_SIZE);
+static void kw_count_as_young(size_t size) {
+    kw_sizes.young += size;
+    if (kw_sizes.young >= kw_sizes.young_limit) kw_collection_is_due = true;
 }
 
-static bool kw_collection_is_due(size_t wanted) {
-#ifdef KAWA_GC_STRESS
-    (void)wanted;
-    return true;
-#else
-    return kw_heap.allocated + wanted > KW_LEAST_ALLOWANCE + kw_heap.extra_allowance;
-#endif
+static void kw_push_page(kw_page **list, kw_page *page) {
+    page->next = *list;
+    *list = page;
 }
 
-/* Gives NULL if the heap cannot grow. */
-static kw_page *kw_take_empty_page(void) {
-    kw_page *page = kw_heap.empty_pages;
-    if (page) {
-        kw_heap.empty_pages = page->next;
-        return page;
-    }
-    if (!kw_heap.chunks || kw_heap.chunks->pages_in_use == KW_PAGES_IN_CHUNK) {
-        kw_chunk *chunk = malloc(sizeof *chunk + (KW_PAGES_IN_CHUNK + 1) * KW_PAGE_SIZE);
-        if (!chunk) return NULL;
-        *chunk = (kw_chunk){kw_heap.chunks, 0};
+static kw_page *kw_pop_page(kw_page **list) {
+    kw_page *page = *list;
+    if (page) *list = page->next;
+    return page;
+}
+
+static kw_page *kw_page_of(const void *cell) { return (kw_page *)((uintptr_t)cell & ~(KW_PAGE_SIZE - 1)); }
+
+static kw_page *kw_new_page(void) {
+    kw_chunk *chunk = kw_heap.chunks;
+    if (!chunk || (size_t)(chunk->unused - chunk->memory) + KW_PAGE_SIZE > KW_CHUNK_SIZE) {
+        char *memory = kw_system_map(KW_CHUNK_SIZE, chunk != NULL);
+        chunk = malloc(sizeof *chunk);
+        if (!memory || !chunk) kw_fail_memory();
+        char *first_page = (char *)kw_page_of(memory + KW_PAGE_SIZE - 1);
+        *chunk = (kw_chunk){kw_heap.chunks, memory, first_page, first_page};
         kw_heap.chunks = chunk;
     }
-    return memset(kw_page_in(kw_heap.chunks, kw_heap.chunks->pages_in_use++), 0, sizeof *page);
+    chunk->unused += KW_PAGE_SIZE;
+    return kw_page_of(chunk->unused - 1);
 }
 
 static bool kw_is_marked(const kw_page *page, size_t offset) {
     return page->marks[offset / KW_GRAIN / 64] >> (offset / KW_GRAIN % 64) & 1;
 }
 
+static size_t kw_trailing_zeros(uint64_t bits) {
+#ifdef __GNUC__
+    return (size_t)__builtin_ctzll(bits);
+#else
+    size_t count = 0;
+    while (!(bits >> count & 1)) count++;
+    return count;
+#endif
+}
+
+/* The offset of the first marked cell from `offset` on, or else of the end of the last cell. */
+static size_t kw_next_mark(const kw_page *page, size_t offset) {
+    size_t word = offset / KW_GRAIN / 64;
+    uint64_t marks = page->marks[word] & ~(uint64_t)0 << (offset / KW_GRAIN % 64);
+    while (!marks && page->live_bytes && ++word < KW_COUNT(page->marks)) marks = page->marks[word];
+    if (marks) return (word * 64 + kw_trailing_zeros(marks)) * KW_GRAIN;
+    return KW_PAGE_SIZE - (uint32_t)(KW_PAGE_SIZE - KW_FIRST_CELL) % page->cell_size;
+}
+
 /* Sets `run` to the next unmarked cells of the page, from `offset` on. This is all the sweeping that a page gets. */
-static bool kw_find_run(kw_run_of_cells *run, const kw_page *page, size_t offset) {
-    size_t size = page->cell_size, last = KW_PAGE_SIZE - size;
-    while (offset <= last && kw_is_marked(page, offset)) offset += size;
+static bool kw_find_run(kw_run_of_cells *run, kw_page *page, size_t offset) {
+    size_t last = KW_PAGE_SIZE - page->cell_size;
+    while (offset <= last && kw_is_marked(page, offset)) offset += page->cell_size;
     if (offset > last) return false;
-    run->next = (uintptr_t)page + offset;
-    if (page->live_bytes == 0) offset += (KW_PAGE_SIZE - offset) / size * size;
-    while (offset <= last && !kw_is_marked(page, offset)) offset += size;
-    run->end = (uintptr_t)page + offset;
+    *run = (kw_run_of_cells){(char *)page + offset, (char *)page + kw_next_mark(page, offset)};
     return true;
 }
 
-void *kw_refill(size_t size) {
+char *kw_refill(size_t size) {
     kw_run_of_cells *run = &kw_runs[size / KW_GRAIN];
-    kw_page **pages = &kw_heap.pages_with_room[size / KW_GRAIN];
-    for (bool collected = false;;) {
-        if (*pages) {
-            if (kw_find_run(run, *pages, run->end ? run->end - (uintptr_t)*pages : sizeof(kw_page))) break;
-            *pages = (*pages)->next;
-            *run = (kw_run_of_cells){0, 0};
-        } else if ((collected || !kw_collection_is_due(0)) && (*pages = kw_take_empty_page())) {
-            (*pages)->next = NULL;
-            (*pages)->cell_size = (uint32_t)size;
-        } else {
-            if (collected) kw_fail_memory();
-            kw_collect();
-            collected = true;
-        }
+    kw_page *page = run->end ? kw_page_of(run->end - 1) : NULL;
+    size_t offset = page ? (size_t)(run->end - (char *)page) : 0;
+    while (!page || !kw_find_run(run, page, offset)) {
+        page = kw_pop_page(&kw_heap.pages_with_room[size / KW_GRAIN]);
+        if (!page) page = kw_pop_page(&kw_heap.empty_pages);
+        if (!page) page = kw_new_page();
+        page->cell_size = (uint32_t)size;
+        kw_push_page(&kw_heap.young_pages, page);
+        kw_count_as_young(KW_PAGE_SIZE - page->live_bytes);
+        offset = KW_FIRST_CELL;
     }
-    kw_heap.allocated += run->end - run->next;
-    run->next += size;
-    return (void *)(run->next - size);
+    return run->next;
 }
+
+/* Below this, malloc reuses memory faster than the system can map it. */
+#define KW_LEAST_MAPPED ((size_t)4 << 20)
+
+/* A program may use only a few cells of an array that is larger than this. */
+#define KW_LARGEST_DENSE ((size_t)256 << 20)
 
 void *kw_allocate_large(size_t size) {
-    kw_large *large = kw_collection_is_due(size) ? NULL : calloc(1, sizeof *large + size);
-    if (!large) {
-        kw_collect();
-        large = calloc(1, sizeof *large + size);
-        if (!large) kw_fail_memory();
-    }
-    large->next = kw_heap.large_objects;
+    size += sizeof(kw_large);
+    kw_large *large = size < KW_LEAST_MAPPED ? calloc(1, size) : kw_system_map(size, size <= KW_LARGEST_DENSE);
+    if (!large) kw_fail_memory();
+    large->next = kw_heap.young_large;
     large->size = size;
-    kw_heap.large_objects = large;
-    kw_heap.allocated += size;
+    kw_heap.young_large = large;
+    kw_count_as_young(size);
     return large->object;
-}
-
-size_t kw_sequence_size(const kw_class *info, int64_t length) {
-    const size_t most = PTRDIFF_MAX - 1024, widest_cell = 16;
-    if ((uint64_t)length > most / widest_cell && (uint64_t)length > most / info->cell_size) kw_fail_memory();
-    return info->size + (size_t)length * info->cell_size;
 }
 
 void *kw_grow(void *items, size_t *capacity, size_t item_size) {
@@ -123,68 +135,81 @@ void *kw_grow(void *items, size_t *capacity, size_t item_size) {
 
 void kw_clear_marks(void) {
     for (kw_chunk *chunk = kw_heap.chunks; chunk; chunk = chunk->next) {
-        for (size_t i = 0; i < chunk->pages_in_use; i++) {
-            kw_page *page = kw_page_in(chunk, i);
+        for (char *start = chunk->first_page; start < chunk->unused; start += KW_PAGE_SIZE) {
+            kw_page *page = kw_page_of(start);
             if (page->live_bytes) memset(page->marks, 0, sizeof page->marks);
             page->live_bytes = 0;
         }
     }
+    for (kw_large *large = kw_heap.old_large; large; large = large->next) large->is_marked = false;
+    kw_sizes.old = 0;
 }
 
-/* Gives the size of those that stay. */
-static size_t kw_sweep_large_objects(void) {
-    size_t live = 0;
-    for (kw_large **link = &kw_heap.large_objects, *large; (large = *link);) {
+/* Frees those of a list that are not marked. The others are now old. */
+static void kw_sweep_large(kw_large *list) {
+    for (kw_large *large; (large = list);) {
+        list = large->next;
         if (large->is_marked) {
-            large->is_marked = false;
-            live += large->size;
-            link = &large->next;
-        } else {
-            *link = large->next;
+            large->next = kw_heap.old_large;
+            kw_heap.old_large = large;
+        } else if (large->size < KW_LEAST_MAPPED) {
             free(large);
+        } else {
+            kw_system_unmap(large, large->size);
         }
     }
-    return live;
 }
 
-static size_t kw_live_bytes_in(kw_chunk *chunk) {
-    size_t live = 0;
-    for (size_t i = 0; i < chunk->pages_in_use; i++) live += kw_page_in(chunk, i)->live_bytes;
-    return live;
-}
-
-/* Puts each page of the chunk on the list where it belongs, and gives the room that they have. */
-static size_t kw_list_pages(kw_chunk *chunk) {
-    size_t room = 0;
-    for (size_t i = chunk->pages_in_use; i-- > 0;) {
-        kw_page *page = kw_page_in(chunk, i);
-        if (page->live_bytes > KW_PAGE_SIZE / 8 * 7) continue; /* not worth the search */
-        kw_page **list = page->live_bytes ? &kw_heap.pages_with_room[page->cell_size / KW_GRAIN] : &kw_heap.empty_pages;
-        page->next = *list;
-        *list = page;
-        room += KW_PAGE_SIZE - page->live_bytes;
+/* Puts a page on the list where it belongs, and gives the room that it offers. */
+static size_t kw_offer_page(kw_page *page) {
+#ifdef KAWA_GC_POISON
+    for (size_t cell = KW_FIRST_CELL; cell + page->cell_size <= KW_PAGE_SIZE; cell += page->cell_size) {
+        if (kw_is_marked(page, cell)) continue;
+        size_t end = kw_next_mark(page, cell);
+        memset((char *)page + cell, 0xA4, end - cell);
+        cell = end;
     }
-    return room;
+#endif
+    if (page->live_bytes > KW_PAGE_SIZE / 4 * 3) return 0; /* not worth the search */
+    kw_push_page(page->live_bytes ? &kw_heap.pages_with_room[page->cell_size / KW_GRAIN] : &kw_heap.empty_pages, page);
+    return KW_PAGE_SIZE - page->live_bytes;
 }
 
-void kw_sweep(size_t root_bytes) {
-    size_t live = root_bytes + kw_sweep_large_objects();
-    for (kw_chunk *chunk = kw_heap.chunks; chunk; chunk = chunk->next) live += kw_live_bytes_in(chunk);
-    /* Marking costs what is live, so this keeps its cost for each new byte constant. */
-    kw_heap.extra_allowance = live + live / 4;
-    kw_heap.allocated = 0;
+void kw_sweep_young(void) {
+    for (kw_page *page; (page = kw_pop_page(&kw_heap.young_pages));) {
+        kw_runs[page->cell_size / KW_GRAIN] = (kw_run_of_cells){NULL, NULL};
+        kw_offer_page(page);
+    }
+    kw_sweep_large(kw_heap.young_large);
+    kw_heap.young_large = NULL;
+    kw_sizes.young = 0;
+}
 
-    memset(kw_runs, 0, sizeof kw_runs);
+static bool kw_is_idle(const kw_chunk *chunk) {
+    char *start = chunk->first_page;
+    while (start < chunk->unused && kw_page_of(start)->live_bytes == 0) start += KW_PAGE_SIZE;
+    return start == chunk->unused;
+}
+
+void kw_sweep_all(size_t room_to_keep) {
+    kw_large *old_large = kw_heap.old_large;
+    kw_heap.old_large = NULL;
+    kw_sweep_large(old_large);
+    kw_sweep_young();
+
     memset(kw_heap.pages_with_room, 0, sizeof kw_heap.pages_with_room);
     kw_heap.empty_pages = NULL;
-    size_t room = 0, room_worth_keeping = 2 * KW_LEAST_ALLOWANCE + 2 * kw_heap.extra_allowance;
+    size_t room = 0;
     for (kw_chunk **link = &kw_heap.chunks, *chunk; (chunk = *link);) {
-        if (room > room_worth_keeping && kw_live_bytes_in(chunk) == 0) {
+        if (room > room_to_keep && kw_is_idle(chunk)) {
             *link = chunk->next;
+            kw_system_unmap(chunk->memory, KW_CHUNK_SIZE);
             free(chunk);
-        } else {
-            room += kw_list_pages(chunk);
-            link = &chunk->next;
+            continue;
         }
+        for (char *end = chunk->unused; end > chunk->first_page; end -= KW_PAGE_SIZE) {
+            room += kw_offer_page(kw_page_of(end - 1));
+        }
+        link = &chunk->next;
     }
 }

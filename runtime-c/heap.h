@@ -1,5 +1,5 @@
 /* Allocation. Small objects of one size share a page, and are cut from a free run of it by moving a pointer. Large
-   ones come from malloc. Nothing ever moves. */
+   ones come from the system. Nothing ever moves, and allocating never collects: it only says when that is due. */
 
 #pragma once
 
@@ -21,33 +21,29 @@
 #define KW_ROUNDED(size) \
     ((size) <= 256 ? ((size) + KW_GRAIN - 1) & ~(size_t)(KW_GRAIN - 1) : ((size) + 127) & ~(size_t)127)
 
-typedef struct { uintptr_t next, end; } kw_run_of_cells;
+typedef struct { char *next, *end; } kw_run_of_cells;
 
 /* The current free run for each size, in grains. */
 extern kw_run_of_cells kw_runs[KW_LARGEST_SMALL / KW_GRAIN + 1];
 
-/* Finds another run, which may take a collection, and gives its first cell. */
-void *kw_refill(size_t size);
+/* Finds another run, and gives its start. */
+char *kw_refill(size_t size);
 
-/* Gives zeroed memory, and may collect first. */
+/* Gives zeroed memory. */
 void *kw_allocate_large(size_t size);
 
-/* An object with only its header set. The caller fills in the rest before anything else is allocated. */
+/* An object with only its header set. */
 KW_INLINE void *kw_allocate(const kw_class *info, size_t size) {
-    kw_object *object;
+    void *object;
     if (KW_IS_SMALL(size)) {
         size = KW_ROUNDED(size);
         kw_run_of_cells *run = &kw_runs[size / KW_GRAIN];
-        if (KW_RARELY(run->next == run->end)) {
-            object = kw_refill(size);
-        } else {
-            object = (kw_object *)run->next;
-            run->next += size;
-        }
+        object = KW_RARELY(run->next == run->end) ? kw_refill(size) : run->next;
+        run->next = (char *)object + size;
     } else {
         object = kw_allocate_large(size);
     }
-    object->info = info;
+    ((kw_object *)object)->class_and_flags = (const char *)info;
     return object;
 }
 
@@ -59,37 +55,27 @@ KW_INLINE void *kw_new(const kw_class *info, size_t size) {
 }
 
 /* A copy on the heap of an object that was made off it. */
-KW_INLINE void *kw_box(const kw_class *info, size_t size, const void *value) {
+KW_INLINE void *kw_move_to_heap(const void *value, const kw_class *info, size_t size) {
     kw_object *object = kw_allocate(info, size);
     memcpy(object + 1, (const kw_object *)value + 1, size - sizeof *object);
     return object;
 }
 
-/* The size of an array or a string. One that overflows is out of memory. */
-size_t kw_sequence_size(const kw_class *info, int64_t length);
+/* The size of an array or a string. No machine has room for more than 2^48 cells, and the compiler counts on it. */
+KW_INLINE size_t kw_sequence_size(size_t before_cells, size_t cell_size, int64_t length) {
+    if ((uint64_t)length > (uint64_t)1 << 48 || (uint64_t)length > (PTRDIFF_MAX / 2) / cell_size) kw_fail_memory();
+    return before_cells + (size_t)length * cell_size;
+}
 
 /* Doubles a malloc'ed list of work that replaces recursion, and gives its new address. */
 void *kw_grow(void *items, size_t *capacity, size_t item_size);
 
-#define KW_PAGE_SIZE ((size_t)1 << 15)
-
-/* A page starts on a multiple of its size, so that an object's address leads to it. Marks are kept here rather than
-   in the objects, so that a dead object is never touched again. */
-typedef struct kw_page {
-    struct kw_page *next;
-    uint32_t cell_size, live_bytes;
-    uint64_t marks[KW_PAGE_SIZE / KW_GRAIN / 64];
-} kw_page;
-
-/* What stands before a large object. */
-typedef struct kw_large {
-    struct kw_large *next;
-    size_t size;
-    uint64_t is_marked;
-    uint64_t object[];
-} kw_large;
-
-void kw_clear_marks(void);
-
-/* Frees what is not marked. `root_bytes` counts as live, since each collection has to read that much. */
-void kw_sweep(size_t root_bytes);
+/* A list that grows: `KW_LIST(int) numbers; KW_ADD(numbers, 7);` */
+#define KW_LIST(type) struct { type *items; size_t count, capacity; }
+#define KW_ADD(list, item) \
+    do { \
+        if (KW_RARELY((list).count == (list).capacity)) { \
+            (list).items = kw_grow((list).items, &(list).capacity, sizeof *(list).items); \
+        } \
+        (list).items[(list).count++] = (item); \
+    } while (0)

@@ -3,10 +3,10 @@
 #pragma once
 
 #include "array.h"
-#include "text.h"
+#include "characters.h"
 
-kw_string *kw_read_line(int line, int column);
+kw_string *kw_read_line(kw_position at);
 
-kw_optional_int kw_read_int(int line, int column);
+kw_optional_int kw_read_int(kw_position at);
 
 kw_reference_array *kw_arguments(void);

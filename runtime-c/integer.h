@@ -37,3 +37,6 @@ KW_INLINE int64_t kw_abs(int64_t a) { return a < 0 ? kw_neg(a) : a; }
 KW_INLINE int64_t kw_min(int64_t a, int64_t b) { return a < b ? a : b; }
 
 KW_INLINE int64_t kw_max(int64_t a, int64_t b) { return a > b ? a : b; }
+
+/* Whether a number is so near zero that a product of two such cannot wrap. */
+KW_INLINE bool kw_is_small(int64_t a) { return a > -INT32_MAX && a < INT32_MAX; }

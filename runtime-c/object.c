@@ -1,17 +1,12 @@
-/* Objects and their classes. */
-
 #include "object.h"
-#include "failure.h"
 #include "output.h"
 #include <string.h>
 
-const kw_class kw_value_class = {.shape = KW_VALUE};
-
-void kw_fail_cast(int line, int column, const void *object, const kw_class *wanted) {
-    kw_begin_failure(line, column, "cannot cast an object of class `");
+void kw_fail_cast(kw_position at, const void *object, const char *wanted) {
+    kw_begin_failure(at, "cannot cast an object of class `");
     kw_put_name(&kw_err, kw_class_of(object)->name);
     KW_PUT_TEXT(&kw_err, "` to `");
-    kw_put_name(&kw_err, wanted->name);
+    kw_put_name(&kw_err, wanted);
     KW_PUT_TEXT(&kw_err, "`");
     kw_end_failure();
 }
@@ -20,4 +15,9 @@ void *kw_load_reference(const void *place) {
     void *reference;
     memcpy(&reference, place, sizeof reference);
     return reference;
+}
+
+void *kw_object_at(void *place, kw_content content) {
+    if (content == KW_REFERENCE) return kw_load_reference(place);
+    return kw_class_of(place) ? place : NULL;
 }

@@ -3,21 +3,22 @@
 
 #pragma once
 
-#include "base.h"
+#include "failure.h"
 
 /* What an attribute or a cell holds. */
 typedef enum {
     KW_INT,
     KW_BOOL,
     KW_DOUBLE,
+    KW_CHARACTER,
     KW_OPTIONAL_INT,
     KW_OPTIONAL_BOOL,
     KW_OPTIONAL_DOUBLE,
-    KW_REFERENCE
+    KW_REFERENCE,
+    KW_EMBEDDED /* an object itself, which has no references; null if its header is */
 } kw_content;
 
-/* The last two are not on the heap. */
-typedef enum { KW_INSTANCE, KW_ARRAY, KW_STRING, KW_CONSTANT_STRING, KW_VALUE } kw_shape;
+typedef enum { KW_INSTANCE, KW_ARRAY, KW_STRING } kw_shape;
 
 typedef struct {
     const char *name;
@@ -35,38 +36,54 @@ typedef struct kw_class {
     size_t cell_size; /* an array or a string takes this much more for each unit of its length */
     kw_content cell_content;
     uint32_t attribute_count;
-    const kw_attribute *attributes; /* its own, given only if the program prints or compares objects */
+    const kw_attribute *attributes; /* its own, given only if the program prints or compares such objects */
     const char *name;
 } kw_class;
 
-typedef struct { const kw_class *info; } kw_object;
+/* A class lies at a multiple of four, which leaves two bits of the pointer to the collector. */
+typedef struct { const char *class_and_flags; } kw_object;
+
+enum {
+    KW_OLD = 1,     /* it has lived through a collection */
+    KW_OFF_HEAP = 2 /* it is in a variable, inside another object, or a constant */
+};
+
+#define KW_HEADER(info, flags) {(const char *)(info) + (flags)}
+
+KW_INLINE bool kw_has_flag(const void *object, unsigned flag) {
+    return (uintptr_t)((const kw_object *)object)->class_and_flags & flag;
+}
+
+KW_INLINE const kw_class *kw_class_of(const void *object) {
+    return (const kw_class *)((uintptr_t)((const kw_object *)object)->class_and_flags & ~(uintptr_t)3);
+}
+
+#define KW_VTABLE(type, object) ((const type *)kw_class_of(object))
 
 /* Arrays and strings start alike. */
 typedef struct { kw_object header; int64_t length; } kw_sequence;
 
-KW_INLINE int64_t *kw_length_of(void *sequence) {
-    return (int64_t *)((char *)sequence + offsetof(kw_sequence, length));
+KW_INLINE int64_t *kw_length_of(const void *sequence) {
+    return (int64_t *)((uintptr_t)sequence + offsetof(kw_sequence, length));
 }
-
-KW_INLINE const kw_class *kw_class_of(const void *object) { return ((const kw_object *)object)->info; }
-
-#define KW_VTABLE(type, object) ((const type *)kw_class_of(object))
-
-extern const kw_class kw_value_class;
-
-/* A new object that is held and copied whole, like a number. Its header only tells the collector to leave it alone. */
-#define KW_OFF_HEAP(type) ((type){.header = {&kw_value_class}})
 
 /* `instanceof`: one comparison, at any depth of inheritance. */
 KW_INLINE bool kw_is_a(const void *object, const kw_class *ancestor) {
+    if (ancestor->number == ancestor->last_descendant) return object && kw_class_of(object) == ancestor;
     return object && kw_class_of(object)->number - ancestor->number <= ancestor->last_descendant - ancestor->number;
 }
 
-KW_FAILS void kw_fail_cast(int line, int column, const void *object, const kw_class *wanted);
+/* Whether an object was made from this very class. */
+KW_INLINE bool kw_is_exactly(const void *object, const kw_class *info) { return kw_class_of(object) == info; }
 
-KW_INLINE void kw_check_cast(const void *object, const kw_class *wanted, int line, int column) {
-    if (!kw_is_a(object, wanted)) kw_fail_cast(line, column, object, wanted);
+KW_FAILS void kw_fail_cast(kw_position at, const void *object, const char *wanted);
+
+KW_INLINE void kw_check_cast(const void *object, const kw_class *wanted, kw_position at) {
+    if (!kw_is_a(object, wanted)) kw_fail_cast(at, object, wanted->name);
 }
 
 /* The pointer stored at `place`, whatever type it was declared with. */
 void *kw_load_reference(const void *place);
+
+/* The object that an attribute or a cell of KW_REFERENCE or KW_EMBEDDED stands for. */
+void *kw_object_at(void *place, kw_content content);

@@ -1,37 +1,31 @@
-/* Buffered text. */
-
 #include "output.h"
-#include "failure.h"
+#include "system.h"
 #include <errno.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 bool kw_out_is_terminal;
 
 /* A buffer can fill in the middle of a statement, so a write error waits here for the statement's position. */
-static struct { int error, line, column; } kw_last_write;
+static struct { int error; kw_position at; } kw_last_write;
 
-static void kw_drain(kw_sink *sink, FILE *file) {
+static int kw_drain(kw_sink *sink, int stream) {
     size_t count = (size_t)(sink->next - sink->start);
     sink->next = sink->start;
-    if (count == 0) return;
-    bool failed = fwrite(sink->start, 1, count, file) != count || fflush(file) != 0;
-    if (!failed || file != stdout) return;
-    if (errno == EPIPE) exit(0); /* the reader has all that it wants, as in `prog | head` */
-    kw_last_write.error = errno ? errno : EIO;
+    return kw_system_write(stream, sink->start, count);
 }
 
-static void kw_drain_out(kw_sink *sink) { kw_drain(sink, stdout); }
+static void kw_drain_out(kw_sink *sink) {
+    int error = kw_drain(sink, 1);
+    if (error == EPIPE) exit(0); /* the reader has all that it wants, as in `prog | head` */
+    if (error) kw_last_write.error = error;
+}
 
-static void kw_drain_err(kw_sink *sink) { kw_drain(sink, stderr); }
+static void kw_drain_err(kw_sink *sink) { kw_drain(sink, 2); }
 
-static char kw_out_buffer[1 << 16];
-
-static char kw_err_buffer[1 << 10];
+static char kw_out_buffer[1 << 16], kw_err_buffer[1 << 10];
 
 kw_sink kw_out = {kw_out_buffer, kw_out_buffer, kw_out_buffer + sizeof kw_out_buffer, kw_drain_out};
-
 kw_sink kw_err = {kw_err_buffer, kw_err_buffer, kw_err_buffer + sizeof kw_err_buffer, kw_drain_err};
 
 void kw_put_bytes(kw_sink *sink, const char *bytes, size_t count) {
@@ -58,31 +52,15 @@ void kw_put_int(kw_sink *sink, int64_t value) {
 
 void kw_put_bool(kw_sink *sink, bool value) { kw_put_name(sink, value ? "true" : "false"); }
 
-void kw_put_optional_int(kw_sink *sink, kw_optional_int value) {
-    if (value.is_set) kw_put_int(sink, value.value);
-    else KW_PUT_TEXT(sink, "null");
-}
-
-void kw_put_optional_bool(kw_sink *sink, kw_optional_bool value) {
-    if (value.is_set) kw_put_bool(sink, value.value);
-    else KW_PUT_TEXT(sink, "null");
-}
-
 void kw_flush(void) {
     kw_out.make_room(&kw_out);
     if (!kw_last_write.error) return;
-    kw_begin_failure(kw_last_write.line, kw_last_write.column, "cannot write the output: ");
+    kw_begin_failure(kw_last_write.at, "cannot write the output: ");
     kw_put_name(&kw_err, strerror(kw_last_write.error));
     kw_end_failure();
 }
 
-void kw_end_write(int line, int column) {
-    kw_last_write.line = line;
-    kw_last_write.column = column;
+void kw_end_write(kw_position at) {
+    kw_last_write.at = at;
     if (kw_out_is_terminal || kw_last_write.error) kw_flush();
-}
-
-void kw_end_line(int line, int column) {
-    KW_PUT_TEXT(&kw_out, "\n");
-    kw_end_write(line, column);
 }

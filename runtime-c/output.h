@@ -2,36 +2,24 @@
 
 #pragma once
 
-#include "optional.h"
+#include "failure.h"
 
 typedef struct kw_sink {
     char *start, *next, *end;
     void (*make_room)(struct kw_sink *sink); /* empties or enlarges the buffer */
 } kw_sink;
 
-extern kw_sink kw_out;
-
-extern kw_sink kw_err;
+extern kw_sink kw_out, kw_err;
 
 void kw_put_bytes(kw_sink *sink, const char *bytes, size_t count);
-
 #define KW_PUT_TEXT(sink, literal) kw_put_bytes(sink, literal, sizeof(literal) - 1)
-
 void kw_put_name(kw_sink *sink, const char *name);
-
 void kw_put_int(kw_sink *sink, int64_t value);
-
 void kw_put_bool(kw_sink *sink, bool value);
+void kw_put_position(kw_sink *sink, kw_position at);
 
-void kw_put_optional_int(kw_sink *sink, kw_optional_int value);
-
-void kw_put_optional_bool(kw_sink *sink, kw_optional_bool value);
-
-/* Ends a `write` at this position, which a failure to write will name. */
-void kw_end_write(int line, int column);
-
-/* Ends a `print`, with a newline. */
-void kw_end_line(int line, int column);
+/* Ends a `print` or `write` at this position, which a failure to write will name. */
+void kw_end_write(kw_position at);
 
 /* Sends on what standard output holds, and fails if that cannot be done. */
 void kw_flush(void);

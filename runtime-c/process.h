@@ -4,13 +4,25 @@
 
 #include "failure.h"
 
-/* Runs `program` on a large stack, and does not return. */
-int kw_run(void (*program)(void), const char *source_name, int argc, char **argv);
+typedef struct {
+    void (*main)(void);
+    const char *const *files;
+    /* About how much stack a call takes, in the largest of the recursive functions. */
+    size_t frame_size;
+    /* The addresses of the globals that hold references, then NULL. */
+    const void *const *global_roots;
+    /* In a program with traces, a position is the number of a site. These find its place, and tell what led there. */
+    kw_position (*locate)(kw_position site);
+    void (*explain)(kw_position site);
+} kw_program;
+
+/* Runs the program on a large stack, and does not return. */
+int kw_run(const kw_program *program, int argc, char **argv);
 
 KW_FAILS void kw_exit(int64_t status);
 
+extern const kw_program *kw_running;
 extern char **kw_argv;
-
 extern int kw_argc;
 
 /* The stack grows down to here. A margin below it is left for the calls that cannot recurse, and so do not check. */
@@ -18,23 +30,24 @@ extern uintptr_t kw_stack_limit;
 
 /* Sanitizers move variables off the stack, so their addresses say nothing there. In WebAssembly it is the reverse: a
    call takes none of the stack that C can see, unless it has such a variable. */
-#if (defined __clang__ || defined __SANITIZE_ADDRESS__) && !defined __wasm__
-#define KW_STACK_POSITION(probe) ((void)(probe), (uintptr_t)__builtin_frame_address(0))
+KW_INLINE uintptr_t kw_stack_position(void) {
+    uintptr_t position;
+#if defined __GNUC__ && defined __x86_64__ && defined __LP64__
+    __asm__("mov %%rsp, %0" : "=r"(position));
+#elif defined __GNUC__ && !defined __wasm__
+    position = (uintptr_t)__builtin_frame_address(0);
 #else
-#define KW_STACK_POSITION(probe) ((uintptr_t)(probe))
+    position = (uintptr_t)&position;
 #endif
-
-/* Stands before a call that may be recursive. */
-KW_INLINE void kw_check_stack(int line, int column) {
-    char probe;
-    if (KW_STACK_POSITION(&probe) < kw_stack_limit) kw_fail(line, column, "stack overflow");
+    return position;
 }
 
-/* Stands after it, or the C compiler could turn endless recursion into an endless loop. */
-#ifdef __GNUC__
-#define KW_NO_TAIL_CALL() __asm__ volatile("")
-#else
-#define KW_NO_TAIL_CALL() ((void)*(volatile uintptr_t *)&kw_stack_limit)
-#endif
+/* Stands before a call that may be recursive. */
+KW_INLINE void kw_check_stack(kw_position at) {
+    if (kw_stack_position() < kw_stack_limit) kw_fail(at, "stack overflow");
+}
 
-int64_t kw_nano_time(void);
+/* The same for a recursion that has become a loop, and takes no stack. */
+KW_INLINE void kw_check_depth(int64_t calls, kw_position at) {
+    if (calls > 100000000) kw_fail(at, "stack overflow");
+}

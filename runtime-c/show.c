@@ -1,20 +1,41 @@
-/* Objects and arrays as text. The path from the outermost one is a list of its own, not the C stack. */
-
 #include "show.h"
-#include "double.h"
+#include "decimal.h"
 #include "heap.h"
-#include "utf8.h"
+#include "join.h"
+#include "optional.h"
+#include <stdlib.h>
 
 typedef struct {
     char *object;
-    const kw_class *info;
     int64_t shown, count; /* of its attributes or cells */
+    size_t same_hash;     /* the place on the path of the last object before it with the same hash, plus one */
 } kw_visit;
 
-static struct { kw_visit *visits; size_t count, capacity; } kw_path;
+/* The objects that are being shown, outermost first. It is a list of its own, so that a chain of any length is safe. */
+static KW_LIST(kw_visit) kw_path;
 
-/* An object on the path points to this class for the while, which is how a cycle is noticed. */
-static const kw_class kw_being_shown = {.shape = KW_INSTANCE};
+/* For each hash, the last place on the path that has it, plus one. */
+static size_t kw_last_with_hash[1 << 16];
+
+static size_t *kw_hash_entry(const void *object) {
+    return &kw_last_with_hash[(uint64_t)(uintptr_t)object * 0x9E3779B97F4A7C15u >> 48];
+}
+
+static bool kw_is_being_shown(const void *object) {
+    size_t place = *kw_hash_entry(object);
+    while (place > 0 && kw_path.items[place - 1].object != object) place = kw_path.items[place - 1].same_hash;
+    return place > 0;
+}
+
+static void kw_enter_path(void *object, int64_t count) {
+    KW_ADD(kw_path, ((kw_visit){object, 0, count, *kw_hash_entry(object)}));
+    *kw_hash_entry(object) = kw_path.count;
+}
+
+static void kw_leave_path(void) {
+    const kw_visit *last = &kw_path.items[--kw_path.count];
+    *kw_hash_entry(last->object) = last->same_hash;
+}
 
 static int64_t kw_attribute_total(const kw_class *info) {
     int64_t total = 0;
@@ -29,61 +50,71 @@ static const kw_attribute *kw_attribute_from_end(const kw_class *info, int64_t i
 }
 
 /* Shows a reference whole, or else opens it and adds it to the path. */
-static void kw_open(kw_sink *sink, void *object) {
+static void kw_open(void *object) {
     const kw_class *info = object ? kw_class_of(object) : NULL;
     if (!info) {
-        KW_PUT_TEXT(sink, "null");
-    } else if (info == &kw_being_shown) {
-        KW_PUT_TEXT(sink, "...");
-    } else if (info->shape != KW_INSTANCE && info->shape != KW_ARRAY) {
-        kw_put_quoted(sink, object, INT64_MAX);
+        KW_PUT_TEXT(&kw_text, "null");
+    } else if (info->shape == KW_STRING) {
+        kw_put_quoted(&kw_text, object, INT64_MAX);
+    } else if (info->shape == KW_ARRAY) {
+        kw_enter_path(object, *kw_length_of(object));
+        KW_PUT_TEXT(&kw_text, "[");
+    } else if (kw_is_being_shown(object)) {
+        KW_PUT_TEXT(&kw_text, "...");
     } else {
-        bool is_array = info->shape == KW_ARRAY;
-        if (kw_path.count == kw_path.capacity) {
-            kw_path.visits = kw_grow(kw_path.visits, &kw_path.capacity, sizeof(kw_visit));
-        }
-        int64_t count = is_array ? *kw_length_of(object) : kw_attribute_total(info);
-        kw_path.visits[kw_path.count++] = (kw_visit){object, info, 0, count};
-        if (!is_array) {
-            ((kw_object *)object)->info = &kw_being_shown;
-            kw_put_name(sink, info->name);
-        }
-        kw_put_name(sink, is_array ? "[" : "{");
+        kw_enter_path(object, kw_attribute_total(info));
+        kw_put_name(&kw_text, info->name);
+        KW_PUT_TEXT(&kw_text, "{");
     }
 }
 
-static void kw_put_content(kw_sink *sink, const void *place, kw_content content) {
+static bool kw_is_set_at(const void *place, kw_content content) {
     switch (content) {
-    case KW_INT: kw_put_int(sink, *(const int64_t *)place); break;
-    case KW_BOOL: kw_put_bool(sink, *(const bool *)place); break;
-    case KW_DOUBLE: kw_put_double(sink, *(const double *)place); break;
-    case KW_OPTIONAL_INT: kw_put_optional_int(sink, *(const kw_optional_int *)place); break;
-    case KW_OPTIONAL_BOOL: kw_put_optional_bool(sink, *(const kw_optional_bool *)place); break;
-    case KW_OPTIONAL_DOUBLE: kw_put_optional_double(sink, *(const kw_optional_double *)place); break;
-    case KW_REFERENCE: kw_open(sink, kw_load_reference(place)); break;
+    case KW_OPTIONAL_INT: return ((const kw_optional_int *)place)->is_set;
+    case KW_OPTIONAL_BOOL: return ((const kw_optional_bool *)place)->is_set;
+    case KW_OPTIONAL_DOUBLE: return ((const kw_optional_double *)place)->is_set;
+    default: return true;
     }
 }
 
-void kw_put_object(kw_sink *sink, void *object) {
-    kw_open(sink, object);
-    while (kw_path.count > 0) {
-        kw_visit visit = kw_path.visits[kw_path.count - 1];
-        const kw_class *info = visit.info;
-        if (visit.shown == visit.count) {
-            ((kw_object *)visit.object)->info = info;
-            kw_put_name(sink, info->shape == KW_ARRAY ? "]" : "}");
-            kw_path.count--;
-            continue;
-        }
-        kw_path.visits[kw_path.count - 1].shown++;
-        if (visit.shown > 0) KW_PUT_TEXT(sink, ", ");
-        if (info->shape == KW_ARRAY) {
-            kw_put_content(sink, visit.object + info->size + (size_t)visit.shown * info->cell_size, info->cell_content);
-        } else {
-            const kw_attribute *attribute = kw_attribute_from_end(info, visit.count - 1 - visit.shown);
-            kw_put_name(sink, attribute->name);
-            KW_PUT_TEXT(sink, ": ");
-            kw_put_content(sink, visit.object + attribute->offset, attribute->content);
-        }
+static void kw_show_content(void *place, kw_content content) {
+    if (!kw_is_set_at(place, content)) {
+        KW_PUT_TEXT(&kw_text, "null");
+        return;
     }
+    switch (content) {
+    case KW_INT: case KW_OPTIONAL_INT: kw_put_int(&kw_text, *(const int64_t *)place); break;
+    case KW_BOOL: case KW_OPTIONAL_BOOL: kw_put_bool(&kw_text, *(const bool *)place); break;
+    case KW_DOUBLE: case KW_OPTIONAL_DOUBLE: kw_put_double(&kw_text, *(const double *)place); break;
+    case KW_CHARACTER: kw_open(kw_string_of(*(const kw_char *)place)); break;
+    case KW_REFERENCE: case KW_EMBEDDED: kw_open(kw_object_at(place, content)); break;
+    }
+}
+
+/* Shows the next attribute or cell of the last object on the path, or closes it. */
+static void kw_show_next(void) {
+    kw_visit visit = kw_path.items[kw_path.count - 1];
+    const kw_class *info = kw_class_of(visit.object);
+    if (visit.shown == visit.count) {
+        kw_put_name(&kw_text, info->shape == KW_ARRAY ? "]" : "}");
+        kw_leave_path();
+        return;
+    }
+    kw_path.items[kw_path.count - 1].shown++;
+    if (visit.shown > 0) KW_PUT_TEXT(&kw_text, ", ");
+    if (info->shape == KW_ARRAY) {
+        kw_show_content(visit.object + info->size + (size_t)visit.shown * info->cell_size, info->cell_content);
+    } else {
+        const kw_attribute *attribute = kw_attribute_from_end(info, visit.count - 1 - visit.shown);
+        kw_put_name(&kw_text, attribute->name);
+        KW_PUT_TEXT(&kw_text, ": ");
+        kw_show_content(visit.object + attribute->offset, attribute->content);
+    }
+}
+
+kw_string *kw_show(void *object) {
+    size_t start = kw_begin_text(), outer = kw_path.count;
+    kw_open(object);
+    while (kw_path.count > outer) kw_show_next();
+    return kw_take_text(start);
 }

@@ -2,6 +2,6 @@
 
 #pragma once
 
-#include "output.h"
+#include "characters.h"
 
-void kw_put_object(kw_sink *sink, void *object);
+kw_string *kw_show(void *object);

@@ -1,10 +1,5 @@
-/* Strings. */
-
 #include "text.h"
-#include "collector.h"
-#include "failure.h"
 #include "heap.h"
-#include "output.h"
 
 typedef struct {
     kw_object header;
@@ -14,124 +9,134 @@ typedef struct {
 
 typedef struct { kw_string text; kw_buffer *buffer; } kw_view;
 
-const kw_class kw_narrow_constant_class = {.shape = KW_CONSTANT_STRING, .number = KW_NARROW};
-
-const kw_class kw_wide_constant_class = {.shape = KW_CONSTANT_STRING, .number = KW_WIDE};
-
-static const kw_class kw_flat_classes[2] = {
-    {.shape = KW_STRING, .number = KW_NARROW, .size = sizeof(kw_string), .cell_size = KW_NARROW},
-    {.shape = KW_STRING, .number = KW_WIDE, .size = sizeof(kw_string), .cell_size = KW_WIDE},
-};
-
 static const size_t kw_in_view[] = {offsetof(kw_view, buffer)};
 
-static const kw_class kw_view_classes[2] = {
-    {.shape = KW_STRING, .number = KW_NARROW, .size = sizeof(kw_view), .references = kw_in_view, .reference_count = 1},
-    {.shape = KW_STRING, .number = KW_WIDE, .size = sizeof(kw_view), .references = kw_in_view, .reference_count = 1},
+static const kw_class kw_flat_class = {.shape = KW_STRING, .size = sizeof(kw_string), .cell_size = 1};
+
+static const kw_class kw_view_class = {
+    .shape = KW_STRING, .size = sizeof(kw_view), .references = kw_in_view, .reference_count = 1,
+};
+
+static const kw_class kw_wide_class = {
+    .shape = KW_STRING, .size = sizeof(kw_wide_string), .references = kw_in_view, .reference_count = 1,
 };
 
 static const kw_class kw_buffer_class = {.shape = KW_ARRAY, .size = sizeof(kw_buffer), .cell_size = 1};
 
-kw_string kw_null_text = KW_ASCII("null");
+#define KW_LONGEST_FLAT 40
 
-kw_string *kw_new_string(int64_t length, bool wide) {
-    const kw_class *info = &kw_flat_classes[wide];
-    kw_string *text = kw_allocate(info, kw_sequence_size(info, length));
+/* Its characters are still to be written, right after it. */
+KW_INLINE kw_string *kw_new_flat(int64_t length) {
+    kw_string *text = kw_allocate(&kw_flat_class, kw_sequence_size(sizeof *text, 1, length));
     text->length = length;
-    text->characters = text + 1;
+    text->ascii = (const char *)(text + 1);
     return text;
 }
 
-/* Writes all of `text` at `target`, which is at least as wide, and gives the end. */
-KW_INLINE char *kw_copy_characters(char *target, bool wide, const kw_string *text) {
-    size_t count = (size_t)text->length;
-    if (wide && kw_is_narrow(text)) {
-        for (size_t i = 0; i < count; i++) ((uint32_t *)target)[i] = ((const unsigned char *)text->characters)[i];
-    } else if (count == 1 && !wide) {
-        *target = *(const char *)text->characters;
+static kw_buffer *kw_new_buffer(int64_t capacity) {
+    kw_buffer *buffer = kw_allocate(&kw_buffer_class, kw_sequence_size(sizeof *buffer, 1, capacity));
+    buffer->capacity = capacity;
+    buffer->used = 0;
+    return buffer;
+}
+
+/* All that the buffer holds now. */
+KW_INLINE kw_string *kw_view_of(kw_buffer *buffer, bool is_wide) {
+    if (!is_wide) {
+        kw_view *view = kw_allocate(&kw_view_class, sizeof *view);
+        view->text.length = buffer->used;
+        view->text.ascii = buffer->bytes;
+        view->buffer = buffer;
+        return &view->text;
+    }
+    kw_wide_string *wide = kw_allocate(&kw_wide_class, sizeof *wide);
+    wide->text.length = buffer->used / 4;
+    wide->text.ascii = NULL;
+    wide->buffer = buffer;
+    wide->codes = (const uint32_t *)(void *)buffer->bytes;
+    return &wide->text;
+}
+
+/* Most strings are a few characters long, for which a call of memcpy costs more than the copy. */
+KW_INLINE void kw_copy_bytes(char *target, const char *bytes, size_t count) {
+    if (count > 16) {
+        memcpy(target, bytes, count);
+    } else if (count >= 8) {
+        memcpy(target, bytes, 8);
+        memcpy(target + count - 8, bytes + count - 8, 8);
+    } else if (count >= 4) {
+        memcpy(target, bytes, 4);
+        memcpy(target + count - 4, bytes + count - 4, 4);
+    } else if (count > 0) {
+        target[0] = bytes[0];
+        target[count / 2] = bytes[count / 2];
+        target[count - 1] = bytes[count - 1];
+    }
+}
+
+kw_string *kw_ascii_string(const char *ascii, int64_t length) {
+    if (length <= 1) return kw_string_of(length ? ascii[0] : KW_NO_CHARACTER);
+    kw_string *text = kw_new_flat(length);
+    kw_copy_bytes((char *)(text + 1), ascii, (size_t)length);
+    return text;
+}
+
+kw_string *kw_new_wide_string(int64_t length, uint32_t **codes) {
+    kw_buffer *buffer = kw_new_buffer(length * 4);
+    buffer->used = buffer->capacity;
+    *codes = (uint32_t *)(void *)buffer->bytes;
+    return kw_view_of(buffer, true);
+}
+
+/* Adds all of `text` to a buffer that has room for it, and is at least as wide. */
+KW_INLINE void kw_fill(kw_buffer *buffer, bool is_wide, const kw_string *text) {
+    char *end = buffer->bytes + buffer->used;
+    if (is_wide) {
+        for (int64_t i = 0; i < text->length; i++) ((uint32_t *)(void *)end)[i] = (uint32_t)kw_code_at(text, i);
     } else {
-        memcpy(target, text->characters, count * (wide ? KW_WIDE : KW_NARROW));
+        kw_copy_bytes(end, text->ascii, (size_t)text->length);
     }
-    return target + count * (wide ? KW_WIDE : KW_NARROW);
-}
-
-kw_string *kw_character(int64_t code) {
-    static struct { kw_string text; char byte; } ascii[128];
-    if (code >= 128) {
-        kw_string *text = kw_new_string(1, true);
-        *(uint32_t *)(text + 1) = (uint32_t)code;
-        return text;
-    }
-    if (KW_RARELY(ascii[code].text.length == 0)) {
-        ascii[code].byte = (char)code;
-        ascii[code].text = (kw_string){{&kw_narrow_constant_class}, 1, &ascii[code].byte};
-    }
-    return &ascii[code].text;
-}
-
-kw_string *kw_chr(int64_t code, int line, int column) {
-    if (code < 0 || code > 0x10FFFF || (code >= 0xD800 && code <= 0xDFFF)) {
-        kw_begin_failure(line, column, "no character has the code point ");
-        kw_put_int(&kw_err, code);
-        kw_end_failure();
-    }
-    return kw_character(code);
+    buffer->used += text->length * (is_wide ? 4 : 1);
 }
 
 /* The buffer of which `text` is the longest view, if there is one. */
-static kw_buffer *kw_buffer_ending_with(kw_string *text, bool wide) {
-    if (text->header.info != &kw_view_classes[wide]) return NULL;
-    kw_buffer *buffer = ((kw_view *)text)->buffer;
-    return buffer->used == text->length * (wide ? KW_WIDE : KW_NARROW) ? buffer : NULL;
+KW_INLINE kw_buffer *kw_buffer_ending_with(const kw_string *text, bool is_wide) {
+    if (kw_class_of(text) != (is_wide ? &kw_wide_class : &kw_view_class)) return NULL;
+    kw_buffer *buffer;
+    memcpy(&buffer, (const char *)text + offsetof(kw_view, buffer), sizeof(void *));
+    return buffer->used == text->length * (is_wide ? 4 : 1) ? buffer : NULL;
 }
 
-kw_string *kw_concat(kw_string *head, kw_string *tail) {
-    const int64_t longest_flat = 64;
+kw_string *kw_concat(const kw_string *head, const kw_string *tail) {
     if (!head) head = &kw_null_text;
     if (!tail) tail = &kw_null_text;
-    bool wide = !kw_is_narrow(head) || !kw_is_narrow(tail);
-    int64_t length = head->length + tail->length, bytes = length * (wide ? KW_WIDE : KW_NARROW);
-    void *roots[] = {head, tail};
-    KW_ENTER(roots);
-    kw_string *joined;
-    if (length <= longest_flat) {
-        joined = kw_new_string(length, wide);
-        kw_copy_characters(kw_copy_characters((char *)(joined + 1), wide, head), wide, tail);
-    } else {
-        kw_buffer *buffer = kw_buffer_ending_with(head, wide);
-        if (!buffer || bytes > buffer->capacity) {
-            int64_t capacity = buffer ? bytes + bytes / 2 : bytes; /* spare room only for a string that is growing */
-            buffer = kw_allocate(&kw_buffer_class, kw_sequence_size(&kw_buffer_class, capacity));
-            buffer->capacity = capacity;
-            buffer->used = kw_copy_characters(buffer->bytes, wide, head) - buffer->bytes;
-            roots[0] = buffer;
-        }
-        kw_copy_characters(buffer->bytes + buffer->used, wide, tail);
-        buffer->used = bytes;
-        kw_view *view = kw_allocate(&kw_view_classes[wide], sizeof *view);
-        view->text.length = length;
-        view->text.characters = buffer->bytes;
-        view->buffer = buffer;
-        joined = &view->text;
+    bool is_wide = !head->ascii || !tail->ascii;
+    int64_t length = head->length + tail->length, bytes = length * (is_wide ? 4 : 1);
+    if (!is_wide && length <= KW_LONGEST_FLAT) {
+        kw_string *joined = kw_new_flat(length);
+        kw_copy_bytes((char *)(joined + 1), head->ascii, (size_t)head->length);
+        kw_copy_bytes((char *)(joined + 1) + head->length, tail->ascii, (size_t)tail->length);
+        return joined;
     }
-    KW_LEAVE();
-    return joined;
+    kw_buffer *buffer = kw_buffer_ending_with(head, is_wide);
+    if (!buffer || bytes > buffer->capacity) {
+        buffer = kw_new_buffer(buffer ? bytes + bytes / 2 + 64 : bytes); /* spare room only for one that is growing */
+        kw_fill(buffer, is_wide, head);
+    }
+    kw_fill(buffer, is_wide, tail);
+    return kw_view_of(buffer, is_wide);
 }
 
-int64_t kw_compare_strings(const kw_string *a, const kw_string *b) {
-    int64_t shared = a->length < b->length ? a->length : b->length, order = 0;
-    if (kw_is_narrow(a) && kw_is_narrow(b)) order = memcmp(a->characters, b->characters, (size_t)shared);
-    else for (int64_t i = 0; i < shared && order == 0; i++) order = kw_code_at(a, i) - kw_code_at(b, i);
-    return order ? order : a->length - b->length;
+kw_string *kw_append(const kw_string *head, kw_char code) {
+    kw_buffer *buffer = head && code >= 0 && code < 128 ? kw_buffer_ending_with(head, false) : NULL;
+    if (!buffer || buffer->used == buffer->capacity) return kw_concat(head, kw_string_of(code));
+    buffer->bytes[buffer->used++] = (char)code;
+    return kw_view_of(buffer, false);
 }
 
-bool kw_same_string(const kw_string *a, const kw_string *b) {
-    return a == b || (a && b && a->length == b->length && kw_compare_strings(a, b) == 0);
-}
-
-kw_string *kw_substring(kw_string *text, int64_t from, int64_t to, int line, int column) {
+kw_string *kw_substring(const kw_string *text, int64_t from, int64_t to, kw_position at) {
     if (from < 0 || from > to || to > text->length) {
-        kw_begin_failure(line, column, "substring from ");
+        kw_begin_failure(at, "substring from ");
         kw_put_int(&kw_err, from);
         KW_PUT_TEXT(&kw_err, " to ");
         kw_put_int(&kw_err, to);
@@ -139,34 +144,16 @@ kw_string *kw_substring(kw_string *text, int64_t from, int64_t to, int line, int
         kw_put_int(&kw_err, text->length);
         kw_end_failure();
     }
-    void *roots[] = {text};
-    KW_ENTER(roots);
-    kw_string *part = kw_new_string(to - from, !kw_is_narrow(text));
-    KW_LEAVE();
-    size_t width = text->header.info->number;
-    memcpy(part + 1, (const char *)text->characters + (size_t)from * width, (size_t)(to - from) * width);
-    return part;
-}
+    if (text->ascii) return kw_ascii_string(text->ascii + from, to - from);
 
-/* Rabin and Karp's rolling hash: linear time, even on text that keeps nearly matching. */
-int64_t kw_index_of(const kw_string *text, const kw_string *wanted) {
-    const uint64_t base = 0x9E3779B97F4A7C15u;
-    int64_t length = wanted->length;
-    if (length > text->length) return -1;
-    if (length == 1 && kw_is_narrow(text) && kw_is_narrow(wanted)) {
-        const char *found = memchr(text->characters, (int)kw_code_at(wanted, 0), (size_t)text->length);
-        return found ? found - (const char *)text->characters : -1;
+    /* One accent in a text should not slow down all its words. */
+    kw_char all = 0;
+    for (int64_t i = from; i < to; i++) all |= kw_code_at(text, i);
+    uint32_t *codes = NULL;
+    kw_string *part = all < 128 ? kw_new_flat(to - from) : kw_new_wide_string(to - from, &codes);
+    for (int64_t i = from; i < to; i++) {
+        if (codes) codes[i - from] = (uint32_t)kw_code_at(text, i);
+        else ((char *)(part + 1))[i - from] = (char)kw_code_at(text, i);
     }
-    uint64_t goal = 0, window = 0, leaving = 1;
-    for (int64_t i = 0; i < length; i++, leaving *= base) {
-        goal = goal * base + (uint64_t)kw_code_at(wanted, i);
-        window = window * base + (uint64_t)kw_code_at(text, i);
-    }
-    for (int64_t at = 0;; at++) {
-        int64_t same = 0;
-        while (window == goal && same < length && kw_code_at(text, at + same) == kw_code_at(wanted, same)) same++;
-        if (same == length) return at;
-        if (at + length == text->length) return -1;
-        window = window * base + (uint64_t)kw_code_at(text, at + length) - leaving * (uint64_t)kw_code_at(text, at);
-    }
+    return part;
 }

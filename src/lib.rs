@@ -16,6 +16,7 @@ mod lower;
 mod message;
 mod optimize;
 mod pipeline;
+mod prepare;
 mod source;
 mod stack;
 mod syntax;
@@ -34,7 +35,7 @@ pub mod internal {
     pub use crate::emit::runtime_library;
     pub use crate::ide::format::format;
     pub use crate::message::{Format, printable, render, render_styled};
-    pub use crate::pipeline::{all_codes, analyze};
+    pub use crate::pipeline::{all_codes, analyze, dump_ir, passes};
     pub use crate::source::{Span, encode_like};
     pub use crate::stack::{recurse, with_room_for_trees};
     pub use crate::syntax::{MAX_FILE_SIZE, ast, concrete_tree, parse};
@@ -59,6 +60,11 @@ pub mod internal {
         pub use crate::source::Name;
         pub use crate::typed::*;
         pub use crate::types::*;
+    }
+
+    /// The same options, with the IR verified after each pass even in a release build.
+    pub fn verified(options: crate::Options) -> crate::Options {
+        crate::Options { verify: true, ..options }
     }
 
     /// The same options, for C that is linked with [`runtime_library`].

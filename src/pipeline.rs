@@ -4,7 +4,7 @@ use crate::emit::{Runtime, emit};
 use crate::lower::lower;
 use crate::message::{Code, Diagnostic};
 use crate::source::Source;
-use crate::{analysis, ir, optimize, stack, syntax, typed};
+use crate::{analysis, ir, optimize, prepare, stack, syntax, typed};
 
 /// How to compile. Start from `Options::default()`.
 #[derive(Clone, Debug)]
@@ -17,11 +17,19 @@ pub struct Options {
     /// Write `#line` directives, so that a debugger shows the Kawa source.
     pub line_directives: bool,
     pub(crate) runtime: Runtime,
+    /// Check the IR after each pass, and panic at the first fault.
+    pub(crate) verify: bool,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { strict: false, optimize: true, line_directives: false, runtime: Runtime::Included }
+        Self {
+            strict: false,
+            optimize: true,
+            line_directives: false,
+            runtime: Runtime::Included,
+            verify: cfg!(debug_assertions),
+        }
     }
 }
 
@@ -43,60 +51,89 @@ pub fn check(source: &Source, options: &Options) -> Vec<Diagnostic> {
 /// Compiles a program to C.
 pub fn compile(source: &Source, options: &Options) -> Compilation {
     stack::with_room_for_trees(source.text(), || {
-        let (typed, mut diagnostics) = type_check(source, options);
-        if has_errors(&diagnostics) {
-            prove_if_strict(source, &typed, &mut diagnostics);
-            return Compilation { c: None, diagnostics };
-        }
-        let (mut program, is_strict) = (lower(source, &typed), typed.table.strict);
-        let unset = if is_strict || options.optimize { analysis::find_unset(&program) } else { Default::default() };
-        if is_strict {
-            report_unset(source, &program, &unset, &mut diagnostics);
-            if has_errors(&diagnostics) {
-                return Compilation { c: None, diagnostics };
+        let (program, diagnostics) = translate(source, options, &mut |_, _| {});
+        Compilation { c: program.map(|it| emit(source, &it, options.runtime, options.line_directives)), diagnostics }
+    })
+}
+
+/// The names of the passes, in order.
+pub fn passes() -> impl Iterator<Item = &'static str> {
+    ["lower"].iter().chain(optimize::PASSES).chain(prepare::PASSES).copied()
+}
+
+/// The IR as text, as one of [`passes`] leaves it, unless there are errors or that pass does not run.
+pub fn dump_ir(source: &Source, options: &Options, pass: &str) -> (Option<String>, Vec<Diagnostic>) {
+    stack::with_room_for_trees(source.text(), || {
+        let mut text = None;
+        let (_, diagnostics) = translate(source, options, &mut |name, program| {
+            if name == pass {
+                text = Some(ir::print(program));
             }
-        }
-        if options.optimize {
-            optimize::optimize(&mut program, &unset);
-        } else {
-            optimize::leave_unoptimized(&mut program);
-        }
-        let c = emit(source, &program, options.runtime, options.line_directives);
-        Compilation { c: Some(c), diagnostics }
+        });
+        (text, diagnostics)
     })
 }
 
 /// The typed tree and all messages. Call it, and drop the tree, inside [`stack::with_room_for_trees`].
 pub fn analyze(source: &Source, options: &Options) -> (typed::Program, Vec<Diagnostic>) {
-    let (typed, mut diagnostics) = type_check(source, options);
-    prove_if_strict(source, &typed, &mut diagnostics);
+    let Checked { typed, diagnostics, .. } = check_and_prove(source, options, false);
     (typed, diagnostics)
 }
 
-fn prove_if_strict(source: &Source, typed: &typed::Program, diagnostics: &mut Vec<Diagnostic>) {
-    if typed.table.strict && crate::check::is_whole(typed, diagnostics) {
-        let program = lower(source, typed);
-        report_unset(source, &program, &analysis::find_unset(&program), diagnostics);
-    }
+struct Checked {
+    typed: typed::Program,
+    /// The IR, and what it may read unset, if the proofs of a strict program or the caller need them.
+    lowered: Option<(ir::Program, analysis::Unset)>,
+    diagnostics: Vec<Diagnostic>,
 }
 
-fn type_check(source: &Source, options: &Options) -> (typed::Program, Vec<Diagnostic>) {
-    let mut diagnostics = vec![];
+/// The stages that can find a mistake.
+fn check_and_prove(source: &Source, options: &Options, wants_ir: bool) -> Checked {
+    let (mut diagnostics, mut from_checker) = (vec![], vec![]);
     let tree = syntax::parse(source, &mut diagnostics);
-    let mut checked = vec![];
-    let program = crate::check::check(source, &tree, options.strict, &mut checked);
-    diagnostics.extend(syntax::reconcile(source, &tree, checked));
+    let typed = crate::check::check(source, &tree, options.strict, &mut from_checker);
+    diagnostics.extend(syntax::reconcile(source, &tree, from_checker));
+    drop(tree);
+
+    let lowered = ((wants_ir || typed.table.strict) && crate::check::is_whole(&typed, &diagnostics)).then(|| {
+        let program = lower(source, &typed);
+        let unset = analysis::find_unset(&program);
+        if typed.table.strict {
+            analysis::report_unset(source, &program, &unset, &mut diagnostics);
+        }
+        (program, unset)
+    });
     diagnostics.sort_by_key(Diagnostic::offset);
-    (program, diagnostics)
+    Checked { typed, lowered, diagnostics }
 }
 
-fn report_unset(source: &Source, program: &ir::Program, unset: &analysis::Unset, diagnostics: &mut Vec<Diagnostic>) {
-    analysis::report_unset(source, program, unset, diagnostics);
-    diagnostics.sort_by_key(Diagnostic::offset);
-}
-
-fn has_errors(diagnostics: &[Diagnostic]) -> bool {
-    diagnostics.iter().any(Diagnostic::is_error)
+/// All the stages before `emit`. `watch` sees the IR after each pass.
+fn translate(
+    source: &Source,
+    options: &Options,
+    watch: &mut dyn FnMut(&str, &ir::Program),
+) -> (Option<ir::Program>, Vec<Diagnostic>) {
+    let Checked { typed, lowered, diagnostics } = check_and_prove(source, options, true);
+    drop(typed);
+    let Some((mut program, unset)) = lowered.filter(|_| !diagnostics.iter().any(Diagnostic::is_error)) else {
+        return (None, diagnostics);
+    };
+    let mut done = |pass: &str, program: &ir::Program, form| {
+        if options.verify
+            && let Err(fault) = prepare::verify(program, form)
+        {
+            panic!("the IR is wrong after the pass `{pass}`, {fault}");
+        }
+        watch(pass, program);
+    };
+    done("lower", &program, ir::Form::Tree);
+    if options.optimize {
+        optimize::optimize(&mut program, unset, &mut |pass, program| done(pass, program, ir::Form::Tree));
+    } else {
+        optimize::leave_unoptimized(&mut program);
+    }
+    prepare::prepare(&mut program, &mut done);
+    (Some(program), diagnostics)
 }
 
 /// Every code that a stage can report.

@@ -2,10 +2,23 @@
 {% for class in structs -%}
 typedef struct {{ class.name }} {{ class.name }};
 {% endfor -%}
+{% for array in value_arrays -%}
+typedef struct {{ array.name }} {{ array.name }};
+{% endfor -%}
 {% endif -%}
 
 {% for class in structs %}
 {{ class }}
+{% endfor -%}
+
+{% for array in value_arrays %}
+struct {{ array.name }} {
+    kw_object header;
+    int64_t length;
+    {{ array.cell }} cells[];
+};
+
+const kw_class {{ array.name }}_class = KW_ARRAY_CLASS({{ array.name }}, KW_EMBEDDED);
 {% endfor -%}
 
 {% for vtable_type in vtable_types %}
@@ -28,11 +41,12 @@ typedef struct {{ class.name }} {{ class.name }};
 {% endfor -%}
 {% endif -%}
 
-{% for batch in functions %}{{ batch }}{% endfor %}
+{{ functions }}
 {% if line_directives -%}
 #line 1 "kawa-start.c"
 {% endif -%}
 int main(int argc, char **argv) {
+    static const char *const files[] = { {{- source_name -}} };
 {%- if !global_roots.is_empty() %}
     static const void *const global_roots[] = {
     {%- for global in global_roots %}
@@ -40,7 +54,9 @@ int main(int argc, char **argv) {
     {%- endfor %}
         NULL,
     };
-    kw_global_roots = global_roots;
 {%- endif %}
-    return kw_run({{ entry }}, {{ source_name }}, argc, argv);
+    static const kw_program program = {.main = kawa_main, .files = files
+    {%- if frame_size > 0 %}, .frame_size = {{ frame_size }}{% endif %}
+    {%- if !global_roots.is_empty() %}, .global_roots = global_roots{% endif %}};
+    return kw_run(&program, argc, argv);
 }

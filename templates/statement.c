@@ -19,4 +19,6 @@
     }
 {%- when Form::Label(name) -%}
     {{ name }}:;
+{%- when Form::Comment(text) -%}
+    /* {{ text }} */
 {%- endmatch -%}

@@ -2,8 +2,9 @@
 
 #pragma once
 
-#include "../pieces.h"
+#include "../join.h"
 #include "../process.h"
+#include "../utf8.h"
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -15,7 +16,7 @@
 static inline bool wrote(const char *expected) {
     size_t count = (size_t)(kw_text.next - kw_text.start);
     bool same = count == strlen(expected) && memcmp(kw_text.start, expected, count) == 0;
-    kw_discard_text();
+    kw_discard_text(0);
     return same;
 }
 
@@ -23,4 +24,8 @@ static inline kw_string *string(const char *utf8) { return kw_decode(utf8, strle
 
 static void run_tests(void);
 
-int main(int argc, char **argv) { return kw_run(run_tests, __FILE__, argc, argv); }
+int main(int argc, char **argv) {
+    static const char *const files[] = {__FILE__};
+    static const kw_program program = {.main = run_tests, .files = files};
+    return kw_run(&program, argc, argv);
+}

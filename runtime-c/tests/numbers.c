@@ -1,5 +1,6 @@
 /* Integers and doubles, and their text. */
 
+#include "../decimal.h"
 #include "../double.h"
 #include "../integer.h"
 #include "../parse.h"
@@ -43,7 +44,7 @@ static void any_double_reads_back(void) {
         memcpy(&value, &bits, sizeof value);
         if (!isfinite(value)) continue;
         kw_put_double(&kw_text, value);
-        CHECK(kw_string_to_double(kw_take_text(), 1, 1) == value);
+        CHECK(kw_string_to_double(kw_take_text(0), KW_AT(1, 1)) == value);
     }
 }
 

@@ -23,26 +23,24 @@ static const kw_class node_class = {
 
 /* Its values count from 0. Garbage is made between its nodes, so that they are scattered. */
 static node *list(int64_t length) {
-    void *roots[1] = {NULL};
-    KW_ENTER(roots);
+    node *rest = NULL;
     while (length-- > 0) {
-        kw_new_array(&kw_int_array_class, length % 100 == 0 ? 1000 : 1);
+        KW_COLLECT_IF_DUE(rest);
+        CHECK(KW_NEW_ARRAY(kw_int_array, length % 100 == 0 ? 1000 : 1, KW_AT(1, 1))->cells[0] == 0);
         node *first = kw_new(&node_class, sizeof *first);
         CHECK(first->value == 0 && !first->next);
         first->value = length;
-        first->next = roots[0];
-        roots[0] = first;
+        first->next = rest;
+        rest = first;
     }
-    KW_LEAVE();
-    return roots[0];
+    return rest;
 }
 
 static void long_lists_survive_and_compare(void) {
     const int64_t length = 1000000;
-    void *roots[2] = {list(length)};
-    KW_ENTER(roots);
+    KW_ENTER(list(length), NULL);
     roots[1] = list(length);
-    kw_collect();
+    kw_collect(NULL, 0);
     node *last = roots[0];
     for (int64_t i = 0; i < length - 1; i++, last = last->next) CHECK(last->value == i);
     CHECK(kw_structurally_equal(roots[0], roots[1]));
@@ -52,29 +50,42 @@ static void long_lists_survive_and_compare(void) {
 }
 
 static void dead_cells_are_used_again(void) {
-    void *roots[1] = {list(1)};
-    KW_ENTER(roots);
-    kw_collect();
+    KW_ENTER(list(1));
+    kw_collect(NULL, 0);
     void *dead = kw_new(&node_class, sizeof(node));
-    kw_collect();
+    kw_collect(NULL, 0);
     CHECK(dead != roots[0] && kw_new(&node_class, sizeof(node)) == dead);
     KW_LEAVE();
 }
 
+/* A collection of the young objects does not look at the old one, and must have been told of the store. */
+static void a_new_object_lives_while_an_old_one_holds_it(void) {
+    KW_ENTER(list(1));
+    kw_collect(NULL, 0);
+    node *old = roots[0], *young = list(3);
+    CHECK(kw_has_flag(old, KW_OLD) && !kw_has_flag(young, KW_OLD));
+    KW_STORE(old, next, young);
+    kw_collect(NULL, 0);
+    list(100);
+    CHECK(kw_structurally_equal(old->next, list(3)));
+    KW_LEAVE();
+}
+
 static void cycles_end(void) {
-    void *roots[1] = {list(1)};
-    KW_ENTER(roots);
+    KW_ENTER(list(1));
     node *one = roots[0], *two = list(2);
-    one->next = one;
-    *two->next = (node){two->header, 0, two};
+    KW_STORE(one, next, one);
+    two->next->value = 0;
+    KW_STORE(two->next, next, two);
     CHECK(kw_structurally_equal(one, two));
-    kw_put_object(&kw_text, two);
+    kw_put_string(&kw_text, kw_show(two));
     CHECK(wrote("node{value: 0, next: node{value: 0, next: ...}}"));
     KW_LEAVE();
 }
 
 static void run_tests(void) {
     dead_cells_are_used_again();
+    a_new_object_lives_while_an_old_one_holds_it();
     cycles_end();
     long_lists_survive_and_compare();
 }

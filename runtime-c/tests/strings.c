@@ -20,29 +20,28 @@ static void invalid_bytes_are_replaced(void) {
 
 static void width_does_not_matter(void) {
     static kw_string plain = KW_ASCII("ab");
-    kw_string *wide = kw_substring(string("\xC3\xA9" "ab"), 1, 3, 1, 1);
-    CHECK(!kw_is_narrow(wide) && kw_same_string(wide, &plain) && kw_compare_strings(wide, &plain) == 0);
-    CHECK(kw_index_of(wide, kw_character('b')) == 1 && kw_index_of(&plain, wide) == 0);
-    CHECK(kw_index_of(&plain, kw_character('b')) == 1 && kw_index_of(&plain, kw_character('c')) == -1);
+    kw_string *wide = kw_substring(string("\xC3\xA9" "ab"), 1, 3, KW_AT(1, 1));
+    CHECK(kw_same_string(wide, &plain) && kw_compare_strings(wide, &plain) == 0);
+    CHECK(kw_index_of(wide, kw_string_of('b')) == 1 && kw_index_of(&plain, wide) == 0);
+    CHECK(kw_index_of(&plain, kw_string_of('b')) == 1 && kw_index_of(&plain, kw_string_of('c')) == -1);
 }
 
 static void a_growing_string_leaves_older_ones_alone(void) {
-    enum { BASE, FIRST, SECOND, COUNT };
-    void *roots[COUNT] = {string("")};
-    KW_ENTER(roots);
-    for (int i = 0; i < 100; i++) roots[BASE] = kw_concat(roots[BASE], kw_character('-'));
-    roots[FIRST] = kw_concat(roots[BASE], kw_character('1'));
-    roots[SECOND] = kw_concat(roots[BASE], kw_character('2'));
-    kw_collect();
+    enum { BASE, FIRST, SECOND };
+    KW_ENTER(string(""), NULL, NULL);
+    for (int i = 0; i < 100; i++) roots[BASE] = kw_append(roots[BASE], '-');
+    roots[FIRST] = kw_append(roots[BASE], '1');
+    roots[SECOND] = kw_append(roots[BASE], '2');
+    kw_collect(NULL, 0);
     const kw_string *base = roots[BASE], *first = roots[FIRST], *second = roots[SECOND];
-    CHECK(first->characters == base->characters && base->length == 100);
+    CHECK(first->ascii == base->ascii && base->length == 100);
     CHECK(kw_code_at(first, 100) == '1' && kw_code_at(second, 100) == '2');
     KW_LEAVE();
 }
 
 static void pieces_can_outgrow_their_buffer(void) {
     for (int i = 0; i < 10000; i++) kw_put_int(&kw_text, i % 10);
-    kw_string *text = kw_take_text_after(NULL);
+    kw_string *text = kw_concat(NULL, kw_take_text(0));
     CHECK(text->length == 10004 && kw_code_at(text, 0) == 'n' && kw_code_at(text, 10003) == '9');
 }
 

@@ -7,7 +7,7 @@ use cranelift_entity::EntityRef;
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
-use crate::ir::{FunctionId, Op, Program, for_each_expr};
+use crate::ir::{Callee, FunctionId, Program, for_each_expr};
 
 pub type Node = NodeIndex;
 
@@ -32,7 +32,7 @@ impl CallGraph {
         }
         for (id, body) in program.bodies() {
             for_each_expr(body, |expr| {
-                graph.extend_with_edges(Self::callee(expr.op).map(|it| (Self::function(id), it)))
+                graph.extend_with_edges(program.callee(expr).map(|it| (Self::function(id), Self::node(it))))
             });
         }
         let groups = kosaraju_scc(&graph);
@@ -51,11 +51,10 @@ impl CallGraph {
         Node::new(2 * method.index() + 1)
     }
 
-    pub fn callee(op: Op) -> Option<Node> {
-        match op {
-            Op::Call(function) => Some(Self::function(function)),
-            Op::Dispatch(method) => Some(Self::dispatch(method)),
-            _ => None,
+    pub fn node(callee: Callee) -> Node {
+        match callee {
+            Callee::Function(function) => Self::function(function),
+            Callee::AnyVersion(method) => Self::dispatch(method),
         }
     }
 
@@ -73,9 +72,22 @@ impl CallGraph {
         self.group_of[node.index()]
     }
 
-    /// Whether `op`, in `caller`, is a call that may lead back to `caller`.
-    pub fn leads_back(&self, caller: FunctionId, op: Op) -> bool {
-        Self::callee(op).is_some_and(|callee| self.group(callee) == self.group(Self::function(caller)))
+    /// Whether a call from `caller` may lead back to it.
+    pub fn leads_back(&self, caller: FunctionId, callee: Callee) -> bool {
+        self.group(Self::node(callee)) == self.group(Self::function(caller))
+    }
+
+    /// The functions with a body that a call may run, unless they are more than `most`.
+    pub fn targets(&self, program: &Program, callee: Callee, most: usize) -> Option<Vec<FunctionId>> {
+        let (mut waiting, mut targets, mut fuel) = (vec![Self::node(callee)], vec![], 4 * most);
+        while let Some(node) = waiting.pop() {
+            fuel = fuel.checked_sub(1)?;
+            match Self::as_function(node) {
+                Some(function) => targets.extend(program.functions[function].body.is_some().then_some(function)),
+                None => waiting.extend(self.callees(node)),
+            }
+        }
+        (targets.len() <= most).then_some(targets)
     }
 
     pub fn is_recursive(&self, function: FunctionId) -> bool {
@@ -84,7 +96,7 @@ impl CallGraph {
     }
 
     /// All functions, each after those that it calls, but for recursion.
-    pub fn callees_first(&self) -> impl Iterator<Item = FunctionId> {
+    pub fn callees_first(&self) -> impl DoubleEndedIterator<Item = FunctionId> {
         self.groups.iter().flatten().copied().filter_map(Self::as_function)
     }
 }

@@ -1,18 +1,17 @@
 //! What holds on every path to each statement, found in one pass.
 //!
-//! An [`Analysis`] says what each statement adds to a set of facts or removes from it. Where paths meet, a fact holds
+//! An [`Analysis`] says what each operation adds to a set of facts or removes from it. Where paths meet, a fact holds
 //! if it does on all of them. Each change is logged, so a branch costs what it changes and not what is known.
 
 use fixedbitset::FixedBitSet;
 
-use crate::ir::{Expr, Stmt, StmtKind};
+use crate::ir::{Expr, Loop, Op, Stmt, StmtKind, VarId};
 use crate::stack::recurse;
 
 /// A set of small numbers, whose meaning is the analysis's.
 #[derive(Default)]
 pub struct Facts {
     known: FixedBitSet,
-    count: usize,
     /// Each fact that was added or removed, in order.
     log: Vec<usize>,
     /// How many marks may still be gone back to.
@@ -26,16 +25,20 @@ pub enum Path {
 }
 
 pub trait Analysis {
-    /// Takes in what `stmt` itself does, apart from the statements in it. A jump ends the path by itself.
-    fn step(&mut self, stmt: &Stmt, facts: &mut Facts) -> Path;
+    /// Takes in an operation, after its operands.
+    fn operation(&mut self, expr: &Expr, facts: &mut Facts) -> Path;
 
-    fn assume(&mut self, _condition: &Expr, _holds: bool, _facts: &mut Facts) {}
+    /// A local or a global gets a value, which has been evaluated.
+    fn assign(&mut self, variable: VarId, value: &Expr, facts: &mut Facts) -> Path;
+
+    /// The function returns, with a value that has been evaluated.
+    fn returns(&mut self, value: Option<&Expr>, facts: &Facts);
 
     /// Must remove any fact that the loop may remove, since its body is looked at only once.
     fn enter_loop(&mut self, _loop: &Stmt, _facts: &mut Facts) {}
 
     /// Control leaves the statements that are being walked, other than by `return`.
-    fn leave(&mut self, _facts: &Facts) {}
+    fn leave(&mut self, facts: &Facts);
 
     /// A fact that was added inside a statement does not hold after it.
     fn lose(&mut self, _fact: usize, _bypass: Bypass) {}
@@ -60,7 +63,7 @@ impl Facts {
     pub fn set(&mut self, fact: usize, holds: bool) {
         if self.has(fact) != holds {
             self.known.grow(fact + 1);
-            self.flip(fact);
+            self.known.toggle(fact);
             self.log.push(fact);
         }
     }
@@ -74,31 +77,15 @@ impl Facts {
             facts.ones().for_each(|fact| self.add(fact));
         } else {
             self.known.union_with(facts);
-            self.count = self.known.count_ones(..);
-        }
-    }
-
-    /// Not for use with [`Self::add_all`], which may log nothing.
-    pub fn clear(&mut self) {
-        for index in (0..self.log.len()).rev() {
-            if self.count == 0 {
-                break;
-            }
-            self.set(self.log[index], false);
         }
     }
 
     /// Runs `work` and forgets what it learnt, so that one set can serve many functions.
-    pub fn briefly(&mut self, work: impl FnOnce(&mut Self)) {
+    pub fn forget_after(&mut self, work: impl FnOnce(&mut Self)) {
         let mark = self.mark();
         work(self);
         self.go_back(mark);
         self.open_marks -= 1;
-    }
-
-    fn flip(&mut self, fact: usize) {
-        self.count = if self.has(fact) { self.count - 1 } else { self.count + 1 };
-        self.known.toggle(fact);
     }
 
     fn mark(&mut self) -> usize {
@@ -111,7 +98,7 @@ impl Facts {
         let mut flipped = self.log.split_off(mark);
         flipped.sort_unstable();
         let changed: Vec<_> = flipped.chunk_by(usize::eq).filter(|run| run.len() % 2 == 1).map(|run| run[0]).collect();
-        changed.iter().for_each(|&fact| self.flip(fact));
+        changed.iter().for_each(|&fact| self.known.toggle(fact));
         changed
     }
 
@@ -126,6 +113,10 @@ pub fn walk(block: &[Stmt], analysis: &mut impl Analysis, facts: &mut Facts) {
     if walker.block(block) == Path::GoesOn {
         walker.analysis.leave(walker.facts);
     }
+}
+
+pub fn walk_expr(expr: &Expr, analysis: &mut impl Analysis, facts: &mut Facts) -> Path {
+    Walker { analysis, facts, loops: vec![] }.expr(expr)
 }
 
 struct Walker<'a, A> {
@@ -147,33 +138,51 @@ impl<A: Analysis> Walker<'_, A> {
     }
 
     fn stmt(&mut self, stmt: &Stmt) -> Path {
-        if self.analysis.step(stmt, self.facts) == Path::Ends {
+        if !stmt.is_loop() && stmt.expr().is_some_and(|expr| self.expr(expr) == Path::Ends) {
             return Path::Ends;
         }
-        match (&stmt.kind, self.loops.last_mut()) {
-            (StmtKind::If { condition, then, otherwise }, _) => {
-                return recurse(|| self.branches(condition, then, otherwise));
+        match &stmt.kind {
+            StmtKind::Declare(local, Some(value)) => return self.analysis.assign(*local, value, self.facts),
+            StmtKind::Declare(_, None) | StmtKind::Eval(_) => return Path::GoesOn,
+            StmtKind::If { condition, then, otherwise } => {
+                return self.branches(condition, [then, otherwise], |walker, block| walker.block(block));
             }
-            (StmtKind::Loop { body, step }, _) => return recurse(|| self.repeat(stmt, body, step)),
-            (StmtKind::Block(block), _) => return recurse(|| self.block(block)),
-            (StmtKind::Break, Some(exits)) => self.facts.meet(exits.mark, &mut exits.at_break),
-            (StmtKind::Continue, Some(exits)) => self.facts.meet(exits.mark, &mut exits.at_step),
-            (StmtKind::Break | StmtKind::Continue, None) => self.analysis.leave(self.facts),
-            _ => {}
+            StmtKind::Loop(it) => return recurse(|| self.repeat(stmt, it)),
+            StmtKind::Block(block) => return recurse(|| self.block(block)),
+            StmtKind::Break(outward) | StmtKind::Continue(outward) => match self.loops.iter_mut().nth_back(*outward) {
+                Some(exits) if matches!(stmt.kind, StmtKind::Break(_)) => {
+                    self.facts.meet(exits.mark, &mut exits.at_break)
+                }
+                Some(exits) => self.facts.meet(exits.mark, &mut exits.at_step),
+                None => self.analysis.leave(self.facts),
+            },
+            StmtKind::Return(value) => self.analysis.returns(value.as_ref(), self.facts),
         }
-        if stmt.jumps() { Path::Ends } else { Path::GoesOn }
+        Path::Ends
     }
 
-    fn branch(&mut self, condition: &Expr, holds: bool, block: &[Stmt]) -> Path {
-        self.analysis.assume(condition, holds, self.facts);
-        self.block(block)
+    fn expr(&mut self, expr: &Expr) -> Path {
+        let goes_on = |path: Path| path == Path::GoesOn;
+        let operands_go_on = recurse(|| match (expr.op, &*expr.operands) {
+            (Op::Choice, [condition, then, otherwise]) => {
+                goes_on(self.expr(condition)) && goes_on(self.branches(condition, [then, otherwise], Self::expr))
+            }
+            (Op::Let(variable) | Op::SetVariable(variable), [value, body @ ..]) => {
+                goes_on(self.expr(value))
+                    && goes_on(self.analysis.assign(variable, value, self.facts))
+                    && body.iter().all(|body| goes_on(self.expr(body)))
+            }
+            (_, operands) => operands.iter().all(|operand| goes_on(self.expr(operand))),
+        });
+        let goes_on = operands_go_on && goes_on(self.analysis.operation(expr, self.facts)) && !expr.op.ends_program();
+        if goes_on { Path::GoesOn } else { Path::Ends }
     }
 
-    fn branches(&mut self, condition: &Expr, then: &[Stmt], otherwise: &[Stmt]) -> Path {
+    fn branches<T>(&mut self, condition: &Expr, sides: [&T; 2], walk: fn(&mut Self, &T) -> Path) -> Path {
         let mark = self.facts.mark();
-        let first = self.branch(condition, true, then);
+        let first = recurse(|| walk(self, sides[0]));
         let changed_by_first = self.facts.go_back(mark);
-        let second = self.branch(condition, false, otherwise);
+        let second = recurse(|| walk(self, sides[1]));
         let changed_by_second = if first == Path::GoesOn { self.facts.go_back(mark) } else { vec![] };
         self.facts.open_marks -= 1;
         if first == Path::Ends {
@@ -195,10 +204,13 @@ impl<A: Analysis> Walker<'_, A> {
         Path::GoesOn
     }
 
-    fn repeat(&mut self, stmt: &Stmt, body: &[Stmt], step: &[Stmt]) -> Path {
+    fn repeat(&mut self, stmt: &Stmt, Loop { condition, body, step }: &Loop) -> Path {
         self.analysis.enter_loop(stmt, self.facts);
+        if condition.as_ref().is_some_and(|condition| self.expr(condition) == Path::Ends) {
+            return Path::Ends;
+        }
         let mark = self.facts.mark();
-        self.loops.push(Exits { mark, at_break: None, at_step: None });
+        self.loops.push(Exits { mark, at_break: condition.as_ref().map(|_| vec![]), at_step: None });
         let end_of_body = self.block(body);
         let exits = self.loops.last_mut().expect("it was pushed above");
         if end_of_body == Path::GoesOn {

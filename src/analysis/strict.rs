@@ -22,7 +22,10 @@ fn first_reads_of_attributes(program: &Program) -> FxHashMap<VarId, Span> {
     for (_, body) in program.bodies() {
         for_each_expr(body, |expr| {
             if let Op::Attribute(attribute) = expr.op {
-                reads.entry(attribute).and_modify(|first| *first = expr.span.min(*first)).or_insert(expr.span);
+                reads
+                    .entry(attribute)
+                    .and_modify(|first| *first = expr.site.span.min(*first))
+                    .or_insert(expr.site.span);
             }
         });
     }

@@ -5,9 +5,10 @@ use cranelift_entity::{EntitySet, SecondaryMap};
 use rustc_hash::FxHashMap;
 
 use super::literal::c_string;
-use super::types::Form;
-use super::{Unit, Uses};
-use crate::ir::{ClassId, FunctionId, Ty, VarId};
+use super::runtime::Module;
+use super::{Unit, types};
+use crate::analysis::Inspected;
+use crate::ir::{ClassId, FunctionId, Kind, Storage, Ty, VarId};
 
 #[derive(Template)]
 #[template(path = "struct.c")]
@@ -17,6 +18,12 @@ pub struct Struct<'a> {
     line: u32,
     parent: Option<&'a str>,
     attributes: Vec<String>,
+}
+
+/// The arrays whose cells are objects of one class.
+pub struct ValueArray<'a> {
+    pub name: &'a str,
+    pub cell: &'a str,
 }
 
 #[derive(Template)]
@@ -50,13 +57,39 @@ struct AttributeRow<'a> {
 }
 
 impl Unit<'_> {
-    /// Each after its parent, which it contains.
+    /// Each after those that it contains: its parent, and the objects that its attributes hold by value.
     pub(super) fn structs(&self) -> Vec<Struct<'_>> {
-        self.program.classes_in_preorder().into_iter().map(|class| self.struct_of(class)).collect()
+        let (program, mut classes) = (self.program, self.program.classes_in_preorder());
+        let embedded = self.held_by_value(|storage| matches!(storage, Storage::Attribute(_)));
+        classes.sort_by_cached_key(|&it| {
+            if embedded.contains(it) { program.words(Kind::Value(it).plain()) } else { usize::MAX }
+        });
+        classes.into_iter().map(|class| self.struct_of(class)).collect()
+    }
+
+    pub(super) fn value_arrays(&self) -> Vec<ValueArray<'_>> {
+        let array = |class: ClassId| ValueArray {
+            name: &self.names.classes[class].array,
+            cell: &self.names.classes[class].object,
+        };
+        let arrays: Vec<_> = self.held_by_value(|storage| storage == Storage::Cells).iter().map(array).collect();
+        arrays.first().inspect(|_| self.need(Module::Array));
+        arrays
+    }
+
+    fn held_by_value(&self, is_place: impl Fn(Storage) -> bool) -> EntitySet<ClassId> {
+        let mut classes = EntitySet::new();
+        for variable in self.program.variables.values().filter(|variable| is_place(variable.storage)) {
+            if let Kind::Value(class) = variable.ty.kind {
+                classes.insert(class);
+            }
+        }
+        classes
     }
 
     fn struct_of(&self, id: ClassId) -> Struct<'_> {
         let class = &self.program.classes[id];
+        self.need(Module::Object);
         Struct {
             name: &self.names.classes[id].object,
             kawa_name: &class.name,
@@ -65,16 +98,18 @@ impl Unit<'_> {
             attributes: class
                 .attributes
                 .iter()
-                .map(|&it| self.declare(self.form_of(it), &self.names.places[it]))
+                .map(|&it| self.declare(self.program.variables[it].ty, &self.names.places[it]))
                 .collect(),
         }
     }
 
-    pub(super) fn vtables(&self, uses: &Uses) -> (Vec<VtableType<'_>>, Vec<Vtable<'_>>) {
+    pub(super) fn vtables(&self) -> (Vec<VtableType<'_>>, Vec<Vtable<'_>>) {
         let (program, classes) = (self.program, self.program.classes_in_preorder());
         // The runtime reaches inherited attributes through the ancestors, and a method must be in some vtable.
         let mut needed = EntitySet::new();
-        needed.extend(uses.classes.iter().copied());
+        needed.extend(self.uses.borrow().classes.iter().copied());
+        needed.extend(program.classes.keys().filter(|&class| program.classes[class].is_instantiated));
+        let inspected = Inspected::of(program);
         for &id in classes.iter().rev() {
             if let Some(parent) = program.classes[id].parent.filter(|_| needed.contains(id)) {
                 needed.insert(parent);
@@ -111,7 +146,7 @@ impl Unit<'_> {
                     methods[id][position] = method;
                 }
             }
-            vtables.extend(needed.contains(id).then(|| self.vtable(id, &methods[id], uses)));
+            vtables.extend(needed.contains(id).then(|| self.vtable(id, &methods[id], inspected.includes(id))));
         }
         let mut used_types = vtables.iter().map(|vtable| vtable.vtable_type).peekable();
         types.retain(|it| std::iter::from_fn(|| used_types.next_if_eq(&it.name)).count() > 0 || !it.slots.is_empty());
@@ -120,22 +155,22 @@ impl Unit<'_> {
 
     /// A pointer to a function, whose receiver may be of any class.
     fn slot(&self, original: FunctionId) -> String {
-        let parameters = self.program.functions[original].parameters[1..].iter().map(|&it| self.form_of(it));
-        let parameters: Vec<String> =
-            [Form::plain(Ty::Any)].into_iter().chain(parameters).map(|it| self.type_name(it)).collect();
+        let parameters =
+            self.program.functions[original].parameters[1..].iter().map(|&it| self.program.variables[it].ty);
+        let parameters: Vec<String> = [Ty::NULL].into_iter().chain(parameters).map(|it| self.type_name(it)).collect();
         self.declare(
-            self.result_form(original),
+            self.result_type(original),
             &format!("(*{})({})", self.names.slots[&original], parameters.join(", ")),
         )
     }
 
-    fn vtable(&self, id: ClassId, methods: &[FunctionId], uses: &Uses) -> Vtable<'_> {
+    fn vtable(&self, id: ClassId, methods: &[FunctionId], is_inspected: bool) -> Vtable<'_> {
         let (program, class, names) = (self.program, &self.program.classes[id], &self.names.classes[id]);
-        let is_reference = |attribute: &&VarId| program.variables[**attribute].ty.is_reference();
+        let is_reference = |attribute: &&VarId| program.variables[**attribute].ty.kind.is_reference();
         let row = |&attribute: &VarId| AttributeRow {
             kawa_name: c_string(&program.variables[attribute].name),
             member: &self.names.places[attribute],
-            content: format!("KW_{}", self.form_of(attribute).word().to_uppercase()),
+            content: format!("KW_{}", types::word(program.variables[attribute].ty).to_uppercase()),
         };
         let entry = |&method: &FunctionId| {
             (&*self.names.slots[&program.functions[method].original], &*self.names.functions[method])
@@ -149,7 +184,7 @@ impl Unit<'_> {
             last_descendant: class.last_descendant,
             inherited: class.inherited.map(|ancestor| &*self.names.classes[ancestor].vtable),
             references: class.attributes.iter().filter(is_reference).map(|&it| &*self.names.places[it]).collect(),
-            attributes: class.attributes.iter().filter(|_| uses.attribute_tables).map(row).collect(),
+            attributes: class.attributes.iter().filter(|_| is_inspected).map(row).collect(),
             methods: methods.iter().filter(|&&method| program.functions[method].body.is_some()).map(entry).collect(),
         }
     }

@@ -1,340 +1,290 @@
-//! Expressions. Each is written in the form that it naturally has, and then converted to the one that its place wants:
+//! Expressions. Each is written in the type that it naturally has, and then converted to the one that its place wants:
 //! a flag is added or dropped, or a pointer is cast.
 
+use super::code::{Binding, Code};
 use super::function::Writer;
-use super::statement;
-use super::types::Form;
-use super::{literal, names};
-use crate::ir::{Cell, ClassId, Expr, FunctionId, Op, Sink, Storage, Ty, VarId};
-
-/// How tightly a piece of C holds together, loosest first.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Binding {
-    Choice,
-    Or,
-    And,
-    Bits,
-    Comparison,
-    Sum,
-    Product,
-    Prefix,
-    Postfix,
-}
-
-pub struct Code {
-    pub text: String,
-    pub binding: Binding,
-    pub form: Form,
-}
-
-impl Code {
-    pub fn new(text: String, binding: Binding, ty: Ty) -> Self {
-        Self { text, binding, form: Form::plain(ty) }
-    }
-
-    /// A name, a member or a call.
-    pub fn tight(text: String, form: Form) -> Self {
-        Self { text, binding: Binding::Postfix, form }
-    }
-
-    /// Its text, in parentheses if it binds more loosely than this.
-    pub fn at(self, binding: Binding) -> String {
-        if self.binding >= binding { self.text } else { format!("({})", self.text) }
-    }
-}
+use super::runtime::Module;
+use super::{literal, types};
+use crate::ir::{ArithmeticOp, ClassId, Expr, Kind, Op, Runtime, Storage, Ty, VarId};
 
 impl Writer<'_> {
-    /// The arguments that give the runtime a position in the source.
-    pub fn position(&self, offset: u32) -> String {
-        let position = self.unit.source.position(offset);
-        format!("{}, {}", position.line, position.column)
-    }
-
     pub fn condition(&mut self, condition: &Expr) -> String {
-        self.value(condition, Form::plain(Ty::BOOL)).text
+        self.value(condition, Ty::BOOL).text
     }
 
-    /// A value that is known not to be null, or else a reference.
+    /// A number that is known not to be null, or a reference as it comes.
     pub fn plain(&mut self, expr: &Expr) -> Code {
-        self.value(expr, Form::plain(expr.ty))
+        if expr.ty.kind.is_reference() { self.expr(expr) } else { self.value(expr, expr.ty.kind.plain()) }
     }
 
-    pub fn value(&mut self, expr: &Expr, wanted: Form) -> Code {
-        if expr.op == Op::Null {
-            return Code::tight(self.unit.null(wanted), wanted);
+    pub fn value(&mut self, expr: &Expr, wanted: Ty) -> Code {
+        if matches!(expr.op, Op::Null | Op::Unreached) {
+            return Code::tight(self.unit.null(wanted), wanted).narrow_if(wanted == Ty::INT);
         }
         let code = self.expr(expr);
-        match (code.form.ty, wanted.ty) {
-            _ if code.form == wanted => code,
-            (Ty::Scalar(_), _) if wanted.has_flag => {
-                Code::tight(format!("kw_some_{}({})", code.form.word(), code.text), wanted)
+        match (code.ty.has_flag(), wanted.has_flag()) {
+            (false, true) => {
+                self.unit.need(Module::Optional);
+                Code::tight(format!("kw_some_{}({})", types::word(code.ty), code.alone()), wanted)
             }
-            (Ty::Scalar(_), _) => Code::tight(code.at(Binding::Postfix) + ".value", wanted),
-            (Ty::Value(_), _) => Code::new(format!("&{}", code.at(Binding::Prefix)), Binding::Prefix, wanted.ty),
-            (_, Ty::Value(class)) => {
-                let pointer = self.cast(code, Ty::Object(class)).at(Binding::Prefix);
-                Code::new(format!("*{pointer}"), Binding::Prefix, wanted.ty)
-            }
+            (true, false) => Code::tight(code.at(Binding::Postfix) + ".value", wanted),
             // C converts to and from `void *` by itself.
-            (Ty::Any, _) | (_, Ty::Any) => code,
-            _ => self.cast(code, wanted.ty),
+            _ if code.ty.kind == Kind::Null || !wanted.kind.is_reference() => code,
+            _ => self.cast(code, wanted.kind),
         }
     }
 
-    fn cast(&self, code: Code, ty: Ty) -> Code {
-        if code.form.ty == ty {
-            return code;
+    pub fn cast(&self, code: Code, kind: Kind) -> Code {
+        if code.ty.kind == kind {
+            code
+        } else {
+            code.prefixed(&format!("({})", self.unit.type_name(kind.plain())), kind.plain())
         }
-        Code::new(
-            format!("({}){}", self.unit.type_name(Form::plain(ty)), code.at(Binding::Prefix)),
-            Binding::Prefix,
-            ty,
-        )
     }
 
-    /// A member of the struct that `expr`, seen as a `ty`, is or points to.
-    pub fn member(&mut self, expr: &Expr, ty: Ty, member: &str) -> String {
-        match self.expr(expr) {
-            code @ Code { form: Form { ty: Ty::Value(_), .. }, .. } => {
-                format!("{}.{member}", code.at(Binding::Postfix))
-            }
-            code => format!("{}->{member}", self.cast(code, ty).at(Binding::Postfix)),
+    /// A member of the struct that `expr`, seen as this kind, is or points to.
+    pub fn member(&mut self, expr: &Expr, kind: Kind, member: &str) -> String {
+        if let Op::Address(variable) = expr.op
+            && expr.ty.kind == kind
+        {
+            return format!("{}.{member}", self.name(variable));
+        }
+        let code = self.expr(expr);
+        match code.ty.kind {
+            Kind::Value(_) => format!("{}.{member}", code.at(Binding::Postfix)),
+            _ => format!("{}->{member}", self.cast(code, kind).at(Binding::Postfix)),
         }
     }
 
     pub fn expr(&mut self, expr: &Expr) -> Code {
         let (unit, operands) = (self.unit, &*expr.operands);
+        self.remarks.extend(expr.remark);
         match expr.op {
-            Op::Int(_) | Op::Bool(_) | Op::Double(_) => {
+            Op::Int(_) | Op::Bool(_) | Op::Double(_) | Op::Character(_) => {
+                unit.type_name(expr.ty);
                 let text = literal::scalar(expr.op);
                 let binding = if text.starts_with('-') { Binding::Prefix } else { Binding::Postfix };
-                Code::new(text, binding, expr.ty)
+                Code::new(text, binding, expr.ty).narrow_if(expr.ty == Ty::INT)
             }
-            Op::String(id) => {
-                self.strings.insert(id);
-                Code::new(format!("&{}", names::string(id)), Binding::Prefix, Ty::String)
-            }
-            Op::Null => Code::new("NULL".to_owned(), Binding::Postfix, Ty::Any),
-            Op::Variable(variable) => Code::tight(self.name(variable).to_owned(), unit.form_of(variable)),
+            Op::String(id) => unit.string(id),
+            Op::Null | Op::Unreached if expr.ty.kind.is_reference() => Code::tight("NULL".to_owned(), Ty::NULL),
+            Op::Null | Op::Unreached => self.value(expr, expr.ty),
+
+            Op::Variable(variable) => Code::tight(self.name(variable).to_owned(), unit.program.variables[variable].ty),
             Op::Attribute(attribute) => self.attribute(&operands[0], attribute),
-            Op::Cell => {
-                let Ty::Array(cell) = operands[0].ty else { unreachable!("only arrays have cells") };
-                let cells = self.member(&operands[0], operands[0].ty, "cells");
-                Code::tight(format!("{cells}[{}]", self.plain(&operands[1]).text), Form::of_cell(cell))
-            }
+            Op::Cell { .. } => self.cell(&operands[0], &operands[1]),
+            Op::CharacterAt { .. } if operands[0].ty == Ty::CHARACTER => self.expr(&operands[0]),
+            Op::CharacterAt { .. } => self.runtime_call(Module::Characters, "kw_code_at", operands, &[], expr.ty),
+            Op::SetVariable(_) | Op::SetAttribute(_) | Op::SetCell { .. } => self.store(expr),
+
             Op::Choice => self.choice(expr),
-            Op::Widen if expr.non_null.get() => {
-                Code::new(format!("(double){}", self.plain(&operands[0]).at(Binding::Prefix)), Binding::Prefix, expr.ty)
+            Op::Sequence => self.sequence(expr),
+            Op::Let(_) => unreachable!("temporaries have been given their statements"),
+
+            Op::Arithmetic { op, .. } => self.arithmetic(op, expr),
+            Op::Compare(op) => self.compare(op, operands),
+            Op::Equal | Op::IsNull => self.test(expr, true),
+            Op::IsA(class) => self.class_test("kw_is_a", class, operands, &[], expr.ty),
+            Op::IsExactly(class) => self.class_test("kw_is_exactly", class, operands, &[], expr.ty),
+            // It is cast when its place asks for a type.
+            Op::Cast { .. } => self.expr(&operands[0]),
+            Op::Widen if expr.ty.nullable => {
+                Code::tight(format!("kw_widen({})", self.value(&operands[0], Kind::Int.or_null()).alone()), expr.ty)
             }
-            Op::Widen => {
-                let number = self.value(&operands[0], Form::new(Ty::INT, true)).text;
-                Code::tight(format!("kw_widen({number})"), Form::new(Ty::DOUBLE, true))
-            }
-            Op::Not => self.test(&operands[0], false),
-            Op::IsNull | Op::Equal => self.test(expr, true),
-            Op::IsA(class) => self.runtime_call("kw_is_a", &operands[..1], &[&self.class_info(class)], expr.ty),
-            Op::CheckCast(class) => {
-                let rest = [&*self.class_info(class), &self.position(expr.span.start)];
-                self.runtime_call("kw_check_cast", operands, &rest, expr.ty)
-            }
-            Op::Call(function) => self.call(unit.names.functions[function].clone(), function, operands),
-            Op::Dispatch(method) => {
-                let (original, class) = (unit.program.functions[method].original, unit.program.functions[method].class);
-                let vtable_type = &unit.names.classes[class.expect("a method has a class")].vtable_type;
-                let receiver = self.expr(&operands[0]).text;
-                self.call(
-                    format!("KW_VTABLE({vtable_type}, {receiver})->{}", unit.names.slots[&original]),
-                    method,
-                    operands,
-                )
-            }
-            Op::Allocate(class) => self.allocate(class, expr),
-            Op::NewArray(cell) => self.new_array(cell, operands),
-            Op::ArrayOf(cell) => self.array_of(cell, operands),
-            Op::Put(sink) => Code::new(self.put(sink, &operands[0]), Binding::Postfix, Ty::Void),
-            Op::Root(slot) => {
-                Code::new(format!("roots[{slot}] = {}", self.expr(&operands[0]).text), Binding::Choice, Ty::Void)
-            }
+            Op::Widen => self.plain(&operands[0]).prefixed("(double)", expr.ty),
             Op::Primitive(primitive) => self.primitive(primitive, expr),
-            Op::CheckNull(_) | Op::CheckDivisor => unreachable!("these checks are statements"),
+
+            Op::Call(function) => self.call(function, operands),
+            Op::Dispatch(method) => self.dispatch(method, operands),
+
+            Op::Allocate(_) | Op::MoveToHeap => self.allocate(expr),
+            Op::Address(variable) => Code::new(format!("&{}", self.name(variable)), Binding::Prefix, expr.ty),
+            Op::Contents => {
+                let (Kind::Value(class), object) = (expr.ty.kind, self.expr(&operands[0])) else {
+                    unreachable!("it is a value")
+                };
+                self.cast(object, Kind::Object(class)).prefixed("*", expr.ty)
+            }
+            Op::NewArray => self.new_array(expr),
+            Op::ArrayOf => self.array_of(expr),
+
+            Op::Print { ends_line } => self.print(if ends_line { "kw_print" } else { "kw_write" }, expr),
+            Op::Join => self.join(operands),
+            Op::Runtime(runtime) => self.runtime(runtime, expr),
         }
     }
 
     /// An expression whose value, if it has one, is not wanted.
     pub fn effect(&mut self, expr: &Expr) -> String {
         let code = self.expr(expr);
-        if expr.ty == Ty::Void || expr.op.is_call() { code.text } else { format!("(void){}", code.at(Binding::Prefix)) }
+        let is_call = matches!(expr.op, Op::Call(_) | Op::Dispatch(_));
+        if expr.ty == Ty::VOID || is_call { code.text } else { code.prefixed("(void)", Ty::VOID).text }
     }
 
-    pub fn check(&mut self, check: &Expr) -> statement::Form {
-        let value = &check.operands[0];
-        let (condition, text) = match check.op {
-            Op::CheckNull(at) => {
-                let written = literal::c_string(&self.unit.source.excerpt(check.span));
-                (self.null_test(value, true).text, format!("kw_fail_null({}, {written})", self.position(at)))
-            }
-            _ => {
-                let divisor = self.plain(value).at(Binding::Sum);
-                (format!("{divisor} == 0"), format!("kw_fail_division({})", self.position(check.span.start)))
-            }
+    fn owner_of(&self, attribute: VarId) -> Kind {
+        let Storage::Attribute(owner) = self.unit.program.variables[attribute].storage else {
+            unreachable!("it is an attribute")
         };
-        statement::Form::Guarded { condition, text }
+        Kind::Object(owner)
     }
 
     fn attribute(&mut self, object: &Expr, attribute: VarId) -> Code {
-        let unit = self.unit;
-        let Storage::Attribute(owner) = unit.program.variables[attribute].storage else {
-            unreachable!("it is an attribute")
+        let text = self.member(object, self.owner_of(attribute), &self.unit.names.places[attribute]);
+        Code::tight(text, self.unit.program.variables[attribute].ty)
+    }
+
+    fn store(&mut self, store: &Expr) -> Code {
+        let (unit, parts) = (self.unit, &store.operands[..store.operands.len() - 1]);
+        let (place, value) = store.as_store().expect("it is a store");
+        if value.needs_barrier()
+            && let [object, index @ ..] = parts
+        {
+            let (kind, member, ty) = match index {
+                [index] => (object.ty.kind, format!("cells[{}]", self.plain(index).alone()), Ty::NULL),
+                _ => (self.owner_of(place), unit.names.places[place].clone(), unit.program.variables[place].ty),
+            };
+            let object = self.expr(object);
+            let (object, value) = (self.cast(object, kind).alone(), self.value(value, ty).alone());
+            unit.need(Module::Collector);
+            return Code::tight(format!("KW_STORE({object}, {member}, {value})"), Ty::VOID);
+        }
+        let (target, read) = match parts {
+            [] => (Code::tight(self.name(place).to_owned(), unit.program.variables[place].ty), Op::Variable(place)),
+            [object] => (self.attribute(object, place), Op::Attribute(place)),
+            _ => (self.cell(&parts[0], &parts[1]), Op::Cell { checked: false }),
         };
-        Code::tight(self.member(object, Ty::Object(owner), &unit.names.places[attribute]), unit.form_of(attribute))
+        let is_place = |it: &Expr| {
+            it.op == read
+                && it.operands.iter().zip(parts).all(|(own, part)| own.is_like(part) && unit.program.is_idle(part))
+        };
+        let operator = Self::operator_of(value).filter(|_| !target.ty.nullable && is_place(&value.operands[0]));
+        let text = match (operator, value.op) {
+            (Some(_), Op::Arithmetic { op: ArithmeticOp::Add, .. }) if value.operands[1].op == Op::Int(1) => {
+                target.text + "++"
+            }
+            (Some(_), Op::Arithmetic { op: ArithmeticOp::Subtract, .. }) if value.operands[1].op == Op::Int(1) => {
+                target.text + "--"
+            }
+            (Some((operator, _)), _) if value.ty != Ty::BOOL => {
+                format!("{} {operator}= {}", target.text, self.plain(&value.operands[1]).alone())
+            }
+            _ => match self.value(value, target.ty).alone() {
+                // clang takes `x = x` for a slip.
+                same if same == target.text && !value.any(|it| unit.program.own_effects(it).calls) => {
+                    format!("(void){same}")
+                }
+                value => format!("{} = {value}", target.text),
+            },
+        };
+        Code::new(text, Binding::Assignment, Ty::VOID)
     }
 
     fn choice(&mut self, choice: &Expr) -> Code {
         let [condition, then, otherwise] = &*choice.operands else { unreachable!("a choice has three operands") };
-        let form = Form::new(choice.ty, !choice.non_null.get());
+        let logic =
+            choice.as_and().map(|it| (it.1, "&&", Binding::And)).or(choice.as_or().map(|it| (it.1, "||", Binding::Or)));
         let condition = self.plain(condition);
-        let (operator, binding, right) = match (then.op, otherwise.op) {
-            (_, Op::Bool(false)) if !form.has_flag => ("&&", Binding::And, then),
-            (Op::Bool(true), _) if !form.has_flag => ("||", Binding::Or, otherwise),
-            _ => {
-                let [then, otherwise] = [then, otherwise].map(|side| match self.value(side, form) {
-                    code if code.form.ty == Ty::Any => self.cast(code, form.ty).text,
-                    code => code.at(Binding::Or),
-                });
-                // `c ? NULL : NULL` would have no more of a type than `NULL`.
-                let form = if then == "NULL" && otherwise == "NULL" { Form::plain(Ty::Any) } else { form };
-                return Code {
-                    text: format!("{} ? {then} : {otherwise}", condition.at(Binding::Or)),
-                    binding: Binding::Choice,
-                    form,
-                };
-            }
-        };
-        // C compilers ask for parentheses wherever `&&` and `||` meet.
-        let [left, right] = [condition, self.value(right, form)]
-            .map(|side| if side.binding == binding { side.text } else { side.at(Binding::Comparison) });
-        Code::new(format!("{left} {operator} {right}"), binding, Ty::BOOL)
-    }
-
-    /// Whether `condition` is true, or else whether it is false.
-    fn test(&mut self, condition: &Expr, holds: bool) -> Code {
-        let code = match (condition.op, &*condition.operands) {
-            (Op::IsNull, [value]) => return self.null_test(value, holds),
-            (Op::Equal, [left, right]) if left.ty == Ty::String => {
-                self.runtime_call("kw_same_string", &condition.operands, &[], Ty::BOOL)
-            }
-            (Op::Equal, [left, right])
-                if [left, right].iter().any(|it| Form::new(it.ty, !it.non_null.get()).has_flag) =>
-            {
-                let [first, second] = [left, right].map(|side| self.value(side, Form::new(left.ty, true)).text);
-                Code::tight(
-                    format!("kw_same_{}({first}, {second})", Form::plain(left.ty).word()),
-                    Form::plain(Ty::BOOL),
-                )
-            }
-            (Op::Equal, [left, right]) => {
-                let [left, right] =
-                    [left, right].map(|side| if side.ty.is_reference() { self.expr(side) } else { self.plain(side) });
-                let left = if right.form.ty == Ty::Any { left } else { self.cast(left, right.form.ty) };
-                let binding = if left.form.ty == Ty::BOOL { Binding::Postfix } else { Binding::Sum };
-                let text = format!("{} {} {}", left.at(binding), if holds { "==" } else { "!=" }, right.at(binding));
-                return Code::new(text, Binding::Comparison, Ty::BOOL);
-            }
-            _ => self.value(condition, Form::plain(Ty::BOOL)),
-        };
-        if holds { code } else { Code::new(format!("!{}", code.at(Binding::Prefix)), Binding::Prefix, Ty::BOOL) }
-    }
-
-    fn null_test(&mut self, value: &Expr, is_null: bool) -> Code {
-        if value.ty.is_reference() {
-            let text = format!("{} {} NULL", self.expr(value).at(Binding::Sum), if is_null { "==" } else { "!=" });
-            return Code::new(text, Binding::Comparison, Ty::BOOL);
+        if let Some((right, operator, binding)) = logic {
+            // C compilers ask for parentheses wherever `&&` and `||` meet.
+            let [left, right] = [condition, self.plain(right)]
+                .map(|it| if it.binding == binding { it.text } else { it.at(Binding::Comparison) });
+            return Code::new(format!("{left} {operator} {right}"), binding, Ty::BOOL);
         }
-        let flagged = self.value(value, Form::new(value.ty, true)).at(Binding::Postfix);
-        Code::new(format!("{}{flagged}.is_set", if is_null { "!" } else { "" }), Binding::Prefix, Ty::BOOL)
+        let [then, otherwise] = [then, otherwise].map(|side| {
+            let side = self.value(side, choice.ty);
+            if choice.ty.kind.is_reference() { self.cast(side, choice.ty.kind) } else { side }
+        });
+        // `c ? NULL : NULL` would have no more of a type than `NULL`.
+        let ty = if then.text == "NULL" && otherwise.text == "NULL" { Ty::NULL } else { choice.ty };
+        let is_narrow = then.is_narrow && otherwise.is_narrow;
+        let text =
+            format!("{} ? {} : {}", condition.at(Binding::Or), then.at(Binding::Or), otherwise.at(Binding::Choice));
+        Code::new(text, Binding::Choice, ty).narrow_if(is_narrow)
     }
 
-    fn call(&mut self, callee: String, id: FunctionId, arguments: &[Expr]) -> Code {
-        let (unit, function) = (self.unit, &self.unit.program.functions[id]);
-        let form = |parameter: VarId| {
-            if function.is_virtual && function.this() == Some(parameter) {
-                Form::plain(Ty::Any)
-            } else {
-                unit.form_of(parameter)
-            }
-        };
-        let arguments =
-            arguments.iter().zip(&function.parameters).map(|(it, &parameter)| self.value(it, form(parameter)).text);
-        Code::tight(format!("{callee}({})", arguments.collect::<Vec<_>>().join(", ")), unit.result_form(id))
+    fn sequence(&mut self, sequence: &Expr) -> Code {
+        let (last, effects) = sequence.operands.split_last().expect("an empty one has been dropped");
+        let mut items: Vec<String> = effects.iter().map(|effect| self.effect(effect)).collect();
+        let last = self.value(last, sequence.ty);
+        items.push(last.text);
+        // `(…, NULL)` is no null pointer constant.
+        let ty = if items[items.len() - 1] == "NULL" { Ty::NULL } else { last.ty };
+        Code::new(items.join(", "), Binding::Comma, ty).narrow_if(last.is_narrow)
     }
 
-    pub fn runtime_call(&mut self, name: &str, operands: &[Expr], more: &[&str], ty: Ty) -> Code {
-        let operands: Vec<String> =
-            operands.iter().map(|it| if it.ty.is_reference() { self.expr(it) } else { self.plain(it) }.text).collect();
+    pub fn runtime_call(&mut self, module: Module, name: &str, operands: &[Expr], more: &[&str], ty: Ty) -> Code {
+        self.unit.need(module);
+        let operands: Vec<String> = operands.iter().map(|operand| self.plain(operand).alone()).collect();
         let arguments: Vec<&str> = operands.iter().map(String::as_str).chain(more.iter().copied()).collect();
-        Code::tight(format!("{name}({})", arguments.join(", ")), Form::plain(ty))
+        Code::tight(format!("{name}({})", arguments.join(", ")), ty)
     }
 
     fn class_info(&self, class: ClassId) -> String {
+        self.unit.uses.borrow_mut().classes.insert(class);
         format!("&{}.info", self.unit.names.classes[class].vtable)
     }
 
-    fn allocate(&mut self, class: ClassId, expr: &Expr) -> Code {
+    fn class_test(&mut self, name: &str, class: ClassId, operands: &[Expr], more: &[&str], ty: Ty) -> Code {
+        let info = self.class_info(class);
+        self.runtime_call(Module::Object, name, operands, &[&[&*info], more].concat(), ty)
+    }
+
+    fn allocate(&mut self, expr: &Expr) -> Code {
+        let (Kind::Object(class) | Kind::Value(class)) = expr.ty.kind else { unreachable!("it is an object") };
         let (info, object) = (self.class_info(class), &self.unit.names.classes[class].object);
-        match (expr.ty, expr.operands.first()) {
-            (Ty::Value(_), _) => Code::tight(self.unit.null(Form::plain(expr.ty)), Form::plain(expr.ty)),
-            (_, None) => Code::tight(format!("kw_new({info}, sizeof({object}))"), Form::plain(Ty::Any)),
-            (_, Some(value)) => {
-                let value = self.value(value, Form::plain(expr.ty)).text;
-                Code::tight(format!("kw_box({info}, sizeof({object}), {value})"), Form::plain(Ty::Any))
-            }
+        if !expr.ty.kind.is_reference() {
+            return Code::tight(self.unit.blank(class, &format!("KW_HEADER({info}, KW_OFF_HEAP)")), expr.ty);
         }
-    }
-
-    fn new_array(&mut self, cell: Cell, sizes: &[Expr]) -> Code {
-        let sizes: Vec<String> = sizes.iter().map(|size| self.plain(size).text).collect();
-        let text = match &*sizes {
-            [size] => format!("kw_new_array({}, {size})", array_class(cell)),
-            _ => format!(
-                "kw_new_arrays({}, {}, (const int64_t[]){{{}}})",
-                array_class(cell),
-                sizes.len(),
-                sizes.join(", ")
-            ),
+        self.unit.need(Module::Heap);
+        let text = match expr.operands.first() {
+            Some(value) => format!("kw_move_to_heap(&{}, {info}, sizeof({object}))", self.expr(value).text),
+            None => format!("kw_new({info}, sizeof({object}))"),
         };
-        Code::tight(text, Form::plain(Ty::Any))
+        Code::tight(text, Ty::NULL)
     }
 
-    fn array_of(&mut self, cell: Cell, elements: &[Expr]) -> Code {
-        if elements.is_empty() {
-            return self.new_array(cell, &[Expr::int(0)]);
-        }
-        let form = Form::of_cell(cell);
-        let cells: Vec<String> = elements.iter().map(|element| self.value(element, form).text).collect();
-        let (class, count, ty) = (array_class(cell), cells.len(), self.unit.type_name(form));
-        // tcc miscounts elements that are structs, so it is told the length.
-        let cells = format!("({ty}[{count}]){{{}}}", cells.join(", "));
-        Code::tight(format!("kw_array_of({class}, {count}, {cells})"), Form::plain(Ty::Any))
-    }
-
-    fn put(&mut self, sink: Sink, value: &Expr) -> String {
-        let sink = match sink {
-            Sink::Output => "&kw_out",
-            Sink::Text => "&kw_text",
-        };
-        let form = Form::new(value.ty, !value.non_null.get());
-        match (value.op, value.ty) {
-            (Op::String(id), _) => {
-                format!("KW_PUT_TEXT({sink}, {})", literal::c_string(&self.unit.program.strings[id]))
+    fn runtime(&mut self, runtime: Runtime, expr: &Expr) -> Code {
+        let operands = &*expr.operands;
+        let text = match runtime {
+            Runtime::CheckNull => {
+                let (value, written) = (&operands[0], literal::c_string(&self.unit.source.excerpt(expr.site.span)));
+                let (name, tested) = match value.ty.kind.is_reference() {
+                    true => ("kw_check_not_null", self.expr(value)),
+                    false => ("kw_check_set", self.null_test(value, false)),
+                };
+                format!("{name}({}, {written}, {})", tested.alone(), self.position(expr))
             }
-            (Op::Null, _) => format!("KW_PUT_TEXT({sink}, \"null\")"),
-            (_, Ty::Scalar(_)) => format!("kw_put_{}({sink}, {})", form.word(), self.value(value, form).text),
-            (_, Ty::String) => format!("kw_put_string({sink}, {})", self.expr(value).text),
-            _ => format!("kw_put_object({sink}, {})", self.expr(value).text),
-        }
+            Runtime::CheckIndex => {
+                let at = self.position(expr);
+                return self.runtime_call(Module::Failure, "kw_check_index", operands, &[&at], Ty::VOID);
+            }
+            Runtime::CheckDivisor => {
+                format!("kw_check_divisor({} != 0, {})", self.plain(&operands[0]).at(Binding::Sum), self.position(expr))
+            }
+            Runtime::CheckCast(class) => {
+                let at = self.position(expr);
+                return self.class_test("kw_check_cast", class, operands, &[&at], Ty::VOID);
+            }
+            Runtime::CheckStack => format!("kw_check_stack({})", self.position(expr)),
+            Runtime::MayNotEnd => "KW_MAY_NOT_END()".to_owned(),
+            Runtime::Collect => {
+                let nothing_more = if operands.is_empty() { &["NULL"][..] } else { &[] };
+                return self.runtime_call(Module::Collector, "KW_COLLECT_IF_DUE", operands, nothing_more, Ty::VOID);
+            }
+            Runtime::EnterRoots => {
+                self.frame_words += 3 + operands.len();
+                return self.runtime_call(Module::Collector, "KW_ENTER", operands, &[], Ty::VOID);
+            }
+            Runtime::SetRoot(slot) => format!("roots[{slot}] = {}", self.expr(&operands[0]).text),
+            Runtime::LeaveRoots => "KW_LEAVE()".to_owned(),
+            Runtime::Keep => unreachable!("these have become roots"),
+        };
+        Code::new(text, Binding::Assignment, Ty::VOID)
     }
-}
 
-fn array_class(cell: Cell) -> String {
-    format!("&kw_{}_array_class", Form::of_cell(cell).word())
+    /// Where the operation of `expr` fails.
+    pub fn position(&mut self, expr: &Expr) -> String {
+        let position = self.unit.source.position(expr.site.pivot);
+        format!("KW_AT({}, {})", position.line, position.column)
+    }
 }

@@ -1,14 +1,12 @@
 //! A function: its signature, how it starts, and the names of its locals.
 
-use std::collections::BTreeSet;
-
 use askama::Template;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::names::Scope;
 use super::statement::{Form, Line, Loop};
-use super::{Unit, literal, types};
-use crate::ir::{self, Block, FunctionId, FunctionKind, Op, Storage, StringId, Ty, VarId, for_each_stmt};
+use super::{Unit, literal};
+use crate::ir::{self, Block, FunctionId, FunctionKind, Op, Remark, VarId, for_each_stmt};
 
 /// A function with no more statements than this is declared `inline`. That makes gcc unroll small recursions.
 const SMALL: usize = 24;
@@ -29,87 +27,91 @@ pub struct Function {
 pub(super) struct Writer<'a> {
     pub unit: &'a Unit<'a>,
     pub id: FunctionId,
-    /// The strings that have to exist as objects.
-    pub strings: &'a mut BTreeSet<StringId>,
     pub lines: Vec<Line>,
+    /// Those of the expressions that have been written since the last line.
+    pub remarks: Vec<Remark>,
     pub source_line: u32,
     pub indent: usize,
     /// How deep a C compiler finds the current statement, for which each `else if` counts too.
     pub nesting: usize,
     pub loops: Vec<Loop>,
     pub labels: usize,
+    /// About how many words its variables take.
+    pub frame_words: usize,
     /// The locals that something reads.
     read: FxHashSet<VarId>,
     locals: FxHashMap<VarId, String>,
     scope: Scope,
-    /// The named locals that are in scope, in order.
+    /// The locals that are in scope, in order.
     in_scope: Vec<VarId>,
-    temporaries: usize,
-}
-
-/// Whether `stmt` assigns to a member of a struct variable, which C does not count as reading that variable.
-fn assigns_to_member(stmt: &ir::Stmt) -> bool {
-    matches!(stmt.assigned_object(), Some(ir::Expr { op: Op::Variable(_), ty: Ty::Value(_), .. }))
 }
 
 impl Unit<'_> {
-    pub(super) fn result_form(&self, function: FunctionId) -> types::Form {
-        self.program.functions[function].result.map_or(types::Form::plain(Ty::Void), |result| self.form_of(result))
-    }
-
-    pub(super) fn function(&self, id: FunctionId, body: &Block, strings: &mut BTreeSet<StringId>) -> Function {
+    pub(super) fn function(&self, id: FunctionId, body: &Block) -> Function {
         let function = &self.program.functions[id];
-        let (mut read, mut size) = (FxHashSet::default(), 0);
-        for_each_stmt(body, &mut |stmt| {
-            size += 1;
-            for operand in stmt.operands().skip(usize::from(assigns_to_member(stmt))) {
-                operand.walk(&mut |expr| read.extend(expr.as_variable()));
-            }
-        });
+        let (read, size) = reads_and_size(body);
         let line = self.source.position(function.span.start).line;
         let mut writer = Writer {
             unit: self,
             id,
-            strings,
             lines: vec![],
+            remarks: vec![],
             source_line: line,
             indent: 1,
             nesting: 0,
             loops: vec![],
             labels: 0,
+            frame_words: 2,
             read,
             locals: FxHashMap::default(),
             scope: Scope::default(),
             in_scope: vec![],
-            temporaries: 0,
         };
         let parameters = writer.parameters(function);
-        let rest = writer.enter_roots(function, body);
-        writer.statements(rest);
-
-        let is_inline = size <= SMALL && function.kind != FunctionKind::Main;
-        let declaration = self.declare(self.result_form(id), &format!("{}({parameters})", self.names.functions[id]));
+        writer.statements(body);
+        if function.is_recursive {
+            let frame_size = &mut self.uses.borrow_mut().frame_size;
+            *frame_size = (8 * writer.frame_words).max(*frame_size);
+        }
+        let manner = match function.kind {
+            FunctionKind::Part { runs_once: true } => "KW_RUNS_ONCE ",
+            FunctionKind::Main | FunctionKind::Part { .. } => "",
+            _ if size <= SMALL => "inline ",
+            _ => "",
+        };
+        let declaration = self.declare(self.result_type(id), &format!("{}({parameters})", self.names.functions[id]));
         Function {
-            title: self.title(function),
+            title: self.program.function_title(id),
             line,
             last_line: writer.source_line,
             file: self.line_directives.then(|| literal::quoted(self.source.name())),
-            signature: format!("static {}{declaration}", if is_inline { "inline " } else { "" }),
+            signature: format!(
+                "static {manner}{}{declaration}",
+                if function.is_recursive { "KW_RECURSIVE " } else { "" }
+            ),
             statements: writer.lines,
         }
     }
+}
 
-    fn title(&self, function: &ir::Function) -> String {
-        let name = &function.name;
-        match (function.kind, function.class) {
-            (FunctionKind::Main, _) => "main".to_owned(),
-            (FunctionKind::New, _) => format!("new {name}"),
-            (FunctionKind::Init, _) => format!("The initial values of {name}"),
-            (FunctionKind::Default, _) => format!("The default value of {name}"),
-            (_, Some(class)) => format!("method {}.{name}", self.program.classes[class].name),
-            (_, None) => format!("fun {name}"),
-        }
-    }
+/// To C compilers, `x += 1` is no read of `x`.
+fn reads_and_size(body: &Block) -> (FxHashSet<VarId>, usize) {
+    let (mut reads, mut size) = (FxHashMap::<VarId, i32>::default(), 0);
+    for_each_stmt(body, &mut |stmt| {
+        size += 1;
+        stmt.expr().into_iter().for_each(|expr| {
+            expr.walk(&mut |expr| match expr.op {
+                Op::Variable(variable) | Op::Address(variable) => *reads.entry(variable).or_default() += 1,
+                Op::SetVariable(variable)
+                    if expr.operands[0].operands.first().is_some_and(|it| it.op == Op::Variable(variable)) =>
+                {
+                    *reads.entry(variable).or_default() -= 1;
+                }
+                _ => {}
+            });
+        });
+    });
+    (reads.into_iter().filter(|&(_, count)| count > 0).map(|(variable, _)| variable).collect(), size)
 }
 
 impl Writer<'_> {
@@ -129,36 +131,13 @@ impl Writer<'_> {
         if parameters.is_empty() { "void".to_owned() } else { parameters.join(", ") }
     }
 
-    /// Declares the roots, with the parameters that the first statements put in them, and gives the other statements.
-    fn enter_roots<'b>(&mut self, function: &ir::Function, body: &'b Block) -> &'b [ir::Stmt] {
-        if function.root_count == 0 {
-            return body;
-        }
-        let root = |(slot, stmt): (u32, &ir::Stmt)| {
-            stmt.value().filter(|it| it.op == Op::Root(slot))?.operands[0].as_variable()
-        };
-        let first: Vec<&str> = (0..).zip(body).map_while(root).map(|parameter| self.name(parameter)).collect();
-        let (count, values) = (first.len(), if first.is_empty() { "NULL".to_owned() } else { first.join(", ") });
-        self.line(Form::Simple(format!("void *roots[{}] = {{{values}}}", function.root_count)));
-        self.line(Form::Simple("KW_ENTER(roots)".to_owned()));
-        &body[count..]
-    }
-
     /// Names a local, and gives its declaration.
     pub fn declare(&mut self, local: VarId) -> String {
         let variable = &self.unit.program.variables[local];
-        let name = match variable.storage {
-            Storage::Temporary => {
-                self.temporaries += 1;
-                format!("t{}", self.temporaries)
-            }
-            _ if variable.name.is_empty() => "this".to_owned(),
-            _ => {
-                self.in_scope.push(local);
-                self.scope.take("v", &variable.name)
-            }
-        };
-        let declaration = self.unit.declare(self.unit.form_of(local), &name);
+        let name = self.scope.take(&variable.name);
+        let declaration = self.unit.declare(variable.ty, &name);
+        self.frame_words += self.unit.program.words(variable.ty);
+        self.in_scope.push(local);
         self.locals.insert(local, name);
         declaration
     }
@@ -174,15 +153,41 @@ impl Writer<'_> {
     }
 
     pub fn name(&self, variable: VarId) -> &str {
-        self.locals.get(&variable).unwrap_or(&self.unit.names.places[variable])
+        self.locals.get(&variable).unwrap_or_else(|| {
+            self.unit.uses.borrow_mut().globals.insert(variable);
+            &self.unit.names.places[variable]
+        })
     }
 
     /// Frees for other locals the names that `write` takes.
     pub fn scoped(&mut self, write: impl FnOnce(&mut Self)) {
         let outer = self.in_scope.len();
         write(self);
-        for local in self.in_scope.drain(outer..) {
-            self.scope.release("v", &self.unit.program.variables[local].name);
+        self.in_scope.drain(outer..).for_each(|local| self.scope.release(&self.locals[&local]));
+    }
+
+    /// What the remarks since the last line say.
+    pub fn take_comments(&mut self) -> Vec<String> {
+        let title = |function| self.unit.program.function_title(function);
+        let mut comments: Vec<String> = vec![];
+        for remark in self.remarks.drain(..) {
+            let comment = match remark {
+                Remark::OneVersion => "A direct call: only this version of the method can run here.".to_owned(),
+                Remark::FewVersions(method) => {
+                    format!("Few versions of {} can run here, so tests replace the vtable.", title(method))
+                }
+                Remark::Inlined(function) => format!("{} is inlined.", title(function)),
+                Remark::Hoisted => "Read once, since the loop does not change it.".to_owned(),
+                Remark::TwoLoops => {
+                    "Two copies of one loop: unchecked if these checks must all pass, and else checked.".to_owned()
+                }
+                Remark::TailCalls => "The function's last call of itself is the next round of this loop.".to_owned(),
+                Remark::DoesNotEscape => "Not on the heap, since nothing keeps it.".to_owned(),
+            };
+            if !comments.contains(&comment) {
+                comments.push(comment);
+            }
         }
+        comments
     }
 }

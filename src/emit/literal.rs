@@ -11,6 +11,9 @@ pub fn scalar(literal: Op) -> String {
         Op::Int(value) => value.to_string(),
         Op::Bool(value) => value.to_string(),
         Op::Double(value) => format!("{value:?}"),
+        Op::Character(None) => "KW_NO_CHARACTER".to_owned(),
+        Op::Character(Some(character @ (' '..='~' | '\n' | '\t' | '\r'))) => format!("{character:?}"),
+        Op::Character(Some(character)) => format!("{:#X}", u32::from(character)),
         _ => unreachable!("{literal:?} is no scalar"),
     }
 }
@@ -23,6 +26,11 @@ pub fn c_string(text: &str) -> String {
     let bytes =
         text.bytes().chain([0]).map(|byte| if byte.is_ascii() { byte.to_string() } else { format!("'\\{byte:o}'") });
     array("char", bytes)
+}
+
+/// `text` as a C literal, if it is ASCII and not too long for one.
+pub fn short_ascii(text: &str) -> Option<String> {
+    (text.is_ascii() && text.len() <= LONGEST_STRING).then(|| quoted(text))
 }
 
 pub fn quoted(text: &str) -> String {
@@ -55,5 +63,5 @@ pub fn string_object(name: &str, text: &str) -> String {
         return format!("static kw_string {name} = KW_ASCII({})", c_string(text));
     }
     let code_points = array("uint32_t", text.chars().map(|character| format!("{:#x}", u32::from(character))));
-    format!("static kw_string {name} = KW_UNICODE({code_points})")
+    format!("static kw_wide_string {name} = KW_UNICODE({code_points})")
 }

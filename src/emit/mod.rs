@@ -1,7 +1,10 @@
 //! IR to C. The templates hold the layout, and this module the decisions.
 
+mod array;
+mod call;
 mod class;
-mod endless;
+mod code;
+mod comparison;
 mod expression;
 mod function;
 mod literal;
@@ -9,17 +12,19 @@ mod names;
 mod primitive;
 mod runtime;
 mod statement;
+mod text;
 mod types;
+mod wrap;
 
+use std::cell::RefCell;
 use std::collections::BTreeSet;
 
 use askama::Template;
 
-use crate::ir::{
-    Block, ClassId, FunctionId, Op, Primitive, Program, StringId, Ty, VarId, for_each_expr, for_each_stmt,
-};
+use crate::ir::{ClassId, Program, StringId, VarId};
 use crate::source::Source;
 use names::Names;
+use runtime::Module;
 pub use runtime::{Runtime, runtime_library};
 
 /// One program that is being written.
@@ -28,6 +33,7 @@ struct Unit<'a> {
     program: &'a Program,
     names: Names,
     line_directives: bool,
+    uses: RefCell<Uses>,
 }
 
 /// What the functions refer to, and so what must be defined. C compilers object to anything more.
@@ -35,19 +41,13 @@ struct Unit<'a> {
 struct Uses {
     globals: BTreeSet<VarId>,
     strings: BTreeSet<StringId>,
-    /// The classes that are made, tested for or cast to.
+    /// The classes that are tested for or cast to.
     classes: BTreeSet<ClassId>,
-    /// Whether the runtime goes through objects by their attributes, to print or compare them.
-    attribute_tables: bool,
-    heap: bool,
-}
-
-/// Some functions that have been written.
-#[derive(Default)]
-struct Batch {
-    prototypes: Vec<String>,
-    definitions: String,
-    uses: Uses,
+    /// The definitions of the constant tables, and how many tables those are.
+    tables: (Vec<String>, usize),
+    modules: BTreeSet<Module>,
+    /// In bytes, of the largest recursive function.
+    frame_size: usize,
 }
 
 #[derive(Template)]
@@ -56,7 +56,8 @@ struct File<'a> {
     declarations: &'a str,
     program: &'a str,
     definitions: &'a str,
-    has_while: bool,
+    /// That of the program's banner.
+    first_line: usize,
     line_directives: bool,
 }
 
@@ -64,29 +65,25 @@ struct File<'a> {
 #[template(path = "outline.c")]
 struct Outline<'a> {
     structs: Vec<class::Struct<'a>>,
+    value_arrays: Vec<class::ValueArray<'a>>,
     vtable_types: Vec<class::VtableType<'a>>,
     prototypes: Vec<String>,
     vtables: Vec<class::Vtable<'a>>,
     data: Vec<String>,
-    functions: Vec<String>,
+    functions: String,
     global_roots: Vec<&'a str>,
-    entry: &'a str,
+    frame_size: usize,
     source_name: String,
     line_directives: bool,
 }
 
 pub fn emit(source: &Source, program: &Program, runtime: Runtime, line_directives: bool) -> String {
-    let unit = Unit { source, program, names: Names::of(program), line_directives };
+    let unit = Unit { source, program, names: Names::of(program), line_directives, uses: RefCell::default() };
     let own_part = render(&unit.outline());
-    let (declarations, definitions) = runtime::parts_for(&own_part, runtime);
-    let has_while = own_part.contains("while (");
-    render(&File {
-        declarations: &declarations,
-        program: &own_part,
-        definitions: &definitions,
-        has_while,
-        line_directives,
-    })
+    let (declarations, definitions) = runtime::parts_for(&unit.uses.borrow().modules, runtime);
+    let mut file = File { declarations: &declarations, program: "", definitions: "", first_line: 0, line_directives };
+    file.first_line = render(&file).trim_end().lines().count();
+    render(&File { program: &own_part, definitions: &definitions, ..file })
 }
 
 fn render(template: &impl Template) -> String {
@@ -94,69 +91,55 @@ fn render(template: &impl Template) -> String {
 }
 
 impl Unit<'_> {
+    fn need(&self, module: Module) {
+        self.uses.borrow_mut().modules.insert(module);
+    }
+
     fn outline(&self) -> Outline<'_> {
         let program = self.program;
+        self.need(Module::Process);
         let mut in_source_order: Vec<_> = program.bodies().collect();
         in_source_order.sort_by_key(|&(id, _)| (id == program.entry, program.functions[id].span));
 
-        let Batch { prototypes, definitions, uses } = self.write_batch(&in_source_order);
-        let functions = vec![definitions];
-        let strings = uses.strings.iter().map(|&id| literal::string_object(&names::string(id), &program.strings[id]));
-        let holds_reference = |global: &&VarId| uses.heap && program.variables[**global].ty.is_reference();
-        let (vtable_types, vtables) = self.vtables(&uses);
+        let (mut prototypes, mut functions) = (vec![], String::new());
+        for (id, body) in in_source_order {
+            let function = self.function(id, body);
+            function.render_into(&mut functions).expect("writing to a string cannot fail");
+            prototypes.extend((id != program.entry).then_some(function.signature));
+        }
+        let (vtable_types, vtables) = self.vtables();
+        let (globals, strings, tables) = {
+            let mut uses = self.uses.borrow_mut();
+            (std::mem::take(&mut uses.globals), std::mem::take(&mut uses.strings), std::mem::take(&mut uses.tables.0))
+        };
+        let strings =
+            strings.into_iter().map(|id| literal::string_object(&self.names.strings[id], &program.strings[id]));
+        let data = strings.chain(tables).chain(globals.iter().map(|&global| self.global(global))).collect();
+        let (structs, value_arrays) = (self.structs(), self.value_arrays());
+        let uses = self.uses.borrow();
+        let is_root = |global: &&VarId| {
+            uses.modules.contains(&Module::Collector) && program.variables[**global].ty.kind.is_reference()
+        };
         Outline {
-            structs: self.structs(),
+            structs,
+            value_arrays,
             vtable_types,
             prototypes,
             vtables,
-            data: strings.chain(uses.globals.iter().map(|&global| self.global(global))).collect(),
+            data,
             functions,
-            global_roots: uses
-                .globals
-                .iter()
-                .filter(holds_reference)
-                .map(|&global| &*self.names.places[global])
-                .collect(),
-            entry: &self.names.functions[program.entry],
+            global_roots: globals.iter().filter(is_root).map(|&global| &*self.names.places[global]).collect(),
+            frame_size: uses.frame_size,
             source_name: literal::c_string(self.source.name()),
             line_directives: self.line_directives,
         }
     }
 
-    fn write_batch(&self, functions: &[(FunctionId, &Block)]) -> Batch {
-        let mut batch = Batch::default();
-        for &(id, body) in functions {
-            batch.uses.include(self.program, body);
-            let function = self.function(id, body, &mut batch.uses.strings);
-            function.render_into(&mut batch.definitions).expect("writing to a string cannot fail");
-            batch.prototypes.extend((id != self.program.entry).then_some(function.signature));
-        }
-        batch
-    }
-
     fn global(&self, id: VarId) -> String {
-        let declaration = self.declare(self.form_of(id), &self.names.places[id]);
+        let declaration = self.declare(self.program.variables[id].ty, &self.names.places[id]);
         match self.program.variables[id].constant {
             Some(constant) => format!("static const {declaration} = {}", literal::scalar(constant)),
             None => format!("static {declaration}"),
         }
-    }
-}
-
-impl Uses {
-    fn include(&mut self, program: &Program, body: &Block) {
-        let is_global = |variable: &VarId| program.variables[*variable].storage.is_global();
-        for_each_stmt(body, &mut |stmt| self.globals.extend(stmt.assignment().map(|(it, _)| it).filter(is_global)));
-        for_each_expr(body, |expr| {
-            self.heap |= expr.allocates();
-            match expr.op {
-                Op::Variable(variable) if is_global(&variable) => drop(self.globals.insert(variable)),
-                Op::Allocate(class) | Op::IsA(class) | Op::CheckCast(class) => drop(self.classes.insert(class)),
-                Op::Put(_) | Op::Primitive(Primitive::StructurallyEqual) => {
-                    self.attribute_tables |= matches!(expr.operands[0].ty, Ty::Object(_) | Ty::Array(_));
-                }
-                _ => {}
-            }
-        });
     }
 }

@@ -1,133 +1,119 @@
-//! How each primitive is spelled: as an operator of C, or as a function of the runtime.
+//! How arithmetic and each primitive are spelled: as an operator of C, or as a function of the runtime.
 
-use super::expression::{Binding, Code};
+use super::code::{Binding, Code};
 use super::function::Writer;
-use super::types::Form;
-use crate::ir::{ArithmeticOp, CompareOp, Expr, MathFunction, Op, Primitive, Ty};
-
-enum Spelling {
-    Infix(&'static str, Binding),
-    Prefix(&'static str),
-    Function(&'static str),
-    /// A function that also takes the position at which it may fail.
-    Failing(&'static str),
-}
+use super::runtime::Module;
+use crate::ir::{ArithmeticOp, Expr, Kind, MathFunction, Op, Primitive, Ty};
 
 impl Writer<'_> {
-    pub fn primitive(&mut self, primitive: Primitive, expr: &Expr) -> Code {
-        let (operands, ty) = (&*expr.operands, expr.ty);
-        match primitive {
-            Primitive::Length => Code::tight(self.member(&operands[0], operands[0].ty, "length"), Form::plain(ty)),
-            Primitive::Successor => Code::new(self.plain(&operands[0]).at(Binding::Sum) + " + 1", Binding::Sum, ty),
-            Primitive::Compare(op) if operands[0].ty == Ty::String => {
-                let order = self.runtime_call("kw_compare_strings", operands, &[], Ty::INT).text;
-                Code::new(format!("{order} {} 0", comparison(op)), Binding::Comparison, ty)
-            }
-            _ => match spelling(primitive, expr) {
-                Spelling::Infix(operator, binding) => {
-                    let (left, right) = match binding {
-                        Binding::Sum => (Binding::Sum, Binding::Product),
-                        Binding::Product => (Binding::Product, Binding::Prefix),
-                        Binding::Comparison if operands[0].ty != Ty::BOOL => (Binding::Sum, Binding::Sum),
-                        _ => (Binding::Postfix, Binding::Postfix),
-                    };
-                    let (left, right) = (self.plain(&operands[0]).at(left), self.plain(&operands[1]).at(right));
-                    Code::new(format!("{left} {operator} {right}"), binding, ty)
-                }
-                Spelling::Prefix(operator) => {
-                    Code::new(operator.to_owned() + &self.plain(&operands[0]).at(Binding::Postfix), Binding::Prefix, ty)
-                }
-                Spelling::Function(name) => self.runtime_call(name, operands, &[], ty),
-                Spelling::Failing(name) => {
-                    let call = self.runtime_call(name, operands, &[&self.position(expr.span.start)], ty);
-                    Code { form: Form::new(ty, primitive == Primitive::ReadInt), ..call }
-                }
-            },
+    /// C's own operator for `expr`, if it is arithmetic and that operator means the same.
+    pub fn operator_of(expr: &Expr) -> Option<(&'static str, Binding)> {
+        use ArithmeticOp::*;
+        let Op::Arithmetic { op, wraps, .. } = expr.op else { return None };
+        let (is_double, right) = (expr.ty == Ty::DOUBLE, expr.operands[1].op);
+        let is_exact = is_double || !wraps;
+        // A compiler would object to a literal zero, though the check before it has failed.
+        let divides = matches!(right, Op::Int(1..))
+            || (is_exact && !matches!(right, Op::Int(_) | Op::Unreached) && right != Op::Double(0.0));
+        Some(match op {
+            Add if is_exact => ("+", Binding::Sum),
+            Subtract if is_exact => ("-", Binding::Sum),
+            Multiply if is_exact => ("*", Binding::Product),
+            Divide if divides => ("/", Binding::Product),
+            Remainder if divides && !is_double => ("%", Binding::Product),
+            ShiftRight if matches!(right, Op::Int(0..64)) => (">>", Binding::Bits),
+            Xor if expr.ty == Ty::BOOL => ("!=", Binding::Comparison),
+            And if expr.ty == Ty::INT => ("&", Binding::Bits),
+            Or if expr.ty == Ty::INT => ("|", Binding::Bits),
+            // clang takes `2 ^ n` for a slip.
+            Xor if !expr.operands[0].op.is_literal() => ("^", Binding::Bits),
+            _ => return None,
+        })
+    }
+
+    pub fn arithmetic(&mut self, op: ArithmeticOp, expr: &Expr) -> Code {
+        use ArithmeticOp::*;
+        if let Some((operator, binding)) = Self::operator_of(expr) {
+            let [left, right] = [0, 1].map(|side| self.plain(&expr.operands[side]));
+            let left = if right.is_narrow { left.widened() } else { left };
+            let (of_left, of_right) = match binding {
+                Binding::Sum => (Binding::Sum, Binding::Product),
+                Binding::Product => (Binding::Product, Binding::Prefix),
+                _ => (Binding::Postfix, Binding::Postfix),
+            };
+            return Code::new(format!("{} {operator} {}", left.at(of_left), right.at(of_right)), binding, expr.ty);
         }
+        let (module, name) = match (op, expr.ty.kind) {
+            (Divide, Kind::Double) => (Module::Double, "kw_div_double"),
+            (Remainder, Kind::Double) => (Module::Double, "kw_rem_double"),
+            (And, _) => (Module::Integer, "kw_both"),
+            (Or, _) => (Module::Integer, "kw_either"),
+            (Xor, _) => (Module::Integer, "kw_xor"),
+            (Add, _) => (Module::Integer, "kw_add"),
+            (Subtract, _) => (Module::Integer, "kw_sub"),
+            (Multiply, _) => (Module::Integer, "kw_mul"),
+            (Divide, _) => (Module::Integer, "kw_div"),
+            (Remainder, _) => (Module::Integer, "kw_rem"),
+            (ShiftLeft, _) => (Module::Integer, "kw_shl"),
+            (ShiftRight, _) => (Module::Integer, "kw_shr"),
+            (ShiftRightUnsigned, _) => (Module::Integer, "kw_ushr"),
+        };
+        self.runtime_call(module, name, &expr.operands, &[], expr.ty)
     }
-}
 
-fn spelling(primitive: Primitive, expr: &Expr) -> Spelling {
-    use Spelling::{Failing, Function, Infix, Prefix};
-    let by_type = |for_int, for_double| Function(if expr.ty == Ty::INT { for_int } else { for_double });
-    match primitive {
-        Primitive::Arithmetic(op) => arithmetic(op, expr),
-        Primitive::Compare(op) => Infix(comparison(op), Binding::Comparison),
-        Primitive::Negate if expr.ty == Ty::INT => Function("kw_neg"),
-        Primitive::Negate => Prefix("-"),
-        Primitive::Complement => Prefix("~"),
-        Primitive::BoolToInt => Function("kw_bool_to_int"),
-        Primitive::Abs => by_type("kw_abs", "kw_abs_double"),
-        Primitive::Min => by_type("kw_min", "kw_min_double"),
-        Primitive::Max => by_type("kw_max", "kw_max_double"),
-        Primitive::Math(function) => Function(math(function)),
-        Primitive::Truncate => Failing("kw_truncate"),
-        Primitive::StringToInt => Failing("kw_string_to_int"),
-        Primitive::StringToDouble => Failing("kw_string_to_double"),
-        Primitive::StringToBool => Function("kw_string_to_bool"),
-        Primitive::IsNumber => Function("kw_is_number"),
-        Primitive::CodeAt => Function("kw_code_at"),
-        Primitive::Character => Function("kw_character"),
-        Primitive::Chr => Failing("kw_chr"),
-        Primitive::Substring => Failing("kw_substring"),
-        Primitive::IndexOf => Function("kw_index_of"),
-        Primitive::Concat => Function("kw_concat"),
-        Primitive::TakeText => Function("kw_take_text"),
-        Primitive::TakeTextAfter => Function("kw_take_text_after"),
-        Primitive::ClassName => Function("kw_class_name"),
-        Primitive::StructurallyEqual => Function("kw_structurally_equal"),
-        Primitive::EndLine => Failing("kw_end_line"),
-        Primitive::EndWrite => Failing("kw_end_write"),
-        Primitive::ReadLine => Failing("kw_read_line"),
-        Primitive::ReadInt => Failing("kw_read_int"),
-        Primitive::Arguments => Function("kw_arguments"),
-        Primitive::NanoTime => Function("kw_nano_time"),
-        Primitive::Exit => Function("kw_exit"),
-        Primitive::FailAssertion => Failing("kw_fail_assertion"),
-        Primitive::CheckIndex => Failing("kw_check_index"),
-        Primitive::CheckSize => Failing("kw_check_size"),
-        Primitive::CheckStack => Failing("kw_check_stack"),
-        Primitive::NoTailCall => Function("KW_NO_TAIL_CALL"),
-        Primitive::LeaveRoots => Function("KW_LEAVE"),
-        Primitive::Length | Primitive::Successor => unreachable!("these have forms of their own"),
-    }
-}
-
-fn arithmetic(op: ArithmeticOp, expr: &Expr) -> Spelling {
-    use ArithmeticOp::*;
-    use Spelling::{Function, Infix};
-    let is_double = expr.ty == Ty::DOUBLE;
-    let cannot_trap = matches!(expr.operands[1].op, Op::Int(1..));
-    match op {
-        Add if is_double => Infix("+", Binding::Sum),
-        Subtract if is_double => Infix("-", Binding::Sum),
-        Multiply if is_double => Infix("*", Binding::Product),
-        Divide if is_double || cannot_trap => Infix("/", Binding::Product),
-        Remainder if is_double => Function("kw_rem_double"),
-        Remainder if cannot_trap => Infix("%", Binding::Product),
-        And if expr.ty == Ty::BOOL => Function("kw_both"),
-        Or if expr.ty == Ty::BOOL => Function("kw_either"),
-        Xor if expr.ty == Ty::BOOL => Infix("!=", Binding::Comparison),
-        And => Infix("&", Binding::Bits),
-        Or => Infix("|", Binding::Bits),
-        Xor => Function("kw_xor"),
-        Add => Function("kw_add"),
-        Subtract => Function("kw_sub"),
-        Multiply => Function("kw_mul"),
-        Divide => Function("kw_div"),
-        Remainder => Function("kw_rem"),
-        ShiftLeft => Function("kw_shl"),
-        ShiftRight => Function("kw_shr"),
-        ShiftRightUnsigned => Function("kw_ushr"),
-    }
-}
-
-fn comparison(op: CompareOp) -> &'static str {
-    match op {
-        CompareOp::Less => "<",
-        CompareOp::LessOrEqual => "<=",
-        CompareOp::Greater => ">",
-        CompareOp::GreaterOrEqual => ">=",
+    pub fn primitive(&mut self, primitive: Primitive, expr: &Expr) -> Code {
+        use {Module::*, Primitive::*};
+        let (operands, ty) = (&*expr.operands, expr.ty);
+        let by_type = |for_int, for_double| if ty == Ty::INT { (Integer, for_int) } else { (Double, for_double) };
+        let (module, name) = match primitive {
+            Not => return self.test(&operands[0], false),
+            Exists => return self.null_test(&operands[0], false),
+            CodeOf => return Code { ty, ..self.plain(&operands[0]) }.narrow_if(true),
+            Length if operands[0].ty.kind == Kind::Character => (Characters, "kw_char_length"),
+            Length => return Code::tight(self.member(&operands[0], operands[0].ty.kind, "length"), ty),
+            Negate if ty == Ty::INT => (Integer, "kw_neg"),
+            Negate | Complement => {
+                let operand = self.plain(&operands[0]).widened().at(Binding::Postfix);
+                return Code::new(
+                    format!("{}{operand}", if primitive == Negate { "-" } else { "~" }),
+                    Binding::Prefix,
+                    ty,
+                );
+            }
+            BoolToInt => (Integer, "kw_bool_to_int"),
+            Abs => by_type("kw_abs", "kw_abs_double"),
+            Min => by_type("kw_min", "kw_min_double"),
+            Max => by_type("kw_max", "kw_max_double"),
+            Math(function) => (Double, math(function)),
+            Truncate => (Double, "kw_truncate"),
+            StringToInt => (Parse, "kw_string_to_int"),
+            StringToDouble => (Parse, "kw_string_to_double"),
+            StringToBool => (Parse, "kw_string_to_bool"),
+            IsNumber => (Parse, "kw_is_number"),
+            Chr => (Characters, "kw_chr"),
+            StringOf => (Characters, "kw_string_of"),
+            Substring => (Text, "kw_substring"),
+            IndexOf => (Characters, "kw_index_of"),
+            Primitive::Show => (Module::Show, "kw_show"),
+            ClassName => (Utf8, "kw_class_name"),
+            StructurallyEqual => (Equality, "kw_structurally_equal"),
+            ReadLine => (Input, "kw_read_line"),
+            ReadInt => (Input, "kw_read_int"),
+            Arguments => (Input, "kw_arguments"),
+            NanoTime => (System, "kw_nano_time"),
+            Exit => (Process, "kw_exit"),
+            FailAssertion => (Characters, "kw_fail_assertion"),
+            InRange if operands[0].is_like(&operands[1]) => {
+                return self.runtime_call(Failure, "kw_is_index", &operands[1..], &[], ty);
+            }
+            InRange => (Failure, "kw_in_range"),
+            IsSmall => (Integer, "kw_is_small"),
+            CheckDepth => (Process, "kw_check_depth"),
+        };
+        let takes_position = self.unit.program.own_effects(expr).may_fail && primitive != Exit;
+        let position = takes_position.then(|| self.position(expr));
+        let ty = if primitive == ReadInt { ty.kind.or_null() } else { ty };
+        self.runtime_call(module, name, operands, position.as_deref().as_slice(), ty)
     }
 }
 

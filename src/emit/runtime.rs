@@ -1,13 +1,6 @@
-//! The parts of `runtime-c/` that a program needs.
-//!
-//! Each file is cut into chunks, at the blank lines that come before a line that is not indented; an `#if` and all up
-//! to its `#endif` stay together. A name that starts with `kw_` or `KW_` belongs to the first chunk that mentions it,
-//! and also to the chunk of a `.c` file that defines it. A program gets the chunks of the names that it mentions, and
-//! so on from those. A chunk without such a name, such as an `#include`, comes with any other chunk of its file.
+//! The files of `runtime-c/` that a program needs. Each comes whole, after those that it includes.
 
-use std::sync::LazyLock;
-
-use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::BTreeSet;
 
 /// Where a program's C finds the runtime's functions.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -19,144 +12,103 @@ pub enum Runtime {
     Linked,
 }
 
-macro_rules! files {
-    ($($name:literal)*) => {
-        [$(include_str!(concat!("../../runtime-c/", $name))),*]
+struct Files {
+    module: Module,
+    name: &'static str,
+    header: &'static str,
+    source: Option<&'static str>,
+}
+
+macro_rules! text_of {
+    ($name:literal, $extension:literal) => {
+        include_str!(concat!("../../runtime-c/", $name, $extension))
     };
 }
 
-/// Each after those that it includes.
-const HEADERS: &[&str] = &files! {
-    "base.h" "integer.h" "optional.h" "output.h" "failure.h" "process.h" "object.h" "heap.h" "collector.h" "array.h"
-    "text.h" "utf8.h" "pieces.h" "double.h" "parse.h" "input.h" "show.h" "equality.h"
-};
+macro_rules! modules {
+    ($($module:ident $name:literal $($extension:literal)?,)*) => {
+        /// A header, and the source file of its name if there is one.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        pub enum Module { $($module),* }
 
-const SOURCES: &[&str] = &files! {
-    "output.c" "failure.c" "process.c" "object.c" "heap.c" "collector.c" "array.c" "text.c" "utf8.c" "pieces.c"
-    "double.c" "parse.c" "input.c" "show.c" "equality.c"
-};
-
-struct Chunk {
-    text: String,
-    file: usize,
-    mentions: Vec<&'static str>,
+        const FILES: &[Files] = &[$(Files {
+            module: Module::$module,
+            name: concat!($name, ".h"),
+            header: text_of!($name, ".h"),
+            source: [$(text_of!($name, $extension))?].first().copied(),
+        }),*];
+    };
 }
 
-struct Index {
-    chunks: Vec<Chunk>,
-    owners: FxHashMap<&'static str, Vec<usize>>,
+// Each comes after those that its header includes.
+modules! {
+    Base "base",
+    Integer "integer",
+    Optional "optional",
+    System "system" ".c",
+    Failure "failure" ".c",
+    Process "process" ".c",
+    Output "output" ".c",
+    Double "double" ".c",
+    Decimal "decimal" ".c",
+    Print "print" ".c",
+    Object "object" ".c",
+    Heap "heap" ".c",
+    Pages "pages",
+    Collector "collector" ".c",
+    Array "array" ".c",
+    Characters "characters" ".c",
+    Text "text" ".c",
+    Utf8 "utf8" ".c",
+    Join "join" ".c",
+    Parse "parse" ".c",
+    Input "input" ".c",
+    Show "show" ".c",
+    Equality "equality" ".c",
 }
 
-static INDEX: LazyLock<Index> = LazyLock::new(|| {
-    let mut index = Index { chunks: vec![], owners: FxHashMap::default() };
-    for (file, text) in HEADERS.iter().chain(SOURCES).enumerate() {
-        // The comment that opens a `.c` file is about the file as a whole, which the program does not get.
-        for text in chunks_of(text).into_iter().skip(usize::from(file >= HEADERS.len())) {
-            index.add(file, text);
-        }
-    }
-    index
-});
-
-/// The declarations that `program` needs before it, and the definitions that it needs after it.
-pub fn parts_for(program: &str, runtime: Runtime) -> (String, String) {
-    let names: FxHashSet<&str> = names_in(program).map(|(_, name)| name).collect();
-    let owners = names.into_iter().flat_map(|name| INDEX.owners.get(name)).flatten();
-    INDEX.parts(owners.copied().collect(), runtime)
+/// What a program that uses these modules needs before it, and what after it.
+pub fn parts_for(used: &BTreeSet<Module>, runtime: Runtime) -> (String, String) {
+    let before = with_included(used, false);
+    let all = if runtime == Runtime::Included { with_included(used, true) } else { BTreeSet::new() };
+    let files = |modules: &BTreeSet<Module>| modules.iter().map(|&module| &FILES[module as usize]).collect::<Vec<_>>();
+    let rest = files(&(&all - &before))
+        .into_iter()
+        .map(|it| it.header)
+        .chain(files(&all).into_iter().filter_map(|it| it.source));
+    (joined(files(&before).into_iter().map(|it| it.header)), joined(rest))
 }
 
 /// The whole runtime as one C file, for programs that are compiled with [`Runtime::Linked`].
 pub fn runtime_library() -> String {
-    let (declarations, definitions) = INDEX.parts((0..INDEX.chunks.len()).collect(), Runtime::Included);
+    let (declarations, definitions) = parts_for(&FILES.iter().map(|it| it.module).collect(), Runtime::Included);
     declarations + "\n" + &definitions
 }
 
-impl Chunk {
-    fn is_in_header(&self) -> bool {
-        self.file < HEADERS.len()
-    }
+fn included_name(line: &str) -> Option<&str> {
+    line.strip_prefix("#include \"")?.strip_suffix('"')
 }
 
-impl Index {
-    fn add(&mut self, file: usize, text: &'static str) {
-        let id = self.chunks.len();
-        let is_local = |line: &&str| line.starts_with("#pragma once") || line.starts_with("#include \"");
-        let lines: Vec<&str> = text.lines().filter(|line| !is_local(line)).collect();
-        let chunk = Chunk { text: lines.join("\n"), file, mentions: names_in(text).map(|(_, name)| name).collect() };
-        for &name in &chunk.mentions {
-            self.owners.entry(name).or_insert(vec![id]);
+fn with_included(modules: &BTreeSet<Module>, through_sources: bool) -> BTreeSet<Module> {
+    let (mut all, mut waiting) = (BTreeSet::new(), Vec::from_iter(modules.iter().copied()));
+    while let Some(files) = waiting.pop().map(|module| &FILES[module as usize]) {
+        if all.insert(files.module) {
+            let lines = [files.header].into_iter().chain(files.source.filter(|_| through_sources)).flat_map(str::lines);
+            let module_named = |name| FILES.iter().find(|it| it.name == name).expect("it is listed above").module;
+            waiting.extend(lines.filter_map(included_name).map(module_named));
         }
-        if let Some(owners) = subject(text).filter(|_| !chunk.is_in_header()).and_then(|name| self.owners.get_mut(name))
-        {
-            owners.push(id);
-        }
-        self.chunks.push(chunk);
     }
-
-    fn parts(&self, mut waiting: Vec<usize>, runtime: Runtime) -> (String, String) {
-        let (mut needed, mut files) = (vec![false; self.chunks.len()], FxHashSet::from_iter([0]));
-        while let Some(id) = waiting.pop() {
-            let chunk = &self.chunks[id];
-            if (runtime == Runtime::Included || chunk.is_in_header()) && !std::mem::replace(&mut needed[id], true) {
-                files.insert(chunk.file);
-                waiting.extend(chunk.mentions.iter().flat_map(|name| &self.owners[name]));
-            }
-        }
-        let (mut declarations, mut definitions) = (vec![], vec![]);
-        for (chunk, is_needed) in self.chunks.iter().zip(needed).filter(|(chunk, _)| !chunk.text.is_empty()) {
-            if is_needed || (chunk.mentions.is_empty() && files.contains(&chunk.file)) {
-                if chunk.is_in_header() { &mut declarations } else { &mut definitions }.push(chunk.text.clone() + "\n");
-            }
-        }
-        (declarations.join("\n"), definitions.join("\n"))
-    }
+    all
 }
 
-fn chunks_of(file: &str) -> Vec<&str> {
-    let (mut chunks, mut start, mut offset, mut open_conditions) = (vec![], 0, 0, 0);
-    let mut follows_blank = false;
-    for line in file.split_inclusive('\n') {
-        if follows_blank && open_conditions == 0 && !line.starts_with(char::is_whitespace) {
-            chunks.push(file[start..offset].trim_end());
-            start = offset;
+/// Without the lines that tie files together, and with no two blank lines in a row.
+fn joined(files: impl Iterator<Item = &'static str>) -> String {
+    let mut text = String::new();
+    for line in files.flat_map(|file| [""].into_iter().chain(file.lines())) {
+        let is_spare = line.is_empty() && (text.is_empty() || text.ends_with("\n\n"));
+        if !is_spare && line != "#pragma once" && included_name(line).is_none() {
+            text.extend([line, "\n"]);
         }
-        open_conditions += i32::from(line.starts_with("#if")) - i32::from(line.starts_with("#endif"));
-        (follows_blank, offset) = (line.trim().is_empty(), offset + line.len());
     }
-    chunks.push(file[start..].trim_end());
-    chunks
-}
-
-/// What a chunk defines: the name that a parameter list, a size, a value or the end of a declaration first follows.
-fn subject(chunk: &str) -> Option<&str> {
-    let is_subject = |&(end, _): &(usize, &str)| chunk[end..].trim_start().starts_with(['(', '[', '=', ';']);
-    names_in(chunk).find(is_subject).map(|(_, name)| name)
-}
-
-/// The runtime's names in some C, each with where it ends. Comments and literals, which hold users' text, are skipped.
-fn names_in(c: &str) -> impl Iterator<Item = (usize, &str)> {
-    let (bytes, mut at) = (c.as_bytes(), 0);
-    let is_in_word = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_';
-    std::iter::from_fn(move || {
-        loop {
-            let start = at;
-            at += 1;
-            match *bytes.get(start)? {
-                b'/' if bytes.get(at) == Some(&b'*') => at += c[at..].find("*/")? + 2,
-                quote @ (b'"' | b'\'') => {
-                    while *bytes.get(at)? != quote {
-                        at += if bytes[at] == b'\\' { 2 } else { 1 };
-                    }
-                    at += 1;
-                }
-                first if is_in_word(&first) => {
-                    at += bytes[at..].iter().take_while(|byte| is_in_word(byte)).count();
-                    if matches!(bytes[start..at], [b'k', b'w', b'_', ..] | [b'K', b'W', b'_', ..]) {
-                        return Some((at, &c[start..at]));
-                    }
-                }
-                _ => {}
-            }
-        }
-    })
+    text
 }

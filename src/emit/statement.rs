@@ -1,9 +1,10 @@
 //! Statements as lines of C. They keep the shape of the source, but past the depth that C promises to take, where
 //! they are written flat, with `goto`.
 
-use super::endless::must_end;
+use super::code::Binding;
 use super::function::Writer;
-use crate::ir::{Expr, Op, Primitive, Stmt, StmtKind};
+use super::wrap::wrapped;
+use crate::ir::{self, Expr, Op, Runtime, Stmt, StmtKind};
 use crate::stack::recurse;
 
 /// C promises 127 levels, and a statement and its braces count one each.
@@ -27,13 +28,16 @@ pub enum Form {
     Open,
     Close,
     Label(String),
+    Comment(String),
 }
 
 /// A loop that is being written.
 pub struct Loop {
-    /// Where `break` and `continue` must go, if the C loop would not take them there.
-    end: Option<Label>,
-    next: Option<Label>,
+    end: Label,
+    next: Label,
+    /// Whether C's `break` and `continue` lead there.
+    has_break: bool,
+    has_continue: bool,
 }
 
 struct Label {
@@ -51,15 +55,27 @@ impl Line {
     }
 }
 
-/// The condition under which `stmt` leaves its loop, if that is all that it does.
-fn exit_condition(stmt: &Stmt) -> Option<&Expr> {
-    let StmtKind::If { condition, then, otherwise } = &stmt.kind else { return None };
-    matches!((&**then, &**otherwise), ([Stmt { kind: StmtKind::Break, .. }], [])).then_some(condition)
+/// Whether it can stand in the header of a `for`.
+fn is_expression(stmt: &Stmt) -> bool {
+    matches!(&stmt.kind, StmtKind::Eval(effect) if effect.op != Op::Runtime(Runtime::Collect))
 }
 
 impl Writer<'_> {
-    pub fn line(&mut self, form: Form) {
-        self.lines.push(Line { indent: self.indent, line: self.source_line, form });
+    pub fn line(&mut self, mut form: Form) {
+        let (indent, line) = (self.indent, self.source_line);
+        // Before `} else if`, a comment would seem to be about the branch above.
+        let comments = self.take_comments().into_iter().filter(|_| !matches!(form, Form::ElseIf(_)));
+        self.lines.extend(comments.map(|comment| Line { indent, line, form: Form::Comment(comment) }));
+        if let Form::Simple(text)
+        | Form::If(text)
+        | Form::ElseIf(text)
+        | Form::While(text)
+        | Form::Guarded { condition: text, .. } = &mut form
+            && !self.unit.line_directives
+        {
+            *text = wrapped(std::mem::take(text), 4 * indent);
+        }
+        self.lines.push(Line { indent, line, form });
     }
 
     pub fn statements(&mut self, statements: &[Stmt]) {
@@ -82,17 +98,18 @@ impl Writer<'_> {
         (self.indent, self.nesting) = (self.indent - 1, self.nesting - 1);
     }
 
+    /// The statements of a branch, of which the last two may make a `for`.
+    fn branch(&mut self, block: &[Stmt]) {
+        self.indented(|writer| writer.ending_in_for(block));
+    }
+
     fn statement(&mut self, stmt: &Stmt) {
         let is_too_deep = self.nesting >= DEEPEST;
         match &stmt.kind {
-            StmtKind::Eval(check @ Expr { op: Op::CheckNull(_) | Op::CheckDivisor, .. }) => {
-                let form = self.check(check);
-                self.line(form);
-            }
             StmtKind::If { condition, then, otherwise } if is_too_deep => self.flat_if(condition, then, otherwise),
             StmtKind::If { condition, then, otherwise } => self.nested_if(condition, then, otherwise),
-            StmtKind::Loop { body, step } if is_too_deep => self.flat_loop(body, step),
-            StmtKind::Loop { body, step } => self.nested_loop(String::new(), body, step),
+            StmtKind::Loop(it) if is_too_deep => self.flat_loop(it),
+            StmtKind::Loop(it) => self.nested_loop(String::new(), it),
             StmtKind::Block(block) if is_too_deep => self.statements(block),
             StmtKind::Block(block) => self.block(block),
             _ => {
@@ -109,60 +126,67 @@ impl Writer<'_> {
     fn simple(&mut self, stmt: &Stmt) -> String {
         match &stmt.kind {
             StmtKind::Declare(local, value) => {
-                let (unit, form) = (self.unit, self.unit.form_of(*local));
-                let value = value.as_ref().map_or_else(|| unit.null(form), |value| self.value(value, form).text);
+                let (unit, ty) = (self.unit, self.unit.program.variables[*local].ty);
+                let value = value.as_ref().map_or_else(|| unit.null(ty), |value| self.value(value, ty).alone());
                 format!("{} = {value}", self.declare(*local))
             }
-            StmtKind::Assign(place, Expr { op: Op::Primitive(Primitive::Successor), .. }) => {
-                self.expr(place).text + "++"
-            }
-            StmtKind::Assign(place, value) => {
-                let place = self.expr(place);
-                let value = self.value(value, place.form).text;
-                // clang takes `x = x` for a slip.
-                if value == place.text { format!("(void){value}") } else { format!("{} = {value}", place.text) }
-            }
             StmtKind::Eval(value) => self.effect(value),
-            StmtKind::Break => self.jump("break", |it| &mut it.end),
-            StmtKind::Continue => self.jump("continue", |it| &mut it.next),
+            StmtKind::Break(outward) | StmtKind::Continue(outward) => {
+                let target = self.loops.iter_mut().nth_back(*outward).expect("a jump is in its loop");
+                match stmt.kind {
+                    StmtKind::Break(0) if target.has_break => "break".to_owned(),
+                    StmtKind::Break(_) => target.end.goto(),
+                    StmtKind::Continue(0) if target.has_continue => "continue".to_owned(),
+                    _ => target.next.goto(),
+                }
+            }
             StmtKind::Return(None) => "return".to_owned(),
             StmtKind::Return(Some(value)) => {
-                format!("return {}", self.value(value, self.unit.result_form(self.id)).text)
+                format!("return {}", self.value(value, self.unit.result_type(self.id)).alone())
             }
-            StmtKind::If { .. } | StmtKind::Loop { .. } | StmtKind::Block(_) => {
-                unreachable!("it has statements inside")
-            }
+            StmtKind::If { .. } | StmtKind::Loop(_) | StmtKind::Block(_) => unreachable!("it has statements inside"),
         }
     }
 
-    fn jump(&mut self, keyword: &str, target: impl FnOnce(&mut Loop) -> &mut Option<Label>) -> String {
-        target(self.loops.last_mut().expect("the checker allows jumps only in loops"))
-            .as_mut()
-            .map_or(keyword.to_owned(), Label::goto)
-    }
-
-    /// A block that ends with a variable and a loop ends with a `for`, which needs no braces if it is alone.
-    fn block(&mut self, block: &[Stmt]) {
-        let (before, counted) = match block {
-            [before @ .., start, Stmt { kind: StmtKind::Loop { body, step }, .. }]
-                if start.assignment().is_some_and(|(variable, _)| self.is_read(variable)) =>
+    /// The statements before a `for`, and its first part and its loop, if the block ends with those.
+    fn split_for<'s>(&self, block: &'s [Stmt]) -> (&'s [Stmt], Option<(&'s Stmt, &'s ir::Loop)>) {
+        match block {
+            [before @ .., start, Stmt { kind: StmtKind::Loop(it), .. }]
+                if start.assignment().is_some_and(|(variable, _)| self.is_read(variable))
+                    && it
+                        .step
+                        .iter()
+                        .filter_map(Stmt::assignment)
+                        .any(|(stepped, _)| Some(stepped) == start.assignment().map(|it| it.0))
+                    && self.nesting < DEEPEST =>
             {
-                (before, Some((start, body, step)))
+                (before, Some((start, it)))
             }
             _ => (block, None),
+        }
+    }
+
+    fn ending_in_for(&mut self, block: &[Stmt]) {
+        let (before, counted) = self.split_for(block);
+        self.statements(before);
+        if let Some((start, it)) = counted {
+            self.move_to(start);
+            let start = self.simple(start);
+            self.nested_loop(start, it);
+        }
+    }
+
+    /// It needs braces only if it declares something outside a `for`.
+    fn block(&mut self, block: &[Stmt]) {
+        let declares = |stmt: &Stmt| {
+            matches!(stmt.kind, StmtKind::Declare(..))
+                || stmt.expr().is_some_and(|it| it.op == Op::Runtime(Runtime::EnterRoots))
         };
-        let write = |writer: &mut Self| {
-            writer.statements(before);
-            if let Some((start, body, step)) = counted {
-                let start = writer.simple(start);
-                writer.nested_loop(start, body, step);
-            }
-        };
-        if before.is_empty() {
-            return self.scoped(write);
+        if !self.split_for(block).0.iter().any(declares) {
+            return self.scoped(|writer| writer.ending_in_for(block));
         }
         self.line(Form::Open);
-        self.indented(write);
+        self.branch(block);
         self.line(Form::Close);
     }
 
@@ -175,57 +199,68 @@ impl Writer<'_> {
             return self.line(Form::Guarded { condition, text });
         }
         self.line(Form::If(condition));
-        self.indented(|writer| writer.statements(then));
+        self.branch(then);
         while let [stmt @ Stmt { kind: StmtKind::If { condition, then, otherwise: rest }, .. }] = otherwise
             && self.nesting + 1 < DEEPEST
+            && condition.remark.is_none()
         {
             self.move_to(stmt);
             self.nesting += 1;
             let condition = self.condition(condition);
             self.line(Form::ElseIf(condition));
-            self.indented(|writer| writer.statements(then));
+            self.branch(then);
             otherwise = rest;
         }
         if !otherwise.is_empty() {
             self.line(Form::Else);
-            self.indented(|writer| writer.statements(otherwise));
+            self.branch(otherwise);
         }
         self.nesting = outer;
         self.line(Form::Close);
     }
 
-    fn nested_loop(&mut self, start: String, body: &[Stmt], step: &[Stmt]) {
-        let has_short_step = matches!(step, [Stmt { kind: StmtKind::Assign(..), .. }]);
-        let is_for = !start.is_empty() || has_short_step;
-        let condition = body.first().and_then(exit_condition).map(|exit| exit.clone().negated());
-        let (condition, body) = match condition.filter(|it| !is_for || must_end(self.unit.program, it, body, step)) {
-            Some(condition) => (self.condition(&condition), &body[1..]),
-            None => (String::new(), body),
-        };
+    fn nested_loop(&mut self, start: String, ir::Loop { condition, body, step }: &ir::Loop) {
+        let condition = condition.as_ref().map(|condition| self.condition(condition));
         let (short_step, long_step) =
-            if has_short_step { (self.simple(&step[0]), &[][..]) } else { (String::new(), step) };
-        let is_while = !is_for && !condition.is_empty();
-        self.line(if is_while { Form::While(condition) } else { Form::For { start, condition, step: short_step } });
-        let (next, line) = ((!long_step.is_empty()).then(|| self.label("next")), self.source_line);
-        self.indented(|writer| drop(writer.loop_contents(Loop { end: None, next }, body, long_step)));
+            if step.iter().all(is_expression) { (&step[..], &[][..]) } else { (&[][..], &step[..]) };
+        let step = short_step.iter().map(|stmt| self.simple(stmt)).collect::<Vec<_>>().join(", ");
+        self.line(match condition {
+            _ if !start.is_empty() || !step.is_empty() => {
+                Form::For { start, condition: condition.unwrap_or_default(), step }
+            }
+            condition => Form::While(condition.unwrap_or_else(|| "true".to_owned())),
+        });
+        let (line, mut end) = (self.source_line, None);
+        let labels = Loop {
+            end: self.label("end"),
+            next: self.label("next"),
+            has_break: true,
+            has_continue: long_step.is_empty(),
+        };
+        self.indented(|writer| end = writer.loop_contents(labels, body, long_step));
         self.source_line = line;
         self.line(Form::Close);
+        self.place(end);
     }
 
     /// Gives back the label of the loop's end.
     fn loop_contents(&mut self, labels: Loop, body: &[Stmt], step: &[Stmt]) -> Option<Label> {
         self.loops.push(labels);
         self.statements(body);
-        let next = self.loops.last_mut().and_then(|labels| labels.next.take());
+        let next = self.loops.last().map(|labels| Label { name: labels.next.name.clone(), ..labels.next });
         self.place(next);
         self.statements(step);
-        self.loops.pop()?.end
+        Some(self.loops.pop()?.end)
+    }
+
+    fn jump_unless(&mut self, condition: &Expr, target: &mut Label) {
+        let condition = self.test(condition, false).at(Binding::Comma);
+        self.line(Form::Guarded { condition, text: target.goto() });
     }
 
     fn flat_if(&mut self, condition: &Expr, then: &[Stmt], otherwise: &[Stmt]) {
         let (mut second, mut end) = (self.label("else"), self.label("end"));
-        let condition = self.condition(&condition.clone().negated());
-        self.line(Form::Guarded { condition, text: second.goto() });
+        self.jump_unless(condition, &mut second);
         self.statements(then);
         if !otherwise.is_empty() {
             self.line(Form::Simple(end.goto()));
@@ -235,10 +270,12 @@ impl Writer<'_> {
         self.place(Some(end));
     }
 
-    fn flat_loop(&mut self, body: &[Stmt], step: &[Stmt]) {
-        let mut start = self.label("loop");
-        let (again, labels) = (start.goto(), Loop { end: Some(self.label("end")), next: Some(self.label("next")) });
+    fn flat_loop(&mut self, ir::Loop { condition, body, step }: &ir::Loop) {
+        let (mut start, mut end) = (self.label("loop"), self.label("end"));
+        let again = start.goto();
         self.place(Some(start));
+        condition.iter().for_each(|condition| self.jump_unless(condition, &mut end));
+        let labels = Loop { end, next: self.label("next"), has_break: false, has_continue: false };
         let end = self.loop_contents(labels, body, step);
         self.line(Form::Simple(again));
         self.place(end);

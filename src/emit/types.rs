@@ -1,80 +1,84 @@
 //! The C types of Kawa's values.
 
 use super::Unit;
-use crate::ir::{Cell, Scalar, Ty, VarId};
+use super::runtime::Module;
+use crate::ir::{ClassId, FunctionId, Kind, Ty};
 
-/// How a value is held in C.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Form {
-    pub ty: Ty,
-    /// A scalar that may be null is a struct with a flag.
-    pub has_flag: bool,
-}
-
-impl Form {
-    pub fn new(ty: Ty, nullable: bool) -> Self {
-        Self { ty, has_flag: nullable && matches!(ty, Ty::Scalar(_)) }
-    }
-
-    pub fn plain(ty: Ty) -> Self {
-        Self::new(ty, false)
-    }
-
-    pub fn of_cell(cell: Cell) -> Self {
-        match cell {
-            Cell::Plain(scalar) => Self::new(Ty::Scalar(scalar), false),
-            Cell::Optional(scalar) => Self::new(Ty::Scalar(scalar), true),
-            Cell::Row(_) | Cell::Reference => Self::plain(Ty::Any),
-        }
-    }
-
-    /// The word for it in the runtime's names, such as `kw_put_optional_int` and `KW_REFERENCE`.
-    pub fn word(self) -> &'static str {
-        match (self.ty, self.has_flag) {
-            (Ty::Scalar(Scalar::Int), false) => "int",
-            (Ty::Scalar(Scalar::Bool), false) => "bool",
-            (Ty::Scalar(Scalar::Double), false) => "double",
-            (Ty::Scalar(Scalar::Int), true) => "optional_int",
-            (Ty::Scalar(Scalar::Bool), true) => "optional_bool",
-            (Ty::Scalar(Scalar::Double), true) => "optional_double",
-            _ => "reference",
-        }
+/// The word for a type in the runtime's names, such as `kw_optional_int_array` and `KW_REFERENCE`.
+pub fn word(ty: Ty) -> &'static str {
+    match (ty.kind, ty.nullable) {
+        (Kind::Int, false) => "int",
+        (Kind::Bool, false) => "bool",
+        (Kind::Double, false) => "double",
+        (Kind::Int, true) => "optional_int",
+        (Kind::Bool, true) => "optional_bool",
+        (Kind::Double, true) => "optional_double",
+        (Kind::Character, _) => "character",
+        (Kind::Value(_), _) => "embedded",
+        _ => "reference",
     }
 }
 
 impl Unit<'_> {
-    pub(super) fn form_of(&self, variable: VarId) -> Form {
-        Form::new(self.program.variables[variable].ty, self.program.variables[variable].nullable)
-    }
-
-    pub(super) fn type_name(&self, form: Form) -> String {
-        match form.ty {
-            Ty::Scalar(_) if form.has_flag => format!("kw_{}", form.word()),
-            Ty::Scalar(Scalar::Int) => "int64_t".to_owned(),
-            Ty::Scalar(_) => form.word().to_owned(),
-            Ty::String => "kw_string *".to_owned(),
-            Ty::Object(class) => format!("{} *", self.names.classes[class].object),
-            Ty::Value(class) => self.names.classes[class].object.clone(),
-            Ty::Array(cell) => format!("kw_{}_array *", Form::of_cell(cell).word()),
-            Ty::Any => "void *".to_owned(),
-            Ty::Void => "void".to_owned(),
+    pub(super) fn type_name(&self, ty: Ty) -> String {
+        match ty.kind {
+            _ if ty.has_flag() => {
+                self.need(Module::Optional);
+                format!("kw_{}", word(ty))
+            }
+            Kind::Int => "int64_t".to_owned(),
+            Kind::Bool | Kind::Double => word(ty).to_owned(),
+            Kind::Character | Kind::String => {
+                self.need(Module::Characters);
+                if ty.kind == Kind::String { "kw_string *" } else { "kw_char" }.to_owned()
+            }
+            Kind::Object(class) => format!("{} *", self.names.classes[class].object),
+            Kind::Value(class) => self.names.classes[class].object.clone(),
+            Kind::Array(cells) => self.array_name(self.program.variables[cells].ty) + " *",
+            Kind::Null => "void *".to_owned(),
+            Kind::Void => "void".to_owned(),
         }
     }
 
+    /// The struct of the arrays that have such cells.
+    pub(super) fn array_name(&self, cell: Ty) -> String {
+        self.need(Module::Array);
+        match cell.kind {
+            Kind::Value(class) => self.names.classes[class].array.clone(),
+            _ => format!("kw_{}_array", word(cell)),
+        }
+    }
+
+    /// All the methods of one slot have one type.
+    pub(super) fn result_type(&self, id: FunctionId) -> Ty {
+        let function = &self.program.functions[id];
+        self.program.result_type(if function.is_virtual { function.original } else { id })
+    }
+
     /// Null, or where null is known not to arrive, something to keep the C compiler content.
-    pub(super) fn null(&self, form: Form) -> String {
-        match form.ty {
-            Ty::Scalar(_) if form.has_flag => format!("KW_NULL_{}", Form::plain(form.ty).word().to_uppercase()),
-            Ty::Scalar(Scalar::Bool) => "false".to_owned(),
-            Ty::Scalar(Scalar::Int) => "0".to_owned(),
-            Ty::Scalar(Scalar::Double) => "0.0".to_owned(),
-            Ty::Value(class) => format!("KW_OFF_HEAP({})", self.names.classes[class].object),
+    pub(super) fn null(&self, ty: Ty) -> String {
+        match ty.kind {
+            _ if ty.has_flag() => {
+                self.need(Module::Optional);
+                format!("KW_NULL_{}", word(ty.kind.plain()).to_uppercase())
+            }
+            Kind::Bool => "false".to_owned(),
+            Kind::Int | Kind::Character => "0".to_owned(),
+            Kind::Double => "0.0".to_owned(),
+            Kind::Value(class) => self.blank(class, "{NULL}"),
             _ => "NULL".to_owned(),
         }
     }
 
-    pub(super) fn declare(&self, form: Form, declarator: &str) -> String {
-        let mut declaration = self.type_name(form);
+    /// An object as a value, with nothing but this header.
+    pub(super) fn blank(&self, class: ClassId, header: &str) -> String {
+        let ancestors =
+            std::iter::successors(self.program.classes[class].parent, |&it| self.program.classes[it].parent);
+        format!("({}){{{}.header = {header}}}", self.names.classes[class].object, ".base".repeat(ancestors.count()))
+    }
+
+    pub(super) fn declare(&self, ty: Ty, declarator: &str) -> String {
+        let mut declaration = self.type_name(ty);
         if !declaration.ends_with('*') {
             declaration.push(' ');
         }

@@ -1,90 +1,90 @@
 //! Statements, and walks over them.
 
-use super::{Expr, Op, Ty, VarId};
+use super::{Expr, Op, VarId};
 use crate::source::Span;
 use crate::stack::recurse;
 
 pub type Block = Vec<Stmt>;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Stmt {
     pub kind: StmtKind,
     /// Of the statement in the source that it is part of.
     pub span: Span,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum StmtKind {
+    /// Without a value, the local is null.
     Declare(VarId, Option<Expr>),
-    /// A variable, attribute or cell, and its new value.
-    Assign(Expr, Expr),
     Eval(Expr),
     If {
         condition: Expr,
         then: Block,
         otherwise: Block,
     },
-    /// Runs until a `Break`. The end of `body`, and `Continue`, lead to `step`.
-    Loop {
-        body: Block,
-        step: Block,
-    },
+    Loop(Loop),
     Block(Block),
-    Break,
-    Continue,
+    /// Each with the number of loops that it passes over: 0 for the innermost.
+    Break(usize),
+    Continue(usize),
     Return(Option<Expr>),
 }
 
+/// The end of `body`, and `Continue`, lead to `step`, and that back to `condition`.
+#[derive(Clone, Debug)]
+pub struct Loop {
+    pub condition: Option<Expr>,
+    pub body: Block,
+    pub step: Block,
+}
+
 impl Stmt {
-    /// An operation that has no result.
-    pub fn act(op: Op, operands: impl Into<Box<[Expr]>>, span: Span) -> Self {
-        Self { kind: StmtKind::Eval(Expr::new(op, operands, Ty::Void, span)), span }
+    pub fn eval(effect: Expr, span: Span) -> Self {
+        Self { kind: StmtKind::Eval(effect), span }
     }
 
-    /// What it stores, tests, returns or merely evaluates.
-    pub fn value(&self) -> Option<&Expr> {
+    pub fn declare(local: VarId, value: Expr, span: Span) -> Self {
+        Self { kind: StmtKind::Declare(local, Some(value)), span }
+    }
+
+    pub fn break_unless(condition: Expr, span: Span) -> Self {
+        let then = vec![Self { kind: StmtKind::Break(0), span }];
+        Self { kind: StmtKind::If { condition: condition.negated(), then, otherwise: vec![] }, span }
+    }
+
+    /// The one expression that it evaluates itself.
+    pub fn expr(&self) -> Option<&Expr> {
         match &self.kind {
             StmtKind::Declare(_, value) | StmtKind::Return(value) => value.as_ref(),
-            StmtKind::Assign(_, value) | StmtKind::Eval(value) | StmtKind::If { condition: value, .. } => Some(value),
-            StmtKind::Loop { .. } | StmtKind::Block(_) | StmtKind::Break | StmtKind::Continue => None,
+            StmtKind::Loop(it) => it.condition.as_ref(),
+            StmtKind::Eval(value) | StmtKind::If { condition: value, .. } => Some(value),
+            StmtKind::Block(_) | StmtKind::Break(_) | StmtKind::Continue(_) => None,
         }
     }
 
-    /// The expressions that it evaluates itself: the parts of a place, which is not read, and then its value.
-    pub fn operands(&self) -> impl Iterator<Item = &Expr> {
-        let parts = if let StmtKind::Assign(place, _) = &self.kind { &*place.operands } else { &[] };
-        parts.iter().chain(self.value())
-    }
-
-    pub fn operands_mut(&mut self) -> impl Iterator<Item = &mut Expr> {
-        let (parts, value): (&mut [Expr], _) = match &mut self.kind {
-            StmtKind::Declare(_, value) | StmtKind::Return(value) => (&mut [], value.as_mut()),
-            StmtKind::Assign(place, value) => (&mut place.operands, Some(value)),
-            StmtKind::Eval(value) | StmtKind::If { condition: value, .. } => (&mut [], Some(value)),
-            StmtKind::Loop { .. } | StmtKind::Block(_) | StmtKind::Break | StmtKind::Continue => (&mut [], None),
-        };
-        parts.iter_mut().chain(value)
+    pub fn expr_mut(&mut self) -> Option<&mut Expr> {
+        match &mut self.kind {
+            StmtKind::Declare(_, value) | StmtKind::Return(value) => value.as_mut(),
+            StmtKind::Loop(it) => it.condition.as_mut(),
+            StmtKind::Eval(value) | StmtKind::If { condition: value, .. } => Some(value),
+            StmtKind::Block(_) | StmtKind::Break(_) | StmtKind::Continue(_) => None,
+        }
     }
 
     /// The local or global that it gives a value, and that value.
     pub fn assignment(&self) -> Option<(VarId, &Expr)> {
         match &self.kind {
             StmtKind::Declare(variable, Some(value)) => Some((*variable, value)),
-            StmtKind::Assign(place, value) => Some((place.as_variable()?, value)),
+            StmtKind::Eval(Expr { op: Op::SetVariable(variable), operands, .. }) => Some((*variable, &operands[0])),
             _ => None,
         }
-    }
-
-    /// The object of which it assigns an attribute.
-    pub fn assigned_object(&self) -> Option<&Expr> {
-        let StmtKind::Assign(Expr { op: Op::Attribute(_), operands, .. }, _) = &self.kind else { return None };
-        operands.first()
     }
 
     /// Whether it plainly never leads to the next statement.
     pub fn jumps(&self) -> bool {
         match &self.kind {
-            StmtKind::Break | StmtKind::Continue | StmtKind::Return(_) => true,
+            StmtKind::Break(_) | StmtKind::Continue(_) | StmtKind::Return(_) => true,
             StmtKind::Eval(value) => value.op.ends_program(),
             _ => false,
         }
@@ -92,9 +92,8 @@ impl Stmt {
 
     pub fn blocks(&self) -> impl Iterator<Item = &Block> {
         let blocks = match &self.kind {
-            StmtKind::If { then: first, otherwise: second, .. } | StmtKind::Loop { body: first, step: second } => {
-                [Some(first), Some(second)]
-            }
+            StmtKind::If { then: first, otherwise: second, .. }
+            | StmtKind::Loop(Loop { body: first, step: second, .. }) => [Some(first), Some(second)],
             StmtKind::Block(only) => [Some(only), None],
             _ => [None, None],
         };
@@ -103,13 +102,37 @@ impl Stmt {
 
     pub fn blocks_mut(&mut self) -> impl Iterator<Item = &mut Block> {
         let blocks = match &mut self.kind {
-            StmtKind::If { then: first, otherwise: second, .. } | StmtKind::Loop { body: first, step: second } => {
-                [Some(first), Some(second)]
-            }
+            StmtKind::If { then: first, otherwise: second, .. }
+            | StmtKind::Loop(Loop { body: first, step: second, .. }) => [Some(first), Some(second)],
             StmtKind::Block(only) => [Some(only), None],
             _ => [None, None],
         };
         blocks.into_iter().flatten()
+    }
+
+    pub fn is_loop(&self) -> bool {
+        matches!(self.kind, StmtKind::Loop(_))
+    }
+
+    /// Whether it, or a statement inside it, passes the test.
+    pub fn any(&self, test: &impl Fn(&Self) -> bool) -> bool {
+        test(self) || self.blocks().flatten().any(|inner| recurse(|| inner.any(test)))
+    }
+
+    /// Visits each variable that it, or a statement inside it, declares or assigns.
+    pub fn for_each_assigned(&self, visit: &mut impl FnMut(VarId)) {
+        for_each_stmt(std::slice::from_ref(self), &mut |stmt| {
+            if let StmtKind::Declare(local, _) = stmt.kind {
+                visit(local);
+            }
+            stmt.expr().into_iter().for_each(|expr| {
+                expr.walk(&mut |expr| {
+                    if let Op::SetVariable(variable) | Op::Let(variable) = expr.op {
+                        visit(variable);
+                    }
+                });
+            });
+        });
     }
 }
 
@@ -121,14 +144,14 @@ pub fn for_each_stmt<'a>(block: &'a [Stmt], visit: &mut impl FnMut(&'a Stmt)) {
     }
 }
 
-/// Visits each expression that is evaluated, after its operands.
+/// Visits each expression, after its operands.
 pub fn for_each_expr<'a>(block: &'a [Stmt], mut visit: impl FnMut(&'a Expr)) {
-    for_each_stmt(block, &mut |stmt| stmt.operands().for_each(|operand| operand.walk(&mut visit)));
+    for_each_stmt(block, &mut |stmt| stmt.expr().into_iter().for_each(|expr| expr.walk(&mut visit)));
 }
 
 pub fn for_each_expr_mut(block: &mut [Stmt], visit: &mut impl FnMut(&mut Expr)) {
     for stmt in block {
-        stmt.operands_mut().for_each(|operand| operand.walk_mut(visit));
+        stmt.expr_mut().into_iter().for_each(|expr| expr.walk_mut(visit));
         stmt.blocks_mut().for_each(|inner| recurse(|| for_each_expr_mut(inner, visit)));
     }
 }

@@ -1,24 +1,30 @@
 //! The built-in functions and the operations of strings.
 
-use super::Lowerer;
-use super::expression::from_pivot;
-use crate::ir::{Expr, MathFunction, Primitive, StmtKind, Ty};
-use crate::source::Span;
-use crate::typed::{self};
+use super::expression::is_null;
+use super::{Lowerer, site_of};
+use crate::ir::{Expr, Kind, MathFunction, Op, Primitive, Site, Ty};
+use crate::typed;
 use crate::types::Builtin;
 
 impl Lowerer<'_> {
     pub(super) fn builtin(&mut self, builtin: Builtin, arguments: &[typed::Expr], call: &typed::Expr) -> Expr {
-        let (ty, span) = (self.lower_type(call.ty), from_pivot(call));
+        let (kind, site) = (self.kind(call.ty), site_of(call));
         let primitive = match builtin {
-            Builtin::Print => return self.print(arguments, " ", Primitive::EndLine, span),
-            Builtin::Write => return self.print(arguments, "", Primitive::EndWrite, span),
-            Builtin::Assert => return self.assert(arguments, span),
-            Builtin::Type => return self.type_name(&arguments[0], span),
-            Builtin::CodeAt => return self.code_at(arguments, call),
-            Builtin::CharAt => {
-                let code = self.code_at(arguments, call);
-                return self.primitive(Primitive::Character, [code], ty, span);
+            Builtin::Print => return self.print(arguments, " ", Op::Print { ends_line: true }, site),
+            Builtin::Write => return self.print(arguments, "", Op::Print { ends_line: false }, site),
+            Builtin::Assert => return self.assert(arguments, site),
+            Builtin::Type => return self.type_name(&arguments[0]),
+            Builtin::CodeAt => {
+                return Expr::primitive(Primitive::CodeOf, [self.character_at(arguments, call)], Ty::INT);
+            }
+            Builtin::CharAt => return string_of(self.character_at(arguments, call)),
+            Builtin::Chr => {
+                return string_of(Expr::new(
+                    Op::Primitive(Primitive::Chr),
+                    [self.required(&arguments[0])],
+                    Ty::CHARACTER,
+                    site,
+                ));
             }
             Builtin::Substring => Primitive::Substring,
             Builtin::IndexOf => Primitive::IndexOf,
@@ -36,41 +42,48 @@ impl Lowerer<'_> {
             Builtin::Cos => Primitive::Math(MathFunction::Cos),
             Builtin::Floor => Primitive::Math(MathFunction::Floor),
             Builtin::Ceil => Primitive::Math(MathFunction::Ceil),
-            Builtin::Chr => Primitive::Chr,
             Builtin::NanoTime => Primitive::NanoTime,
             Builtin::Exit => Primitive::Exit,
         };
         let has_receiver = matches!(builtin, Builtin::Substring | Builtin::IndexOf);
-        let mut operands = vec![];
-        for (value, argument) in self.operands(arguments).values.into_iter().zip(arguments) {
-            let at = if has_receiver && operands.is_empty() { call.pivot } else { argument.span.start };
-            operands.push(self.require(value, argument.span, at));
+        let operand = |(index, argument)| match index {
+            0 if has_receiver => self.receiver(argument, call),
+            _ => self.required(argument),
+        };
+        let operands: Vec<Expr> = arguments.iter().enumerate().map(operand).collect();
+        Expr::new(Op::Primitive(primitive), operands, Ty { kind, nullable: call.ty.is_nullable() }, site)
+    }
+
+    fn character_at(&mut self, arguments: &[typed::Expr], call: &typed::Expr) -> Expr {
+        let operands = [self.receiver(&arguments[0], call), self.required(&arguments[1])];
+        Expr::new(Op::CharacterAt { checked: true }, operands, Ty::CHARACTER, site_of(call))
+    }
+
+    fn assert(&mut self, arguments: &[typed::Expr], site: Site) -> Expr {
+        let (mut condition, mut bindings) = (self.required(&arguments[0]), vec![]);
+        let mut message = match arguments.get(1) {
+            Some(message) => self.expr(message),
+            None => self.string(self.source.excerpt(arguments[0].span)),
+        };
+        if !message.op.is_literal() {
+            self.program.bind(&mut condition, &mut bindings);
+            self.program.bind(&mut message, &mut bindings);
         }
-        self.primitive(primitive, operands, ty, span)
-    }
-
-    pub(super) fn code_at(&mut self, arguments: &[typed::Expr], call: &typed::Expr) -> Expr {
-        let values = self.operands(arguments).values;
-        let operands = self.checked_index(values, [&arguments[0], &arguments[1]], call);
-        self.primitive(Primitive::CodeAt, operands, Ty::INT, call.span)
-    }
-
-    fn assert(&mut self, arguments: &[typed::Expr], span: Span) -> Expr {
-        let (mut values, text) = (self.operands(arguments).values, arguments[0].span);
-        let condition = self.require(values.remove(0), text, text.start).negated();
-        let message = values.pop().unwrap_or_else(|| self.string(self.source.excerpt(text)));
-        let (then, nothing) = self.nested(|it| it.primitive(Primitive::FailAssertion, [message], Ty::Void, span));
-        self.push(StmtKind::If { condition, then, otherwise: vec![] });
-        nothing
+        let failure = Expr::new(Op::Primitive(Primitive::FailAssertion), [message], Ty::VOID, site);
+        Expr::choice(condition.negated(), failure, Expr::nothing(), Kind::Void).with_bindings(bindings)
     }
 
     /// Only an object's type can differ from its static one, other than by being null.
-    fn type_name(&mut self, argument: &typed::Expr, span: Span) -> Expr {
+    fn type_name(&mut self, argument: &typed::Expr) -> Expr {
         let value = self.expr(argument);
-        if let Ty::Object(_) = value.ty {
-            return self.primitive(Primitive::ClassName, [value], Ty::String, span);
+        if let Kind::Object(_) = value.ty.kind {
+            return Expr::primitive(Primitive::ClassName, [value], Ty::STRING);
         }
-        let (is_null, name) = (self.is_null(value), self.typed.table.type_name(argument.ty.plain()));
-        self.choose(is_null, |lowerer| lowerer.string("null"), |lowerer| lowerer.string(name), Ty::String, span)
+        let name = self.table.type_name(argument.ty.plain());
+        Expr::choice(is_null(value), self.string("null"), self.string(name), Kind::String).folded()
     }
+}
+
+fn string_of(character: Expr) -> Expr {
+    Expr::primitive(Primitive::StringOf, [character], Ty::STRING)
 }

@@ -1,27 +1,21 @@
 //! Calls and `new`, with the functions that they imply: for initial values, for defaults and for each form of `new`.
 
-use super::Lowerer;
-use super::builder::Operands;
-use super::declarations::declare_this;
-use super::expression::from_pivot;
-use crate::ir::{ClassId, Expr, FunctionId, FunctionKind, Op, StmtKind, Storage, Ty, Variable};
+use super::{Lowerer, require, site_of};
+use crate::ir::{self, Block, Expr, FunctionKind, Kind, Op, Stmt, StmtKind, Storage, Ty, Variable};
 use crate::source::Span;
 use crate::typed::{self, ExprKind, Receiver};
-use crate::types::{Attribute, Field};
+use crate::types::{ClassId, Field, FunctionId};
 
 impl<'a> Lowerer<'a> {
-    pub(super) fn declare_initializers(&mut self) -> Vec<(FunctionId, ClassId)> {
+    pub(super) fn declare_initializers(&mut self) -> Vec<(ir::FunctionId, ClassId)> {
         let mut declared = vec![];
-        for id in self.program.classes_in_preorder() {
-            let class = &self.typed.table.classes[id];
+        for id in self.classes_in_preorder() {
+            let class = &self.table.classes[id];
             self.initializers[id] = class.parent.and_then(|parent| self.initializers[parent]);
-            if class
-                .attributes
-                .iter()
-                .any(|&attribute| self.typed.initial_values.contains_key(&Field::Attribute(attribute)))
-            {
-                let this = declare_this(&mut self.program, id);
-                let function = self.declare_implied(FunctionKind::Init, &class.name, vec![this], None);
+            if class.attributes.iter().any(|&it| self.typed.initial_values.contains_key(&Field::Attribute(it))) {
+                let this = vec![self.declare_this(self.class(id))];
+                let function =
+                    self.program.add_function(class.name.text.clone(), FunctionKind::Init, this, class.name.span);
                 self.initializers[id] = Some(function);
                 declared.push((function, id));
             }
@@ -29,30 +23,30 @@ impl<'a> Lowerer<'a> {
         declared
     }
 
-    pub(super) fn initial_values(&mut self, id: ClassId) {
-        let class = &self.typed.table.classes[id];
-        if let Some(inherited) = class.parent.and_then(|parent| self.initializers[parent]) {
-            self.implied_call(inherited, vec![self.this(class.name.span)]);
-        }
+    pub(super) fn initial_values(&mut self, id: ClassId) -> Block {
+        let class = &self.table.classes[id];
+        let inherited = class.parent.and_then(|parent| self.initializers[parent]);
+        let mut block: Block =
+            inherited.map(|it| implied_call(it, vec![self.this()], class.name.span)).into_iter().collect();
         for &id in &class.attributes {
             let Some(initial) = self.typed.initial_values.get(&Field::Attribute(id)) else { continue };
-            let Attribute { ref name, ty, .. } = self.typed.table.attributes[id];
-            self.statement_span = name.span;
-            let value = self.expr(initial);
-            let place =
-                Expr::new(Op::Attribute(self.attribute(id)), [self.this(name.span)], self.lower_type(ty), name.span);
-            self.assign(place, value);
+            let store = Op::SetAttribute(self.fields[&Field::Attribute(id)]);
+            let store = Expr::implied(store, [self.this(), self.expr(initial)], Ty::VOID);
+            block.push(Stmt::eval(store, self.table.attributes[id].name.span));
         }
+        block
     }
 
-    pub(super) fn declare_defaults(&mut self) -> Vec<(FunctionId, &'a typed::Expr)> {
+    pub(super) fn declare_defaults(&mut self) -> Vec<(ir::FunctionId, &'a typed::Expr)> {
         use ExprKind::{Bool, Double, Int, Null, String};
         let mut declared = vec![];
         for (&parameter, value) in &self.typed.defaults {
             if !matches!(value.kind, Int(_) | Double(_) | Bool(_) | String(_) | Null) {
-                let local = &self.typed.table.locals[parameter];
-                let result = Variable::unnamed(Storage::Result, self.lower_type(local.ty), true);
-                let function = self.declare_implied(FunctionKind::Default, &local.name, vec![], Some(result));
+                let local = &self.table.locals[parameter];
+                let function =
+                    self.program.add_function(local.name.text.clone(), FunctionKind::Default, vec![], local.name.span);
+                let result = self.kind(local.ty);
+                self.declare_result(function, result.or_null());
                 self.defaults.insert(parameter, function);
                 declared.push((function, value));
             }
@@ -60,98 +54,76 @@ impl<'a> Lowerer<'a> {
         declared
     }
 
-    /// A call that the source does not write, and that so has no position.
-    fn implied_call(&mut self, function: FunctionId, arguments: Vec<Expr>) {
-        self.apply(Op::Call(function), arguments, Ty::Void, Span::default());
-    }
-
-    /// Evaluates the written arguments of `function`, then the defaults of the others.
-    fn arguments(&mut self, operands: &mut Operands, function: FunctionId, written: &[typed::Expr], span: Span) {
-        for (index, &parameter) in self.typed.table.functions[function].parameters.iter().enumerate() {
-            self.next_operand(operands, |lowerer| match (written.get(index), lowerer.defaults.get(&parameter)) {
-                (Some(argument), _) => lowerer.expr(argument),
-                (None, Some(&default)) => lowerer.apply(
-                    Op::Call(default),
-                    [],
-                    lowerer.lower_type(lowerer.typed.table.locals[parameter].ty),
-                    span,
-                ),
-                (None, None) => lowerer.expr(&lowerer.typed.defaults[&parameter]),
+    /// The written arguments of `function`, then the defaults of the others.
+    fn arguments(&mut self, function: FunctionId, written: &[typed::Expr], call: &typed::Expr) -> Vec<Expr> {
+        let mut arguments: Vec<Expr> = written.iter().map(|argument| self.expr(argument)).collect();
+        for parameter in &self.table.functions[function].parameters[written.len()..] {
+            arguments.push(match self.defaults.get(parameter) {
+                Some(&default) => Expr::new(Op::Call(default), [], self.program.result_type(default), site_of(call)),
+                None => self.expr(&self.typed.defaults[parameter]),
             });
         }
+        arguments
     }
 
     pub(super) fn call(
         &mut self,
-        function: FunctionId,
+        id: FunctionId,
         receiver: &Receiver,
-        arguments: &[typed::Expr],
+        written: &[typed::Expr],
         call: &typed::Expr,
     ) -> Expr {
-        let span = from_pivot(call);
-        let mut operands = Operands::default();
-        match receiver {
-            Receiver::None => {}
-            Receiver::Dropped(object) => self.discard(object),
-            Receiver::Object(object) => operands.values.push(self.expr(object)),
-            Receiver::Super => operands.values.push(self.this(span)),
-        }
-        self.arguments(&mut operands, function, arguments, span);
-
-        let (mut op, mut operands) = (Op::Call(function), operands.values);
-        if let Receiver::Object(object) = receiver {
-            let Ty::Object(class) = self.lower_type(object.ty) else { unreachable!("only objects have methods") };
-            let mut value = self.require(operands.remove(0), object.span, call.pivot);
-            if self.typed.table.functions[function].is_abstract
-                || !self.program.overriders_below(function, class).is_empty()
-            {
-                // The receiver both gives the vtable and is passed.
-                (op, value) = (Op::Dispatch(function), self.share(value));
-            }
-            operands.insert(0, Expr { ty: Ty::Object(class), ..value });
-        }
-        self.apply(op, operands, self.lower_type(call.ty), span)
+        let function = self.function(id);
+        let (op, first) = match receiver {
+            Receiver::None | Receiver::Dropped(_) => (Op::Call(function), None),
+            Receiver::Object(object) => (Op::Dispatch(function), Some(require(self.expr(object), object, call.pivot))),
+            Receiver::Super => (Op::Call(function), Some(Expr { site: site_of(call), ..self.this() })),
+        };
+        let dropped = if let Receiver::Dropped(object) = receiver { Some(self.expr(object)) } else { None };
+        let operands: Vec<Expr> = first.into_iter().chain(self.arguments(id, written, call)).collect();
+        let call = Expr::new(op, operands, self.program.result_type(function), site_of(call));
+        if dropped.is_some() { Expr::after(dropped, call) } else { call }
     }
 
     pub(super) fn new_object(
         &mut self,
         class: ClassId,
         constructor: Option<FunctionId>,
-        arguments: &[typed::Expr],
+        written: &[typed::Expr],
         expr: &typed::Expr,
     ) -> Expr {
-        let mut operands = Operands::default();
-        if let Some(constructor) = constructor {
-            self.arguments(&mut operands, constructor, arguments, expr.span);
-        }
+        let arguments = constructor.map(|constructor| self.arguments(constructor, written, expr)).unwrap_or_default();
         let maker = match self.makers.get(&(class, constructor)) {
             Some(&maker) => maker,
             None => self.define_maker(class, constructor),
         };
-        self.apply(Op::Call(maker), operands.values, Ty::Object(class), expr.span)
+        let site = ir::Site::of(expr.span);
+        Expr::new(Op::Call(maker), arguments, self.program.result_type(maker), site)
     }
 
-    fn define_maker(&mut self, class: ClassId, constructor: Option<FunctionId>) -> FunctionId {
-        let (name, ty) = (&self.typed.table.classes[class].name, Ty::Object(class));
-        let taken = constructor.map_or(&[][..], |constructor| &self.program.functions[constructor].parameters[1..]);
+    fn define_maker(&mut self, class: ClassId, constructor: Option<FunctionId>) -> ir::FunctionId {
+        let (name, lowered) = (&self.table.classes[class].name, self.class(class));
+        let ty = Kind::Object(lowered).plain();
+        let called = constructor.map(|constructor| self.function(constructor));
+        let taken = called.map_or(&[][..], |constructor| &self.program.functions[constructor].parameters[1..]);
         let variables = &mut self.program.variables;
         let parameters: Vec<_> = taken.iter().map(|&parameter| variables.push(variables[parameter].clone())).collect();
-        let result = Variable::unnamed(Storage::Result, ty, false);
-        let maker = self.declare_implied(FunctionKind::New, name, parameters.clone(), Some(result));
+        let this = variables.push(Variable::new("this", Storage::Local, ty));
+        let maker = self.program.add_function(name.text.clone(), FunctionKind::New, parameters.clone(), name.span);
+        self.declare_result(maker, ty);
         self.makers.insert((class, constructor), maker);
 
-        self.define(maker, |lowerer| {
-            let object = Expr::new(Op::Allocate(class), [], ty, name.span);
-            let object = lowerer.save_as(Variable::unnamed(Storage::Local, ty, false), object);
-            if let Some(initializer) = lowerer.initializers[class] {
-                lowerer.implied_call(initializer, vec![object.clone()]);
-            }
-            if let Some(constructor) = constructor {
-                let arguments = parameters.iter().map(|&parameter| lowerer.program.read(parameter, name.span));
-                lowerer.implied_call(constructor, std::iter::once(object.clone()).chain(arguments).collect());
-            }
-            lowerer.push(StmtKind::Return(Some(object)));
-        });
+        let read = |variable| self.program.read(variable);
+        let mut body = vec![Stmt::declare(this, Expr::implied(Op::Allocate(lowered), [], ty), name.span)];
+        body.extend(self.initializers[class].map(|initializer| implied_call(initializer, vec![read(this)], name.span)));
+        let arguments = [this].into_iter().chain(parameters).map(read).collect();
+        body.extend(called.map(|constructor| implied_call(constructor, arguments, name.span)));
+        body.push(Stmt { kind: StmtKind::Return(Some(read(this))), span: name.span });
+        self.program.functions[maker].body = Some(body);
         maker
     }
+}
+
+fn implied_call(function: ir::FunctionId, arguments: Vec<Expr>, span: Span) -> Stmt {
+    Stmt::eval(Expr::implied(Op::Call(function), arguments, Ty::VOID), span)
 }

@@ -1,270 +1,211 @@
 //! Places and operators.
 
-use super::builder::Operands;
-use super::{Lowerer, cell_of};
-use crate::ir::{Cell, Expr, Op, Primitive, Scalar, Ty};
-use crate::source::Span;
+use super::{Lowerer, require, site_of};
+use crate::ir::{ArithmeticOp, Expr, Kind, Op, Primitive, Site, Ty};
 use crate::stack::recurse;
-use crate::typed::{self, ArithmeticOp, ExprKind, UnaryOp};
-use crate::types::{Builtin, Type};
-
-/// The span of an operation that fails at its operator or name.
-pub(super) fn from_pivot(expr: &typed::Expr) -> Span {
-    Span::new(expr.pivot, expr.span.end)
-}
+use crate::typed::{self, ExprKind, UnaryOp};
+use crate::types::{Field, Type};
 
 impl Lowerer<'_> {
     pub(super) fn expr(&mut self, expr: &typed::Expr) -> Expr {
-        recurse(|| self.lower_expr(expr))
+        let mut lowered = recurse(|| self.lower_expr(expr));
+        if !lowered.site.is_written() {
+            lowered.site = site_of(expr);
+        }
+        lowered
     }
 
     fn lower_expr(&mut self, expr: &typed::Expr) -> Expr {
-        let (ty, span) = (self.lower_type(expr.ty), from_pivot(expr));
+        let kind = self.kind(expr.ty);
+        let plain = |op, operands: Vec<Expr>| Expr::new(op, operands, kind.plain(), site_of(expr)).folded();
         match &expr.kind {
             ExprKind::Int(value) => Expr::int(*value),
-            ExprKind::Double(value) => Expr::literal(Op::Double(*value), ty),
+            ExprKind::Double(value) => plain(Op::Double(*value), vec![]),
             ExprKind::Bool(value) => Expr::bool(*value),
             ExprKind::String(text) => self.string(text.clone()),
             ExprKind::Null => Expr::null(),
-            ExprKind::This => Expr { ty, ..self.this(span) },
+            ExprKind::This => self.this(),
             ExprKind::Subject => self.subject.take().expect("a subject is set just before its one use"),
             ExprKind::Local(_) | ExprKind::Global { .. } | ExprKind::Attribute { .. } | ExprKind::Cell { .. } => {
-                let parts = self.parts_of(expr).values;
-                let place = self.checked_place(expr, parts);
-                if place.depth < Expr::DEEPEST { place } else { self.save(place) }
+                let (dropped, place) = self.place(expr);
+                if dropped.is_some() { Expr::after(dropped, place) } else { place }
             }
-            ExprKind::Length(sequence) => {
-                let sequence = self.receiver(sequence, expr);
-                self.primitive(Primitive::Length, [sequence], ty, span)
+            ExprKind::Length(sequence) => self.receiver(sequence, expr).length(),
+            ExprKind::Unwrap(value) => {
+                let value = self.receiver(value, expr);
+                if value.null_check.is_some() { Expr::after([], value) } else { value }
             }
-            ExprKind::Unwrap(value) => self.receiver(value, expr),
-            ExprKind::Guarded { subject, access } => {
-                let (is_set, subject) = self.tested(subject);
-                let access = |lowerer: &mut Self| {
-                    lowerer.subject = Some(subject);
-                    lowerer.expr(access)
-                };
-                self.choose(is_set, access, |_| Expr::null(), ty, span)
-            }
+            ExprKind::Guarded { subject, access } => self.if_set(subject, kind, |lowerer, subject| {
+                lowerer.subject = Some(subject);
+                (lowerer.expr(access), if kind == Kind::Void { Expr::nothing() } else { Expr::null() })
+            }),
             ExprKind::OrElse { value, fallback } => {
-                let (is_set, value) = self.tested(value);
-                self.choose(is_set, |_| value, |lowerer| lowerer.expr(fallback), ty, span)
+                self.if_set(value, kind, |lowerer, value| (value, lowerer.expr(fallback)))
             }
-            ExprKind::And(left, right) => {
-                let left = self.required(left);
-                self.choose(left, |lowerer| lowerer.required(right), |_| Expr::bool(false), ty, span)
-            }
+            ExprKind::And(left, right) => self.required(left).and(self.required(right)),
             ExprKind::Or(left, right) => {
-                let left = self.required(left);
-                self.choose(left, |_| Expr::bool(true), |lowerer| lowerer.required(right), ty, span)
+                Expr::choice(self.required(left), Expr::bool(true), self.required(right), kind)
             }
             ExprKind::Choice { condition, then, otherwise } => {
-                let condition = self.required(condition);
-                self.choose(condition, |lowerer| lowerer.expr(then), |lowerer| lowerer.expr(otherwise), ty, span)
+                Expr::choice(self.required(condition), self.expr(then), self.expr(otherwise), kind)
             }
             ExprKind::Unary { op, operand } => {
-                let operand = self.required(operand);
-                self.unary(*op, operand, span)
+                let primitive = match op {
+                    UnaryOp::Not => Primitive::Not,
+                    UnaryOp::Negate => Primitive::Negate,
+                    UnaryOp::Complement => Primitive::Complement,
+                };
+                plain(Op::Primitive(primitive), vec![self.required(operand)])
             }
-            ExprKind::Arithmetic { op, left, right } => self.arithmetic(*op, [left, right], span),
+            ExprKind::Arithmetic { op, left, right } => {
+                let operands = vec![self.required(left), self.required(right)];
+                plain(arithmetic(*op, &operands[1]), operands)
+            }
             ExprKind::Compare { op, left, right } => {
-                let operands = self.required_operands([&**left, right]);
-                self.primitive(Primitive::Compare(*op), operands, ty, span)
+                plain(Op::Compare(*op), vec![self.required(left), self.required(right)])
             }
             ExprKind::Equal { structural, negated, left, right } => {
-                let equal = self.equal(left, right, *structural, span);
+                let equal = equal(self.expr(left), self.expr(right), *structural);
                 if *negated { equal.negated() } else { equal }
             }
             ExprKind::Join(..) => self.join(expr),
-            ExprKind::Widen(value) => {
-                let value = self.expr(value);
-                self.widen(value, span)
-            }
+            ExprKind::Widen(value) => widen(self.expr(value)),
             ExprKind::Convert(value) => {
                 let value = self.required(value);
-                self.convert(value, ty, span)
+                self.convert(value, kind, site_of(expr))
             }
-            ExprKind::Upcast(value) => Expr { ty, ..self.expr(value) },
+            ExprKind::Upcast(value) => match self.expr(value) {
+                Expr { ty: Ty::NULL, .. } => Expr::implied(Op::Null, [], kind.or_null()),
+                value => value,
+            },
             ExprKind::Downcast(value) => {
-                let Ty::Object(class) = ty else { unreachable!("only objects are cast down") };
-                let object = self.required(value);
-                let object = self.share(object);
-                self.apply(Op::CheckCast(class), [object.clone()], Ty::Void, span);
-                Expr { ty, ..object }
+                let Kind::Object(class) = kind else { unreachable!("only objects are cast down") };
+                plain(Op::Cast { class, checked: true }, vec![self.required(value)])
             }
-            ExprKind::InstanceOf { value, target } => self.instance_of(value, *target, span),
+            ExprKind::InstanceOf { value, target } => self.instance_of(value, *target),
             ExprKind::Call { function, receiver, arguments } => self.call(*function, receiver, arguments, expr),
             ExprKind::Builtin { builtin, arguments } => self.builtin(*builtin, arguments, expr),
             ExprKind::New { class, constructor, arguments } => self.new_object(*class, *constructor, arguments, expr),
-            ExprKind::NewArray { sizes } => self.new_array(sizes, expr),
+            ExprKind::NewArray { sizes } => plain(Op::NewArray, sizes.iter().map(|size| self.required(size)).collect()),
             ExprKind::Array(elements) => {
-                let Ty::Array(cell) = ty else { unreachable!("an array literal is an array") };
-                let is_plain = matches!(cell, Cell::Plain(_));
-                let elements = if is_plain { self.required_operands(elements) } else { self.operands(elements).values };
-                self.apply(Op::ArrayOf(cell), elements, ty, span)
+                plain(Op::ArrayOf, elements.iter().map(|it| self.cell_value(it, kind)).collect())
             }
             // No C is made of this. The proofs need only what it reads, and that it gives some value.
             ExprKind::Error(parts) => {
-                parts.iter().for_each(|part| self.discard(part));
-                Expr::literal(Op::Int(0), ty)
+                let parts: Vec<Expr> = parts.iter().map(|part| self.expr(part)).collect();
+                Expr::after(parts, Expr::implied(Op::Unreached, [], kind.plain()))
             }
         }
     }
 
-    pub(super) fn this(&self, span: Span) -> Expr {
-        self.program.read(self.this.expect("the checker allows `this` only where there is one"), span)
+    pub(super) fn this(&self) -> Expr {
+        self.program.read(self.this.expect("the checker allows `this` only where there is one"))
     }
 
-    /// Evaluates the only operand of `operation`, which fails at its own operator if that is null.
-    fn receiver(&mut self, receiver: &typed::Expr, operation: &typed::Expr) -> Expr {
-        let value = self.expr(receiver);
-        self.require(value, receiver.span, operation.pivot)
+    /// An operand that fails at its own start if it is null.
+    pub(super) fn required(&mut self, expr: &typed::Expr) -> Expr {
+        require(self.expr(expr), expr, expr.span.start)
     }
 
-    /// Whether `expr` is other than null, and its value if so.
-    fn tested(&mut self, expr: &typed::Expr) -> (Expr, Expr) {
-        let value = self.expr(expr);
-        let value = self.share(value);
-        let is_set = self.is_null(value.clone()).negated();
-        value.non_null.set();
-        (is_set, value)
+    /// One that fails at the operator of `operation`.
+    pub(super) fn receiver(&mut self, receiver: &typed::Expr, operation: &typed::Expr) -> Expr {
+        require(self.expr(receiver), receiver, operation.pivot)
     }
 
-    pub(super) fn parts_of(&mut self, place: &typed::Expr) -> Operands {
-        match &place.kind {
-            ExprKind::Attribute { object, .. } => self.operands([&**object]),
-            ExprKind::Cell { array, index } => self.operands([&**array, index]),
-            ExprKind::Global { through: Some(object), .. } => {
-                self.discard(object);
-                Operands::default()
-            }
-            _ => Operands::default(),
+    /// A value for a cell of such an array.
+    pub(super) fn cell_value(&mut self, value: &typed::Expr, array: Kind) -> Expr {
+        let takes_null = matches!(array, Kind::Array(cells) if self.program.variables[cells].ty.nullable);
+        if takes_null { self.expr(value) } else { self.required(value) }
+    }
+
+    /// A choice on whether `subject` is null. `sides` is given it for where it is not, and gives that side first.
+    fn if_set(
+        &mut self,
+        subject: &typed::Expr,
+        kind: Kind,
+        sides: impl FnOnce(&mut Self, Expr) -> (Expr, Expr),
+    ) -> Expr {
+        let (mut subject, mut bindings) = (self.expr(subject), vec![]);
+        self.program.bind(&mut subject, &mut bindings);
+        let is_set = is_null(subject.clone()).negated();
+        subject.ty.nullable &= subject.op == Op::Null;
+        if subject.op == Op::Null {
+            subject =
+                Expr::implied(Op::Unreached, [], if subject.ty == Ty::NULL { kind } else { subject.ty.kind }.plain());
         }
+        let (then, otherwise) = sides(self, subject);
+        Expr::choice(is_set, then, otherwise, kind).with_bindings(bindings)
     }
 
-    pub(super) fn checked_place(&mut self, place: &typed::Expr, mut parts: Vec<Expr>) -> Expr {
-        let (ty, span) = (self.lower_type(place.ty), place.span);
-        match &place.kind {
-            ExprKind::Local(local) => self.program.read(self.local(*local), span),
-            ExprKind::Global { global, .. } => self.program.read(self.global(*global), span),
+    /// A read of `place`, and the object before a static attribute, which is evaluated and dropped.
+    pub(super) fn place(&mut self, place: &typed::Expr) -> (Option<Expr>, Expr) {
+        let (dropped, op, operands) = match &place.kind {
+            ExprKind::Local(local) => (None, Op::Variable(self.local(*local)), vec![]),
+            ExprKind::Global { global, through } => {
+                (through.as_ref().map(|it| self.expr(it)), Op::Variable(self.fields[&Field::Global(*global)]), vec![])
+            }
             ExprKind::Attribute { object, attribute } => {
-                let object = self.require(parts.remove(0), object.span, place.pivot);
-                Expr::new(Op::Attribute(self.attribute(*attribute)), [object], ty, span)
+                (None, Op::Attribute(self.fields[&Field::Attribute(*attribute)]), vec![self.receiver(object, place)])
             }
             ExprKind::Cell { array, index } => {
-                Expr::new(Op::Cell, self.checked_index(parts, [array, index], place), ty, span)
+                (None, Op::Cell { checked: true }, vec![self.receiver(array, place), self.required(index)])
             }
             _ => unreachable!("the checker allows no other place"),
-        }
-    }
-
-    /// Checks the two `values` of an array or string and of an index into it.
-    pub(super) fn checked_index(&mut self, values: Vec<Expr>, exprs: [&typed::Expr; 2], at: &typed::Expr) -> [Expr; 2] {
-        let [sequence, index] = values.try_into().expect("a sequence and an index");
-        let (sequence, index) = (self.share(sequence), self.share(index));
-        let sequence = self.require(sequence, exprs[0].span, at.pivot);
-        let index = self.require(index, exprs[1].span, exprs[1].span.start);
-        let length = self.primitive(Primitive::Length, [sequence.clone()], Ty::INT, at.span);
-        self.primitive(Primitive::CheckIndex, [index.clone(), length], Ty::Void, from_pivot(at));
-        [sequence, index]
-    }
-
-    fn unary(&mut self, op: UnaryOp, operand: Expr, span: Span) -> Expr {
-        let ty = operand.ty;
-        match (op, operand.op) {
-            (UnaryOp::Not, _) => operand.negated(),
-            (UnaryOp::Negate, Op::Int(value)) => Expr::int(value.wrapping_neg()),
-            (UnaryOp::Negate, Op::Double(value)) => Expr::literal(Op::Double(-value), ty),
-            (UnaryOp::Negate, _) => self.primitive(Primitive::Negate, [operand], ty, span),
-            (UnaryOp::Complement, _) => self.primitive(Primitive::Complement, [operand], ty, span),
-        }
-    }
-
-    fn arithmetic(&mut self, op: ArithmeticOp, operands: [&typed::Expr; 2], span: Span) -> Expr {
-        let [left, mut right] = self.required_operands(operands).try_into().expect("there are two operands");
-        let may_be_zero = match right.op {
-            Op::Int(value) => value == 0,
-            Op::Double(value) => value == 0.0,
-            _ => true,
         };
-        if matches!(op, ArithmeticOp::Divide | ArithmeticOp::Remainder) && may_be_zero {
-            right = self.share(right);
-            self.apply(Op::CheckDivisor, [right.clone()], Ty::Void, span);
-        }
-        let ty = left.ty;
-        self.primitive(Primitive::Arithmetic(op), [left, right], ty, span)
+        let mut read = Expr::new(op, operands, Ty::VOID, site_of(place));
+        read.ty = self.program.variables[self.program.origin(&read).expect("it is a place")].ty;
+        (dropped, read)
     }
 
-    fn equal(&mut self, left: &typed::Expr, right: &typed::Expr, structural: bool, span: Span) -> Expr {
-        // `s[i] == "a"` needs no string for `s[i]`.
-        if let ExprKind::Builtin { builtin: Builtin::CharAt, arguments } = &left.kind
-            && let ExprKind::String(text) = &right.kind
-            && let Ok(character) = text.parse::<char>()
-        {
-            let code = self.code_at(arguments, left);
-            return self.apply(Op::Equal, [code, Expr::int(u32::from(character).into())], Ty::BOOL, span);
-        }
-        let [left, right] = self.operands([left, right]).values.try_into().expect("there are two operands");
-        match (left.ty, right.ty) {
-            (Ty::Any, _) => self.is_null(right),
-            (_, Ty::Any) => self.is_null(left),
-            (Ty::Object(_) | Ty::Array(_), _) if structural => {
-                self.primitive(Primitive::StructurallyEqual, [left, right], Ty::BOOL, span)
-            }
-            _ => self.apply(Op::Equal, [left, right], Ty::BOOL, span),
-        }
-    }
-
-    fn widen(&mut self, value: Expr, span: Span) -> Expr {
-        match value.op {
-            Op::Int(value) => Expr::literal(Op::Double(value as f64), Ty::DOUBLE),
-            _ => self.apply(Op::Widen, [value], Ty::DOUBLE, span),
-        }
-    }
-
-    fn convert(&mut self, value: Expr, to: Ty, span: Span) -> Expr {
-        use Scalar::{Bool, Double, Int};
-        let primitive = match (value.ty, to) {
-            (_, Ty::String) => return self.text_of(vec![value], span),
-            (Ty::Scalar(Int), Ty::Scalar(Double)) => return self.widen(value, span),
-            (Ty::Scalar(Int), _) => return self.apply(Op::Equal, [value, Expr::int(0)], to, span).negated(),
-            (Ty::Scalar(Bool), _) => Primitive::BoolToInt,
-            (Ty::Scalar(Double), _) => Primitive::Truncate,
-            (_, Ty::Scalar(Int)) => Primitive::StringToInt,
-            (_, Ty::Scalar(Double)) => Primitive::StringToDouble,
+    fn convert(&mut self, value: Expr, to: Kind, site: Site) -> Expr {
+        let primitive = match (value.ty.kind, to) {
+            (_, Kind::String) => return Expr::implied(Op::Join, [value], Ty::STRING),
+            (Kind::Int, Kind::Double) => return widen(value),
+            (Kind::Int, _) => return equal(value, Expr::int(0), false).negated(),
+            (Kind::Bool, _) => Primitive::BoolToInt,
+            (Kind::Double, _) => Primitive::Truncate,
+            (_, Kind::Int) => Primitive::StringToInt,
+            (_, Kind::Double) => Primitive::StringToDouble,
             _ => Primitive::StringToBool,
         };
-        self.primitive(primitive, [value], to, span)
+        Expr::new(Op::Primitive(primitive), [value], to.plain(), site)
     }
 
-    fn instance_of(&mut self, value: &typed::Expr, target: Type, span: Span) -> Expr {
+    fn instance_of(&mut self, value: &typed::Expr, target: Type) -> Expr {
+        let lowered = self.expr(value);
         let always_fits = match (value.ty.plain(), target) {
-            (Type::Class(class), Type::Class(target)) if self.typed.table.is_subclass(class, target) => true,
-            (Type::Class(class), Type::Class(target)) if self.typed.table.is_subclass(target, class) => {
-                let object = self.expr(value);
-                return self.apply(Op::IsA(target), [object], Ty::BOOL, span);
+            (Type::Class(class), Type::Class(target)) if self.table.is_subclass(class, target) => true,
+            (Type::Class(class), Type::Class(target)) if self.table.is_subclass(target, class) => {
+                return Expr::implied(Op::IsA(self.class(target)), [lowered], Ty::BOOL);
             }
             (ty, target) => ty == target,
         };
-        if !always_fits {
-            self.discard(value);
-            return Expr::bool(false);
-        }
-        let value = self.expr(value);
-        self.is_null(value).negated()
+        if always_fits { is_null(lowered).negated() } else { Expr::after([lowered], Expr::bool(false)) }
     }
+}
 
-    fn new_array(&mut self, sizes: &[typed::Expr], expr: &typed::Expr) -> Expr {
-        let mut innermost = expr.ty;
-        let mut lengths = vec![];
-        for length in self.required_operands(sizes) {
-            let length = self.share(length);
-            if !matches!(length.op, Op::Int(0..)) {
-                self.primitive(Primitive::CheckSize, [length.clone()], Ty::Void, from_pivot(expr));
-            }
-            lengths.push(length);
-            innermost = self.typed.table.cell_of(innermost.plain()).expect("each size is that of an array");
+fn arithmetic(op: ArithmeticOp, right: &Expr) -> Op {
+    let is_never_zero =
+        matches!(right.op, Op::Int(value) if value != 0) || matches!(right.op, Op::Double(value) if value != 0.0);
+    if is_never_zero { Op::arithmetic(op).unchecked() } else { Op::arithmetic(op) }
+}
+
+pub(super) fn is_null(value: Expr) -> Expr {
+    Expr::implied(Op::IsNull, [value], Ty::BOOL).folded()
+}
+
+fn equal(left: Expr, right: Expr, structural: bool) -> Expr {
+    match (left.op, right.op, left.ty.kind) {
+        (Op::Null, ..) => is_null(right),
+        (_, Op::Null, _) => is_null(left),
+        (.., Kind::Object(_) | Kind::Array(_)) if structural => {
+            Expr::primitive(Primitive::StructurallyEqual, [left, right], Ty::BOOL)
         }
-        self.apply(Op::NewArray(cell_of(&self.typed.table, innermost)), lengths, self.lower_type(expr.ty), expr.span)
+        _ => Expr::implied(Op::Equal, [left, right], Ty::BOOL),
     }
+}
+
+fn widen(value: Expr) -> Expr {
+    let ty = Ty { kind: Kind::Double, nullable: value.may_be_null() };
+    Expr::implied(Op::Widen, [value], ty).folded()
 }

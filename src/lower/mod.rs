@@ -1,14 +1,13 @@
 //! Typed tree to IR.
 //!
-//! Lowering an expression appends statements for all in it that acts, in Kawa's order, and gives back what is left:
-//! an expression that can neither fail nor change anything. It assumes that every variable may be null, and leaves it
-//! to `optimize` to know better.
+//! This spells out the run-time checks, the dispatches and the functions that `new` implies. It assumes that every
+//! variable may be null, and leaves it to `optimize` to know better.
 
-mod builder;
 mod builtin;
 mod call;
 mod declarations;
 mod expression;
+mod loops;
 mod statement;
 mod text;
 
@@ -16,30 +15,37 @@ use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
-use crate::ir::{self, Block, Cell, ClassId, Expr, FunctionId, Op, Primitive, StmtKind, StringId, Ty, VarId};
-use crate::source::{Source, Span};
-use crate::typed::{self};
-use crate::types::{Field, Function, LocalId, Table, Type};
+use crate::ir::{self, Block, Expr, Kind, Op, Primitive, Site, Stmt, StringId, Ty, VarId};
+use crate::source::Source;
+use crate::typed;
+use crate::types::{ClassId, Field, FunctionId, LocalId, Table, Type};
 
 struct Lowerer<'a> {
     source: &'a Source,
     typed: &'a typed::Program,
+    table: &'a Table,
     program: ir::Program,
+
+    classes: SecondaryMap<ClassId, Option<ir::ClassId>>,
+    functions: SecondaryMap<FunctionId, Option<ir::FunctionId>>,
+    fields: FxHashMap<Field, VarId>,
+    locals: SecondaryMap<LocalId, Option<VarId>>,
+    arrays: FxHashMap<Type, Kind>,
+    /// The variable for the cells of each type.
+    cells: FxHashMap<Ty, VarId>,
     strings: FxHashMap<SmolStr, StringId>,
     /// The function that gives each class its initial values, if it or an ancestor has any.
-    initializers: SecondaryMap<ClassId, Option<FunctionId>>,
+    initializers: SecondaryMap<ClassId, Option<ir::FunctionId>>,
     /// The function behind `new`, for each class and constructor.
-    makers: FxHashMap<(ClassId, Option<FunctionId>), FunctionId>,
+    makers: FxHashMap<(ClassId, Option<FunctionId>), ir::FunctionId>,
     /// The function for each default value that is more than a literal.
-    defaults: FxHashMap<LocalId, FunctionId>,
+    defaults: FxHashMap<LocalId, ir::FunctionId>,
 
-    /// Where statements go.
-    block: Block,
-    statement_span: Span,
-    /// How many calls have been lowered. Only a call can change what an earlier operand reads.
-    calls: usize,
     this: Option<VarId>,
+    /// What the next `Subject` stands for.
     subject: Option<Expr>,
+    /// How many assignments of each variable have been lowered.
+    assignments: SecondaryMap<VarId, u32>,
 }
 
 /// Lowers a program that [is whole](crate::check::is_whole).
@@ -47,87 +53,76 @@ pub fn lower(source: &Source, typed: &typed::Program) -> ir::Program {
     let mut lowerer = Lowerer {
         source,
         typed,
-        program: declarations::declare(typed),
+        table: &typed.table,
+        program: ir::Program::default(),
+        classes: SecondaryMap::new(),
+        functions: SecondaryMap::new(),
+        fields: FxHashMap::default(),
+        locals: SecondaryMap::new(),
+        arrays: FxHashMap::default(),
+        cells: FxHashMap::default(),
         strings: FxHashMap::default(),
         initializers: SecondaryMap::new(),
         makers: FxHashMap::default(),
         defaults: FxHashMap::default(),
-        block: vec![],
-        statement_span: Span::default(),
-        calls: 0,
         this: None,
         subject: None,
+        assignments: SecondaryMap::new(),
     };
+    lowerer.declare_all();
     let (initializers, defaults) = (lowerer.declare_initializers(), lowerer.declare_defaults());
     for (function, class) in initializers {
         lowerer.define(function, |lowerer| lowerer.initial_values(class));
     }
     for (function, value) in defaults {
-        lowerer.define(function, |lowerer| lowerer.return_value(value));
+        lowerer.define(function, |lowerer| vec![lowerer.return_value(value, value.span)]);
     }
     for (&id, body) in &typed.bodies {
-        lowerer.define(id, |lowerer| {
-            if id == lowerer.program.entry {
-                lowerer.prepare_main(&typed.table.functions[id]);
-            }
-            lowerer.statements(body);
+        lowerer.define(lowerer.function(id), |lowerer| {
+            let mut block = if Some(id) == typed.table.main { lowerer.before_main(id) } else { vec![] };
+            block.extend(lowerer.statements(body));
+            block
         });
     }
     lowerer.program
 }
 
 impl Lowerer<'_> {
-    fn lower_type(&self, ty: Type) -> Ty {
-        lower_type(&self.typed.table, ty)
+    fn define(&mut self, function: ir::FunctionId, lower: impl FnOnce(&mut Self) -> Block) {
+        let outer = std::mem::replace(&mut self.this, self.program.functions[function].this());
+        self.program.functions[function].body = Some(lower(self));
+        self.this = outer;
     }
 
-    fn define(&mut self, function: FunctionId, lower: impl FnOnce(&mut Self)) {
-        let outer = (self.this, self.statement_span);
-        (self.this, self.statement_span) =
-            (self.program.functions[function].this(), self.program.functions[function].span);
-        self.program.functions[function].body = Some(self.nested(lower).0);
-        (self.this, self.statement_span) = outer;
-    }
-
-    /// What runs before the first statement of `main`.
-    fn prepare_main(&mut self, main: &Function) {
-        if let Some(&parameter) = main.parameters.first() {
-            let arguments = Expr::new(Op::Primitive(Primitive::Arguments), [], Ty::Array(Cell::Reference), main.span);
-            self.push(StmtKind::Declare(self.local(parameter), Some(arguments)));
+    fn before_main(&mut self, main: FunctionId) -> Block {
+        let mut block = vec![];
+        if let Some(&parameter) = self.table.functions[main].parameters.first() {
+            let local = self.local(parameter);
+            let arguments = Expr::primitive(Primitive::Arguments, [], self.program.variables[local].ty.kind.plain());
+            block.push(Stmt::declare(local, arguments, self.table.functions[main].span));
         }
-        for (id, global) in &self.typed.table.globals {
+        for (id, global) in &self.table.globals {
             let Some(initial) = self.typed.initial_values.get(&Field::Global(id)) else { continue };
-            self.statement_span = global.name.span;
             let value = self.expr(initial);
-            self.assign(self.program.read(self.global(id), global.name.span), value);
+            block.push(Stmt::eval(Expr::assignment(self.fields[&Field::Global(id)], value), global.name.span));
         }
+        block
+    }
+
+    fn string(&mut self, text: impl Into<SmolStr>) -> Expr {
+        let id = *self.strings.entry(text.into()).or_insert_with_key(|text| self.program.strings.push(text.clone()));
+        Expr::implied(Op::String(id), [], Ty::STRING)
     }
 }
 
-fn lower_type(table: &Table, ty: Type) -> Ty {
-    match ty {
-        Type::Int => Ty::INT,
-        Type::Bool => Ty::BOOL,
-        Type::Double => Ty::DOUBLE,
-        Type::String => Ty::String,
-        Type::Class(class) => Ty::Object(class),
-        Type::Array(_) => Ty::Array(cell_of(table, table.cell_of(ty).expect("it is an array"))),
-        Type::Nullable(_) => lower_type(table, ty.plain()),
-        Type::Null => Ty::Any,
-        Type::Void => Ty::Void,
-        Type::Error => unreachable!("a program with unknown types is not lowered"),
-    }
+fn site_of(expr: &typed::Expr) -> Site {
+    Site { span: expr.span, pivot: expr.pivot, inlining: None }
 }
 
-fn cell_of(table: &Table, element: Type) -> Cell {
-    // An array type may be very deep, and no more than two levels of it matter.
-    if table.cell_of(element.plain()).is_some_and(|inner| inner.plain().is_array()) {
-        return Cell::Reference;
+/// `value`, which stands for `written`, with a failure at the offset `at` if it is null.
+fn require(mut value: Expr, written: &typed::Expr, at: u32) -> Expr {
+    if value.may_be_null() {
+        (value.site.span, value.null_check) = (written.span, Some(at));
     }
-    match lower_type(table, element) {
-        Ty::Array(Cell::Plain(scalar)) => Cell::Row(scalar),
-        Ty::Scalar(scalar) if element.is_nullable() => Cell::Optional(scalar),
-        Ty::Scalar(scalar) => Cell::Plain(scalar),
-        _ => Cell::Reference,
-    }
+    value
 }

@@ -1,61 +1,75 @@
-//! Printing and joining. A chain of `+` is written piece by piece, and makes no string but its result.
+//! Printing and joining. A chain of `+` is one operation, and makes no string but its result.
 
 use super::Lowerer;
-use super::builder::Operands;
-use crate::ir::{Expr, Op, Primitive, Sink, Ty};
-use crate::source::Span;
+use crate::ir::{Expr, Kind, Op, Primitive, Site, Ty};
 use crate::stack::recurse;
 use crate::typed::{self, ExprKind};
-use crate::types::Type;
+
+/// C promises to take 127 arguments, and a piece may need two.
+const MOST_PIECES: usize = 60;
 
 impl Lowerer<'_> {
-    pub(super) fn print(&mut self, arguments: &[typed::Expr], separator: &str, end: Primitive, span: Span) -> Expr {
-        let mut pieces = Operands::default();
+    pub(super) fn print(&mut self, arguments: &[typed::Expr], separator: &str, op: Op, site: Site) -> Expr {
+        let mut pieces = vec![];
         for (index, argument) in arguments.iter().enumerate() {
             if index > 0 && !separator.is_empty() {
-                pieces.values.push(self.string(separator));
+                pieces.push(self.string(separator));
             }
-            self.pieces(&mut pieces, argument, index + 1 == arguments.len());
+            self.pieces(&mut pieces, argument);
         }
-        self.put(Sink::Output, pieces.values, span);
-        self.primitive(end, [], Ty::Void, span)
+        self.text_of(op, pieces, Ty::VOID, site)
     }
 
     pub(super) fn join(&mut self, join: &typed::Expr) -> Expr {
-        let mut pieces = Operands::default();
-        self.pieces(&mut pieces, join, true);
-        self.text_of(pieces.values, join.span)
+        let mut pieces = vec![];
+        self.pieces(&mut pieces, join);
+        self.text_of(Op::Join, pieces, Ty::STRING, super::site_of(join))
     }
 
-    /// Evaluates the pieces of `expr`. `is_last` says that nothing else is evaluated before they are written.
-    fn pieces(&mut self, pieces: &mut Operands, expr: &typed::Expr, is_last: bool) {
-        // An object shows as it is when its own `+` runs, and a later operand might change it.
-        let can_change = |side: &typed::Expr| matches!(side.ty.plain(), Type::Class(_) | Type::Array(_));
-        match &expr.kind {
-            ExprKind::Join(left, right) if is_last || !(can_change(left) || can_change(right)) => recurse(|| {
-                self.pieces(pieces, left, false);
-                self.pieces(pieces, right, is_last);
-            }),
-            _ => self.next_operand(pieces, |lowerer| lowerer.expr(expr)),
-        }
-    }
-
-    fn put(&mut self, sink: Sink, pieces: Vec<Expr>, span: Span) {
-        for piece in pieces {
-            self.apply(Op::Put(sink), [piece], Ty::Void, span);
+    fn pieces(&mut self, pieces: &mut Vec<Expr>, expr: &typed::Expr) {
+        let ExprKind::Join(left, right) = &expr.kind else { return pieces.push(self.expr(expr)) };
+        let start = pieces.len();
+        recurse(|| self.pieces(pieces, left));
+        let shows_left = pieces.last().is_some_and(is_object);
+        recurse(|| self.pieces(pieces, right));
+        // An object shows as it is when its own `+` runs: after the other side, and before all that follows.
+        if shows_left {
+            let joined = self.text_of(Op::Join, pieces.split_off(start), Ty::STRING, super::site_of(expr));
+            pieces.push(joined);
+        } else if let Some(last) = pieces.last_mut() {
+            show(last, super::site_of(expr));
         }
     }
 
-    pub(super) fn text_of(&mut self, mut pieces: Vec<Expr>, span: Span) -> Expr {
-        if pieces.len() == 2 && pieces.iter().all(|piece| piece.ty == Ty::String) {
-            return self.primitive(Primitive::Concat, pieces, Ty::String, span);
+    /// Objects are shown once all the pieces have been evaluated.
+    fn text_of(&mut self, op: Op, mut pieces: Vec<Expr>, ty: Ty, site: Site) -> Expr {
+        let mut bindings = vec![];
+        let is_settled = |piece: &Expr| piece.op.is_literal() || self.program.local(piece).is_some();
+        if !pieces.iter().skip_while(|piece| !is_object(piece)).skip(1).all(is_settled) {
+            pieces.iter_mut().for_each(|piece| self.program.bind(piece, &mut bindings));
         }
-        // A first string is extended rather than copied, so that `s = s + …` in a loop takes linear time.
-        let head = (pieces[0].ty == Ty::String && !pieces[0].op.is_literal()).then(|| pieces.remove(0));
-        self.put(Sink::Text, pieces, span);
-        match head {
-            Some(head) => self.primitive(Primitive::TakeTextAfter, [head], Ty::String, span),
-            None => self.primitive(Primitive::TakeText, [], Ty::String, span),
+        for piece in &mut pieces {
+            show(piece, site);
+            if piece.op == Op::Null {
+                *piece = self.string("null");
+            }
         }
+        while pieces.len() > MOST_PIECES {
+            let joined = |group: &mut [Expr]| {
+                Expr::implied(Op::Join, group.iter_mut().map(Expr::take).collect::<Vec<_>>(), Ty::STRING)
+            };
+            pieces = pieces.chunks_mut(MOST_PIECES).map(joined).collect();
+        }
+        Expr::new(op, pieces, ty, site).with_bindings(bindings)
+    }
+}
+
+fn is_object(piece: &Expr) -> bool {
+    matches!(piece.ty.kind, Kind::Object(_) | Kind::Array(_))
+}
+
+fn show(piece: &mut Expr, site: Site) {
+    if is_object(piece) {
+        *piece = Expr::new(Op::Primitive(Primitive::Show), [piece.take()], Ty::STRING, site);
     }
 }

@@ -1,44 +1,166 @@
-//! Calls a method directly where all the objects that the receiver could be share one version of it.
+//! Replaces a call through a vtable by a direct one, or by a few class tests and direct calls, which the C compiler
+//! can inline. It follows each class from its `new` to the variables that can hold its objects.
 
-use rustc_hash::FxHashMap;
+use cranelift_entity::SecondaryMap;
 
-use crate::ir::{Class, ClassId, FunctionId, Op, Program, Ty, for_each_expr_mut};
+use crate::analysis::copies::{self, Incoming, Knowledge, Known};
+use crate::ir::{ClassId, Expr, FunctionId, Kind, Op, Program, Remark, Ty, VarId, for_each_expr_mut};
+use crate::stack::recurse;
 
-pub fn call_directly(program: &mut Program) {
-    let mut instantiated: Vec<u32> =
-        program.classes.values().filter(|it| it.is_instantiated).map(|it| it.number).collect();
-    instantiated.sort_unstable();
-    let has_body: Vec<FunctionId> = program.bodies().map(|(id, _)| id).collect();
-    program.rewrite_bodies_apart(|program, _, body, targets: &mut FxHashMap<_, _>| {
-        for_each_expr_mut(body, &mut |expr| {
-            if let Op::Dispatch(method) = expr.op
-                && let Ty::Object(receiver) = expr.operands[0].ty
-                && let Some(target) = *targets
-                    .entry((method, receiver))
-                    .or_insert_with(|| only_target(program, &instantiated, method, receiver))
-                && has_body.binary_search(&target).is_ok()
-            {
-                expr.op = Op::Call(target);
+/// Past this many tests, the jump through the vtable is the cheaper.
+const MOST_TESTS: usize = 4;
+
+/// More classes than this are not told apart.
+const MOST_CLASSES: usize = 16;
+
+/// The classes that an object may have been made from, as far as its static type allows.
+#[derive(Clone, PartialEq)]
+enum Classes {
+    Among(Vec<ClassId>),
+    Any,
+}
+
+impl Default for Classes {
+    fn default() -> Self {
+        Self::Among(vec![])
+    }
+}
+
+impl Knowledge for Classes {
+    fn include(&mut self, other: &Self, _: bool) -> bool {
+        match (&mut *self, other) {
+            (Self::Any, _) => return false,
+            (Self::Among(own), Self::Among(other)) => {
+                let count = own.len();
+                own.extend(other);
+                own.sort_unstable();
+                own.dedup();
+                if own.len() <= MOST_CLASSES {
+                    return own.len() > count;
+                }
+            }
+            (_, Self::Any) => {}
+        }
+        *self = Self::Any;
+        true
+    }
+}
+
+/// Says whether there was anything to do.
+pub fn call_directly(program: &mut Program) -> bool {
+    if !program.functions.values().any(|function| function.is_virtual) {
+        return false;
+    }
+    let evaluate = |incoming: Incoming, _, known: &mut Known<Classes>| match incoming {
+        Incoming::Value(value) => classes_of(program, value, &mut |variable| known.of(variable)),
+        Incoming::Blank => Classes::default(),
+        Incoming::Same(_) | Incoming::Row(_) | Incoming::Unknown => Classes::Any,
+    };
+    let held = copies::solve(program, |kind| matches!(kind, Kind::Object(_)), SecondaryMap::new(), evaluate);
+    let mut made = program.classes_in_preorder();
+    made.retain(|&class| program.classes[class].is_instantiated);
+
+    program.rewrite_bodies(|program, _, body| {
+        // Rewriting adds variables that `held` lacks, so all receivers are looked at first.
+        let mut receivers = vec![];
+        for_each_expr_mut(body, &mut |call| {
+            if let Op::Dispatch(_) = call.op {
+                receivers.push(classes_of(program, &call.operands[0], &mut |variable| held[variable].clone()));
+            }
+        });
+        let mut receivers = receivers.into_iter();
+        for_each_expr_mut(body, &mut |call| {
+            if let Op::Dispatch(method) = call.op {
+                let classes = receivers.next().expect("the calls come in the same order");
+                let versions = versions(program, method, &call.operands[0], classes, &made);
+                replace(program, call, method, versions);
             }
         });
     });
+    true
 }
 
-/// `instantiated` has the numbers of the classes that have objects, in order.
-fn only_target(program: &Program, instantiated: &[u32], method: FunctionId, receiver: ClassId) -> Option<FunctionId> {
-    let kinds_of_object = |class: &Class| {
-        instantiated.partition_point(|&it| it <= class.last_descendant)
-            - instantiated.partition_point(|&it| it < class.number)
+fn classes_of(program: &Program, value: &Expr, held: &mut impl FnMut(VarId) -> Classes) -> Classes {
+    match (value.op, program.origin(value)) {
+        (_, Some(origin)) => held(origin),
+        (Op::Allocate(class), _) => Classes::Among(vec![class]),
+        (Op::Null | Op::Unreached, _) => Classes::default(),
+        _ if value.passed_on().is_empty() => Classes::Any,
+        _ => value.passed_on().iter().fold(Classes::default(), |mut all, value| {
+            all.include(&recurse(|| classes_of(program, value, held)), false);
+            all
+        }),
+    }
+}
+
+/// Each version that may run, with the classes that have it. There are none if they are too many to tell.
+fn versions(
+    program: &Program,
+    method: FunctionId,
+    receiver: &Expr,
+    classes: Classes,
+    made: &[ClassId],
+) -> Vec<(FunctionId, Vec<ClassId>)> {
+    let Kind::Object(declared) = receiver.ty.kind else { return vec![] };
+    let classes = match &classes {
+        Classes::Among(classes) => classes,
+        Classes::Any => {
+            let first = made.partition_point(|&class| program.classes[class].number < program.classes[declared].number);
+            &made[first..first + made[first..].partition_point(|&class| program.is_subclass(class, declared))]
+        }
     };
-    let all = kinds_of_object(&program.classes[receiver]);
-    // Overriders come ancestors first, so the last one that covers all the objects is the one that they have.
-    let mut target = method;
-    for &overrider in program.overriders_below(method, receiver) {
-        match kinds_of_object(program.class_of(overrider)) {
-            0 => {}
-            some if some == all => target = overrider,
-            _ => return None,
+    let mut versions: Vec<(FunctionId, Vec<ClassId>)> = vec![];
+    for &class in classes.iter().filter(|&&class| program.is_subclass(class, declared) && classes.len() <= 256) {
+        let version = program.version_in(class, method);
+        match versions.iter_mut().find(|(known, _)| *known == version) {
+            Some((_, classes)) => classes.push(class),
+            None => versions.push((version, vec![class])),
         }
     }
-    Some(target)
+    versions
+}
+
+fn replace(program: &mut Program, call: &mut Expr, method: FunctionId, mut versions: Vec<(FunctionId, Vec<ClassId>)>) {
+    // The version that most classes have needs no test.
+    versions.sort_by_key(|(_, classes)| classes.len());
+    let Some((last, _)) = versions.pop() else { return };
+    if versions.iter().map(|(_, classes)| classes.len()).sum::<usize>() > MOST_TESTS {
+        return;
+    }
+    if versions.is_empty() {
+        call_version(program, call, last);
+        call.remark = Some(Remark::OneVersion);
+        return;
+    }
+    call.rewrite(|mut call| {
+        let mut bindings = vec![];
+        call.operands.iter_mut().for_each(|operand| program.bind(operand, &mut bindings));
+        let checked_receiver = call.operands[0].clone();
+        call.operands[0].rule_out_null();
+        let direct = |version| {
+            let mut direct = call.clone();
+            call_version(program, &mut direct, version);
+            direct
+        };
+        let test = |&class: &ClassId| Expr::implied(Op::IsExactly(class), [call.operands[0].clone()], Ty::BOOL);
+        let either = |first, second| Expr::choice(first, Expr::bool(true), second, Kind::Bool);
+        let tests = versions.iter().rev().fold(direct(last), |otherwise, (version, classes)| {
+            let test = classes.iter().map(test).reduce(either).expect("some class has it");
+            Expr::choice(test, direct(*version), otherwise, call.ty.kind)
+        });
+        let tests = tests.remarked(Remark::FewVersions(method));
+        Expr::after([checked_receiver], tests).with_bindings(bindings)
+    });
+}
+
+/// Makes a call of a method into one of this very version, which its receiver is known to have.
+pub fn call_version(program: &Program, call: &mut Expr, version: FunctionId) {
+    let (class, receiver) = (program.owner(version), &mut call.operands[0]);
+    if !program.kind_fits(receiver.ty.kind, Kind::Object(class)) {
+        // The check of the receiver must still come after the arguments.
+        let (null_check, site, nullable) = (receiver.null_check.take(), receiver.site, receiver.ty.nullable);
+        let ty = Ty { kind: Kind::Object(class), nullable };
+        *receiver = Expr { null_check, ..Expr::new(Op::Cast { class, checked: false }, [receiver.take()], ty, site) };
+    }
+    (call.op, call.ty.kind) = (Op::Call(version), program.result_type(version).kind);
 }

@@ -1,109 +1,76 @@
-//! Makes globals cheaper. One that nothing assigns is `null`, one that only ever gets one literal is a constant, and
-//! one that only `main` uses is a local of `main`, which the C compiler can keep in a register.
+//! Makes globals cheaper. One that only ever gets one value, which can be worked out now, is a constant. One that only
+//! `main` uses is a local of `main`, which the C compiler can keep in a register.
 
-use cranelift_entity::EntityRef;
-use rustc_hash::FxHashMap;
+use cranelift_entity::{EntitySet, SecondaryMap};
 
-use crate::analysis::unset::Unset;
-use crate::ir::{Block, Effect, Expr, Op, Program, Stmt, StmtKind, Storage, VarId};
-use crate::ir::{for_each_expr, for_each_expr_mut, for_each_stmt, rewrite_blocks};
+use crate::analysis::Unset;
+use crate::ir::{Block, Expr, Op, Program, Stmt, StmtKind, Storage, VarId, for_each_expr};
 
 #[derive(Clone, Copy, Default)]
 struct Usage {
-    in_main: bool,
-    elsewhere: bool,
+    outside_main: bool,
     assignments: usize,
-    last_value: Option<Op>,
+}
+
+fn mentioned(expr: &Expr) -> Option<VarId> {
+    if let Op::Variable(variable) | Op::SetVariable(variable) = expr.op { Some(variable) } else { None }
 }
 
 pub fn simplify(program: &mut Program, unset: &Unset) {
-    let usage = usage(program);
-    let mut localized = vec![];
-    for (id, (usage, global)) in usage.iter().zip(program.variables.values_mut()).enumerate() {
-        let is_set_once = usage.assignments == 1 && !unset.contains_key(&VarId::new(id));
-        if usage.assignments == 0 {
-            global.constant = Some(Op::Null);
-        } else if usage.in_main && !usage.elsewhere {
-            global.storage = Storage::Local;
-            localized.push(VarId::new(id));
-        } else if is_set_once && matches!(usage.last_value, Some(Op::Int(_) | Op::Bool(_) | Op::Double(_))) {
-            (global.constant, global.nullable) = (usage.last_value, false);
-        }
-    }
-    program.rewrite_bodies_apart(|program, id, body, ()| {
-        update_uses(program, body);
-        if id == program.entry {
-            declare_locals(program, body, &localized);
-        }
-    });
-}
-
-fn usage(program: &Program) -> Vec<Usage> {
-    let mut globals = vec![Usage::default(); program.global_count];
+    let mut usage = SecondaryMap::<VarId, Usage>::new();
     for (function, body) in program.bodies() {
-        let mut note = |variable: VarId, value: Option<&Expr>| {
-            let Some(usage) = globals.get_mut(variable.index()) else { return };
-            *(if function == program.entry { &mut usage.in_main } else { &mut usage.elsewhere }) = true;
-            if let Some(value) = value {
-                (usage.assignments, usage.last_value) = (usage.assignments + 1, Some(value.op));
+        for_each_expr(body, |expr| {
+            if let Some(global) = mentioned(expr).filter(|&it| program.variables[it].storage.is_global()) {
+                usage[global].outside_main |= function != program.entry;
+                usage[global].assignments += usize::from(expr.op == Op::SetVariable(global));
             }
-        };
-        for_each_expr(body, |expr| expr.as_variable().into_iter().for_each(|variable| note(variable, None)));
-        for_each_stmt(body, &mut |stmt| stmt.assignment().into_iter().for_each(|(it, value)| note(it, Some(value))));
+        });
     }
-    globals
+    program.rewrite_body(program.entry, |program, body| {
+        body.retain(|stmt| {
+            let is_set_once = |global: VarId| usage[global].assignments == 1 && !unset.contains_key(&global);
+            let Some((global, value)) = stmt.assignment().filter(|&(global, _)| is_set_once(global)) else {
+                return true;
+            };
+            let Some(constant) = constant_value(program, value) else { return true };
+            program.variables[global].constant = Some(constant);
+            false
+        });
+        let mut locals = EntitySet::new();
+        for (id, global) in &mut program.variables {
+            if global.storage.is_global() && global.constant.is_none() && !usage[id].outside_main {
+                global.storage = Storage::Local;
+                locals.insert(id);
+            }
+        }
+        declare_locals(body, locals);
+    });
 }
 
-fn update_uses(program: &Program, body: &mut Block) {
-    // A global was copied before each call that might have changed it. These no longer can be changed.
-    let mut copies = FxHashMap::default();
-    let is_stable = |global: VarId| {
-        let variable = &program.variables[global];
-        global.index() < program.global_count && (variable.storage.is_local() || variable.constant.is_some())
-    };
-    rewrite_blocks(body, &mut |block| {
-        block.retain(|stmt| match stmt.assignment() {
-            Some((global, _)) if program.variables[global].constant.is_some() => false,
-            Some((copy, Expr { op: Op::Variable(global), .. }))
-                if matches!(stmt.kind, StmtKind::Declare(..))
-                    && program.variables[copy].storage == Storage::Temporary
-                    && is_stable(*global) =>
-            {
-                copies.insert(copy, *global);
-                false
-            }
-            _ => true,
-        });
+fn constant_value(program: &Program, value: &Expr) -> Option<Op> {
+    let mut value = (value.ty.kind.is_scalar() && value.size() < 100).then(|| value.clone())?;
+    value.walk_mut(&mut |expr| match expr.as_variable().and_then(|it| program.variables[it].constant) {
+        Some(constant) => *expr = Expr::implied(constant, [], expr.ty.kind.plain()),
+        None => expr.fold(),
     });
-    for_each_expr_mut(body, &mut |expr| {
-        let Some(variable) = expr.as_variable() else { return };
-        let variable = copies.get(&variable).copied().unwrap_or(variable);
-        if program.variables[variable].constant == Some(Op::Null) {
-            *expr = Expr::new(Op::Null, [], expr.ty, expr.span);
-        } else if is_stable(variable) {
-            (expr.op, expr.effect) = (Op::Variable(variable), Effect::None);
-        }
-    });
+    matches!(value.op, Op::Int(_) | Op::Bool(_) | Op::Double(_)).then_some(value.op)
 }
 
 /// Declares each where `main` first assigns it, if that is at its top level and comes before any other use.
-fn declare_locals(program: &Program, body: &mut Block, locals: &[VarId]) {
-    let mut is_undeclared = vec![false; program.global_count];
-    locals.iter().for_each(|local| is_undeclared[local.index()] = true);
-    let mut take = |variable: VarId| is_undeclared.get_mut(variable.index()).is_some_and(std::mem::take);
+fn declare_locals(body: &mut Block, mut undeclared: EntitySet<VarId>) {
     for stmt in std::mem::take(body) {
         let (mut first_uses, span) = (vec![], stmt.span);
-        for_each_expr(std::slice::from_ref(&stmt), |expr| first_uses.extend(expr.as_variable().filter(|&it| take(it))));
-        for block in stmt.blocks() {
-            for_each_stmt(block, &mut |inner| {
-                first_uses.extend(inner.assignment().map(|(it, _)| it).filter(|&it| take(it)))
-            });
+        let mut note = |expr: &Expr| first_uses.extend(mentioned(expr).filter(|&it| undeclared.remove(it)));
+        match stmt.assignment() {
+            Some((_, value)) => value.walk(&mut note),
+            None => for_each_expr(std::slice::from_ref(&stmt), note),
         }
         first_uses.sort_unstable();
         body.extend(first_uses.into_iter().map(|local| Stmt { kind: StmtKind::Declare(local, None), span }));
         body.push(match stmt.kind {
-            StmtKind::Assign(Expr { op: Op::Variable(local), .. }, value) if take(local) => {
-                Stmt { kind: StmtKind::Declare(local, Some(value)), span }
+            StmtKind::Eval(store @ Expr { op: Op::SetVariable(local), .. }) if undeclared.remove(local) => {
+                let [value] = store.into_operands();
+                Stmt::declare(local, value, span)
             }
             _ => stmt,
         });

@@ -1,46 +1,75 @@
-//! IR to IR: one analysis or rewrite a file.
-//!
-//! Three things happen even with optimisation off, since the C would be wrong without them: finding what needs a
-//! vtable, checking the stack, and showing roots to the collector.
+//! IR to IR: each pass keeps what a program does, and makes it faster. None is needed for the C to be right.
 
-mod copies;
+mod characters;
 mod devirtualize;
+mod escape;
 mod globals;
-mod known_values;
-mod matrices;
+mod inline;
+mod late_attributes;
+mod loops;
 mod nullability;
+mod ranges;
 mod reachability;
-mod roots;
-mod stack_checks;
-mod tidy;
-mod value_objects;
+mod tail_calls;
+mod value_classes;
 
-use crate::analysis::Unset;
-use crate::analysis::call_graph::CallGraph;
+use crate::analysis::{Summaries, Unset};
 use crate::ir::Program;
 
-/// Rewrites a program so that it does the same, faster. `unset` is what [`find_unset`] says of it.
-pub fn optimize(program: &mut Program, unset: &Unset) {
+/// The passes in order, by the names that `--dump-ir` takes.
+pub const PASSES: &[&str] = &[
+    "devirtualize",
+    "globals",
+    "nullability",
+    "inline",
+    "ranges",
+    "characters",
+    "tail-calls",
+    "loops",
+    "value-classes",
+    "escape",
+];
+
+/// `unset` is what [`find_unset`](crate::analysis::find_unset) says of the program. `done` hears of each pass.
+pub fn optimize(program: &mut Program, mut unset: Unset, done: &mut impl FnMut(&'static str, &Program)) {
     reachability::prune(program);
-    devirtualize::call_directly(program);
+    if devirtualize::call_directly(program) {
+        reachability::prune(program);
+    }
+    done("devirtualize", program);
+    globals::simplify(program, &unset);
+    done("globals", program);
+
+    // No later pass here adds an effect or a cycle of calls, so these stay true.
+    let summaries = Summaries::of(program);
+    late_attributes::acquit(program, &summaries, &mut unset);
+    nullability::drop_needless_checks(program, &unset);
+    done("nullability", program);
+    inline::small_functions_into_loops(program, &summaries);
+    done("inline", program);
+    let mut ranges = ranges::drop_needless_checks(program, &summaries);
+    if ranges.has_ruled_out_null {
+        nullability::drop_needless_checks(program, &unset);
+    }
+    done("ranges", program);
+    characters::hold_as_code_points(program);
+    done("characters", program);
+    tail_calls::turn_into_loops(program, &summaries.graph);
+    done("tail-calls", program);
+    for function in loops::move_work_out(program, &summaries) {
+        ranges.look_at(program, &summaries, function);
+    }
+    done("loops", program);
+
     reachability::prune(program);
-    globals::simplify(program, unset);
-    matrices::simplify(program);
-    known_values::note_non_null_reads(program);
-    nullability::drop_needless_checks(program, unset);
-    let graph = CallGraph::of(program);
-    value_objects::keep_off_heap(program, &graph);
-    make_safe(program, &graph);
-    tidy::fold_temporaries(program);
+    let repeated = crate::analysis::repeated_functions(program, &summaries.graph);
+    value_classes::hold_by_value(program, &repeated);
+    done("value-classes", program);
+    escape::keep_off_heap(program, &summaries.graph, &repeated);
+    done("escape", program);
 }
 
-/// Does only what a program cannot run without.
+/// With no pass, the C is the textbook's: every method is in the vtables, and every class has one.
 pub fn leave_unoptimized(program: &mut Program) {
-    reachability::prune(program);
-    make_safe(program, &CallGraph::of(program));
-}
-
-fn make_safe(program: &mut Program, graph: &CallGraph) {
-    roots::show_to_collector(program, graph);
-    stack_checks::insert(program, graph);
+    reachability::keep_every_method(program);
 }

@@ -5,26 +5,23 @@ use std::iter::once;
 
 use cranelift_entity::EntitySet;
 
-use crate::ir::{ClassId, FunctionId, Op, Program, for_each_expr};
+use super::devirtualize::call_version;
+use crate::ir::{Callee, ClassId, FunctionId, FunctionKind, Op, Program, Remark, for_each_expr_mut};
 
+/// It also calls directly each method that nothing overrides.
 pub fn prune(program: &mut Program) {
+    Search::default().run(program, true);
+}
+
+pub fn keep_every_method(program: &mut Program) {
     let mut search = Search::default();
-    search.reach(program.entry);
-    while let Some(function) = search.waiting.pop() {
-        for_each_expr(program.functions[function].body.as_deref().unwrap_or_default(), |expr| match expr.op {
-            Op::Call(callee) => search.reach(callee),
-            Op::Dispatch(method) => search.dispatch(program, program.functions[method].original),
-            Op::Allocate(class) => search.instantiate(program, class),
-            _ => {}
-        });
+    for (id, _) in program.classes.iter() {
+        search.instantiate(program, id);
     }
-    for (id, function) in &mut program.functions {
-        function.is_virtual = search.slots.contains(function.original);
-        function.body.take_if(|_| !search.reached.contains(id));
+    for method in program.functions.values().filter(|it| it.kind == FunctionKind::Method && it.name != "constructor") {
+        search.dispatch(program, method.original);
     }
-    for (id, class) in &mut program.classes {
-        class.is_instantiated = search.instantiated.contains(id);
-    }
+    search.run(program, false);
 }
 
 #[derive(Default)]
@@ -39,6 +36,36 @@ struct Search {
 }
 
 impl Search {
+    fn run(mut self, program: &mut Program, calls_directly: bool) {
+        self.reach(program.entry);
+        while let Some(function) = self.waiting.pop() {
+            program.rewrite_body(function, |program, body| {
+                for_each_expr_mut(body, &mut |expr| {
+                    if let (Op::Dispatch(method), Some(Callee::Function(version))) = (expr.op, program.callee(expr))
+                        && calls_directly
+                    {
+                        call_version(program, expr, version);
+                        let has_versions = program.overriders.contains_key(&program.functions[method].original);
+                        expr.remark = has_versions.then_some(Remark::OneVersion);
+                    }
+                    match expr.op {
+                        Op::Call(callee) => self.reach(callee),
+                        Op::Dispatch(method) => self.dispatch(program, program.functions[method].original),
+                        Op::Allocate(class) => self.instantiate(program, class),
+                        _ => {}
+                    }
+                });
+            });
+        }
+        for (id, function) in &mut program.functions {
+            function.is_virtual = self.slots.contains(function.original);
+            function.body.take_if(|_| !self.reached.contains(id));
+        }
+        for (id, class) in &mut program.classes {
+            class.is_instantiated = self.instantiated.contains(id);
+        }
+    }
+
     fn reach(&mut self, function: FunctionId) {
         if self.reached.insert(function) {
             self.waiting.push(function);
@@ -48,7 +75,7 @@ impl Search {
     fn dispatch(&mut self, program: &Program, original: FunctionId) {
         if self.slots.insert(original) {
             for &method in once(&original).chain(program.overriders.get(&original).into_iter().flatten()) {
-                if program.functions[method].class.is_some_and(|class| self.live.contains(class)) {
+                if self.live.contains(program.owner(method)) {
                     self.reach(method);
                 }
             }

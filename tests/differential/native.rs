@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use std::{env, panic, thread};
 
 use kawa2c::internal::random_programs::{FILE_NAME, Input};
-use kawa2c::internal::{Format, linked, render, runtime_library};
+use kawa2c::internal::{Format, linked, render, runtime_library, verified};
 use kawa2c::{Options, Source};
 use tempfile::TempDir;
 
@@ -94,7 +94,7 @@ impl<'s> Subject<'s> {
             command.current_dir(&self.folder).arg(FILE_NAME).args((!optimize).then_some("--no-optimize"));
             return output_of(&mut command, "the program is refused");
         }
-        let mut options = if is_linked { linked(Options::default()) } else { Options::default() };
+        let mut options = verified(if is_linked { linked(Options::default()) } else { Options::default() });
         options.optimize = optimize;
         // A panic, such as the verifier's, is a fault to save and shrink like any other.
         let compilation = panic::catch_unwind(|| kawa2c::compile(self.source, &options)).map_err(|payload| {

@@ -9,6 +9,12 @@ fn c_of(name: &str, text: &str) -> String {
     kawa2c::compile(&Source::new(name, text), &Options::default()).c.unwrap()
 }
 
+fn translated(name: &str, text: &str, optimize: bool) -> String {
+    let mut options = Options::default();
+    options.optimize = optimize;
+    program_part(&kawa2c::compile(&Source::new(name, text), &options).c.unwrap()).to_owned()
+}
+
 /// The part between the runtime's declarations and its definitions.
 fn program_part(c: &str) -> &str {
     let after_banner = c.split_once("= The program =").unwrap().1.split_once("\n\n").unwrap().1;
@@ -29,8 +35,8 @@ fn snapshots() {
 #[test]
 fn a_program_gets_only_the_runtime_that_it_uses() {
     let parts = [
-        ("kw_collect(", "print(new int[1].length);"),
-        ("kw_put_double(", "print(0.5);"),
+        ("kw_collect(", "while (true) print(new int[1].length);"),
+        ("kw_show(", "print([1]);"),
         ("kw_concat(", "string s = \"a\"; print((s + s).length);"),
         ("kw_read_line(", "readInput();"),
         ("kw_structurally_equal(", "print([1] === [1]);"),
@@ -42,7 +48,6 @@ fn a_program_gets_only_the_runtime_that_it_uses() {
     }
 }
 
-/// Enough text and functions for every stage that can use threads to do so.
 #[test]
 fn a_large_program_is_written_in_order_and_alike_each_time() {
     let function =
@@ -50,9 +55,8 @@ fn a_large_program_is_written_in_order_and_alike_each_time() {
     let text =
         (0..1500).map(function).collect::<String>() + "fun f1500() -> string { return \"\"; } main { print(f0()); }";
     let c = c_of("a.kwa", &text);
-    let titles: Vec<&str> = c.lines().filter_map(|line| line.strip_prefix("/* fun f")?.split(',').next()).collect();
+    let titles: Vec<&str> = c.lines().filter_map(|line| line.strip_prefix("/* f")?.split(',').next()).collect();
     assert_eq!(titles, (0..=1500).map(|n| n.to_string()).collect::<Vec<_>>());
-    assert!(c.contains("int64_t g_g0 = 0;") && c.contains("int64_t g_g1499 = 1499;"));
     assert_eq!(c, c_of("a.kwa", &text));
 }
 
@@ -63,9 +67,18 @@ fn blocks<'a>(markdown: &'a str, language: &'a str) -> impl Iterator<Item = &'a 
 #[test]
 fn the_tour_quotes_the_c_of_its_program() {
     let tour = include_str!("../../docs/tour.md");
-    let c = c_of("tour.kwa", blocks(tour, "kawa").next().unwrap());
-    assert_ne!(blocks(tour, "c").count(), 0);
-    for quoted in blocks(tour, "c").flat_map(|block| block.split("\n\n")) {
-        assert!(c.contains(quoted), "the tour has\n{quoted}\nbut the C is\n{}", program_part(&c));
+    assert_eq!(blocks(tour, "kawa").next(), Some(include_str!("../../examples/tour.kwa")));
+    // The C that is quoted is that of the program before it, with or without the optimiser.
+    let (mut c, mut quotations) = (String::new(), 0);
+    for (language, block) in tour.split("```").skip(1).step_by(2).map(|it| it.split_once('\n').unwrap()) {
+        if language == "kawa" {
+            c = [true, false].map(|optimize| translated("tour.kwa", block, optimize)).concat();
+        } else if language == "c" {
+            for quoted in block.split("\n\n") {
+                assert!(c.contains(quoted), "the tour has\n{quoted}\nbut the C is\n{c}");
+                quotations += 1;
+            }
+        }
     }
+    assert_ne!(quotations, 0);
 }

@@ -3,14 +3,12 @@
 //! Each new object is followed through its initial values, its constructor and the statements after the `new`, and on
 //! into the caller if it is returned. So `p = new point; p.x = 1;` sets `x` as well as a constructor would.
 
-use std::iter::successors;
-
 use cranelift_entity::SecondaryMap;
 
-use super::object_use::{ObjectUse, Role, Tracker};
+use super::object_use::{Role, Tracker};
 use super::{Cause, Finding, Unset};
 use crate::analysis::call_graph::CallGraph;
-use crate::ir::{Block, Expr, FunctionId, FunctionKind, Op, Program, Stmt, StmtKind, VarId, for_each_stmt};
+use crate::ir::{Block, Callee, Expr, FunctionId, FunctionKind, Op, Program, VarId, for_each_stmt};
 use crate::source::Span;
 
 /// An attribute of a new object that its maker leaves for the caller to deal with.
@@ -30,10 +28,10 @@ enum Harm {
 }
 
 pub fn find(program: &Program, graph: &CallGraph, unset: &mut Unset) {
-    let mut finder = Finder { program, tracker: Tracker::new(program), open: SecondaryMap::new(), unset };
+    let mut finder = Finder { program, tracker: Tracker::new(program, graph), open: SecondaryMap::new(), unset };
     for id in graph.callees_first() {
         if let (Some(this), Some(body)) = (program.functions[id].this(), &program.functions[id].body) {
-            let found = finder.tracker.follow(this, Role::This, body);
+            let found = finder.tracker.follow_this(this, body);
             finder.tracker.methods.insert(id, found);
         }
     }
@@ -60,12 +58,18 @@ struct Finder<'a> {
 
 impl Finder<'_> {
     fn follow_objects(&mut self, function: FunctionId, role: Role, block: &Block) {
-        for (index, stmt) in block.iter().enumerate() {
-            let open = stmt.value().map(|value| self.open_in(value)).unwrap_or_default();
+        let mut made = vec![];
+        for (index, value) in block.iter().enumerate().filter_map(|(index, stmt)| Some((index, stmt.expr()?))) {
+            value.walk(&mut |expr| {
+                made.extend(matches!(expr.op, Op::Allocate(_) | Op::Call(_) | Op::Dispatch(_)).then_some((index, expr)))
+            });
+        }
+        for (index, object) in made {
+            let open = self.open_in(object);
             if open.is_empty() {
                 continue;
             }
-            let found = self.follow(stmt, role, &block[index + 1..]);
+            let found = self.tracker.follow_new(object, role, &block[index..]);
             for mut open in open {
                 let position = self.tracker.positions[open.attribute];
                 let read = found.reads.iter().find(|(attribute, _)| *attribute == open.attribute);
@@ -87,26 +91,18 @@ impl Finder<'_> {
 
     /// The attributes that are not known to be set in the object that `value` makes, if it makes one.
     fn open_in(&self, value: &Expr) -> Vec<Open> {
-        let mut open: Vec<Open> = match value.op {
-            Op::Allocate(class) => successors(Some(class), |&class| self.program.classes[class].inherited)
-                .flat_map(|class| &self.program.classes[class].attributes)
-                .map(|&attribute| Open { attribute, site: None, harm: None })
-                .collect(),
-            Op::Call(maker) => {
-                self.open[maker].iter().map(|&it| Open { site: it.site.or(Some(value.span)), ..it }).collect()
+        let mut open: Vec<Open> = match (value.op, self.program.callee(value)) {
+            (Op::Allocate(class), _) => {
+                self.program.attributes_of(class).map(|attribute| Open { attribute, site: None, harm: None }).collect()
+            }
+            (_, Some(Callee::Function(maker))) => {
+                let call = Span::new(value.site.pivot, value.site.span.end);
+                self.open[maker].iter().map(|&it| Open { site: it.site.or(Some(call)), ..it }).collect()
             }
             _ => vec![],
         };
         open.retain(|open| !self.unset.contains_key(&open.attribute));
         open
-    }
-
-    fn follow(&self, stmt: &Stmt, role: Role, rest: &[Stmt]) -> ObjectUse {
-        match (stmt.assignment(), &stmt.kind) {
-            (Some((holder, _)), _) => self.tracker.follow(holder, role, rest),
-            (None, StmtKind::Eval(_)) => ObjectUse::default(),
-            (None, _) => unreachable!("the result of a call goes to a variable or is dropped"),
-        }
     }
 
     fn condemn(&mut self, attribute: VarId, site: Span, harm: Harm) {

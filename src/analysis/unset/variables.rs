@@ -10,8 +10,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{Cause, Finding, Unset};
 use crate::analysis::call_graph::{CallGraph, Node};
 use crate::analysis::flow::{self, Analysis, Bypass, Facts, Path};
-use crate::ir::{Expr, FunctionId, Program, Stmt, StmtKind, Storage, VarId};
+use crate::ir::{Callee, Expr, FunctionId, Op, Program, Storage, VarId};
 use crate::source::Span;
+
+/// A call with more possible targets than this is not counted on to assign anything.
+const MOST_TARGETS: usize = 64;
 
 /// A summary lists no more assignments than this, so that a call costs little to look at.
 const MOST_ASSIGNMENTS: usize = 256;
@@ -27,6 +30,11 @@ pub fn find(program: &Program, graph: &CallGraph, unset: &mut Unset) {
         bypasses: FxHashMap::default(),
         function: program.entry,
         group: 0,
+        globals_end: program
+            .variables
+            .iter()
+            .rfind(|(_, it)| it.storage.is_global())
+            .map_or(0, |(id, _)| id.index() + 1),
     };
     let mut facts = Facts::default();
     for (index, group) in graph.groups.iter().enumerate() {
@@ -55,13 +63,15 @@ struct Assigned<'a> {
     bypasses: FxHashMap<VarId, Cause>,
     function: FunctionId,
     group: usize,
+    /// The globals come first among the variables, and end here.
+    globals_end: usize,
 }
 
 impl Assigned<'_> {
     fn sum_up(&mut self, function: FunctionId, facts: &mut Facts) {
         let Some(body) = &self.program.functions[function].body else { return };
         (self.function, self.bypasses) = (function, FxHashMap::default());
-        facts.briefly(|facts| flow::walk(body, self, facts));
+        facts.forget_after(|facts| flow::walk(body, self, facts));
     }
 
     fn read(&mut self, variable: VarId, span: Span) {
@@ -69,7 +79,7 @@ impl Assigned<'_> {
         if storage.is_global() && self.function != self.program.entry {
             self.needs[self.group].grow_and_insert(variable.index());
             self.early_reads[self.function].push((variable, span));
-        } else if storage != Storage::Parameter {
+        } else if !matches!(storage, Storage::Parameter | Storage::Temporary) {
             let cause = self.bypasses.get(&variable).copied().unwrap_or_default();
             self.unset.entry(variable).or_insert(Finding { read: Some(span), cause });
         }
@@ -86,19 +96,28 @@ impl Assigned<'_> {
         self.needs[self.group].union_with(&unmet);
     }
 
-    fn call(&mut self, call: &Expr, callee: Node, facts: &mut Facts) {
+    fn call(&mut self, call: &Expr, target: Callee, facts: &mut Facts) {
+        let callee = CallGraph::node(target);
         if self.function == self.program.entry {
             let mut unmet = self.unmet_needs(callee, facts);
             unmet.difference_with(&self.needs[self.group]);
             for global in unmet.ones().map(VarId::new) {
                 let read = self.program.variables[global].must_be_set.then(|| self.find_read(global, callee)).flatten();
-                self.unset.entry(global).or_insert(Finding { read, cause: Cause::Call(call.span) });
+                self.unset
+                    .entry(global)
+                    .or_insert(Finding { read, cause: Cause::Call(Span::new(call.site.pivot, call.site.span.end)) });
             }
         }
         self.need_all(callee, facts);
         // What a function assigns is not known until all of its group have been looked at.
-        if let Some(callee) = CallGraph::as_function(callee).filter(|_| self.graph.group(callee) != self.group) {
-            self.assigns[callee].iter().flatten().for_each(|&global| facts.add(global));
+        if self.graph.group(callee) != self.group {
+            let targets = self.graph.targets(self.program, target, MOST_TARGETS).unwrap_or_default();
+            let assigned_by = |&target: &FunctionId| self.assigns[target].as_deref().unwrap_or_default();
+            for &global in targets.first().map(assigned_by).unwrap_or_default() {
+                if targets[1..].iter().all(|target| assigned_by(target).binary_search(&global).is_ok()) {
+                    facts.add(global);
+                }
+            }
         }
     }
 
@@ -118,33 +137,34 @@ impl Assigned<'_> {
 }
 
 impl Analysis for Assigned<'_> {
-    fn step(&mut self, stmt: &Stmt, facts: &mut Facts) -> Path {
-        for operand in stmt.operands() {
-            operand.walk(&mut |expr| match (expr.as_variable(), CallGraph::callee(expr.op)) {
-                (Some(variable), _) if !facts.has(variable.index()) => self.read(variable, expr.span),
-                (_, Some(callee)) => self.call(expr, callee, facts),
-                _ => {}
-            });
-        }
-        if let Some((variable, _)) = stmt.assignment() {
-            facts.add(variable.index());
-        }
-        if let StmtKind::Return(_) = stmt.kind {
-            self.leave(facts);
+    fn operation(&mut self, expr: &Expr, facts: &mut Facts) -> Path {
+        match (expr.op, self.program.callee(expr)) {
+            (Op::Variable(variable), _) if !facts.has(variable.index()) => self.read(variable, expr.site.span),
+            (_, Some(callee)) => self.call(expr, callee, facts),
+            _ => {}
         }
         Path::GoesOn
     }
 
+    fn assign(&mut self, variable: VarId, _: &Expr, facts: &mut Facts) -> Path {
+        facts.add(variable.index());
+        Path::GoesOn
+    }
+
+    fn returns(&mut self, _: Option<&Expr>, facts: &Facts) {
+        self.leave(facts);
+    }
+
     fn leave(&mut self, facts: &Facts) {
         let globals = facts.all().as_slice().iter().copied();
-        let globals = || FixedBitSet::with_capacity_and_blocks(self.program.global_count, globals);
+        let globals = || FixedBitSet::with_capacity_and_blocks(self.globals_end, globals);
         let assigned = || globals().ones().take(MOST_ASSIGNMENTS).collect();
         self.assigns[self.function].get_or_insert_with(assigned).retain(|&global| facts.has(global));
     }
 
     fn lose(&mut self, variable: usize, bypass: Bypass) {
         let cause = match bypass {
-            Bypass::Branch { condition, holds } => Cause::Branch { condition: condition.span, holds },
+            Bypass::Branch { condition, holds } => Cause::Branch { condition: condition.site.span, holds },
             Bypass::Loop(stmt) => Cause::Loop(Span::at(stmt.span.start)),
         };
         self.bypasses.insert(VarId::new(variable), cause);

@@ -1,0 +1,30 @@
+//! Calls, direct and through a vtable.
+
+use super::code::Code;
+use super::function::Writer;
+use crate::ir::{Expr, FunctionId, Ty};
+
+impl Writer<'_> {
+    pub fn call(&mut self, function: FunctionId, arguments: &[Expr]) -> Code {
+        self.call_of(&self.unit.names.functions[function], function, arguments)
+    }
+
+    pub fn dispatch(&mut self, method: FunctionId, arguments: &[Expr]) -> Code {
+        let (program, names) = (self.unit.program, &self.unit.names);
+        let (vtable_type, receiver) =
+            (&names.classes[program.owner(method)].vtable_type, self.expr(&arguments[0]).alone());
+        let slot = &names.slots[&program.functions[method].original];
+        self.call_of(&format!("KW_VTABLE({vtable_type}, {receiver})->{slot}"), method, arguments)
+    }
+
+    fn call_of(&mut self, callee: &str, id: FunctionId, arguments: &[Expr]) -> Code {
+        let (unit, function) = (self.unit, &self.unit.program.functions[id]);
+        let argument = |(index, (argument, &parameter))| {
+            let wanted =
+                if function.is_virtual && index == 0 { Ty::NULL } else { unit.program.variables[parameter].ty };
+            self.value(argument, wanted).alone()
+        };
+        let arguments: Vec<String> = arguments.iter().zip(&function.parameters).enumerate().map(argument).collect();
+        Code::tight(format!("{callee}({})", arguments.join(", ")), unit.result_type(id))
+    }
+}

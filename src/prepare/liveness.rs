@@ -1,0 +1,147 @@
+//! Which references a function still needs at each place where the collector may run.
+//!
+//! It lists them in each `Collect`, and in a `Keep` before each statement that calls something which may collect.
+
+use std::collections::BTreeSet;
+
+use crate::analysis::Summaries;
+use crate::ir::{Block, Expr, Kind, Loop, Op, Program, Runtime, Stmt, StmtKind, Ty, VarId};
+use crate::stack::recurse;
+
+type Live = BTreeSet<VarId>;
+
+/// A `Collect` that would name more than this leaves them to the frame of roots, which need not repeat them.
+const MOST_NAMED: usize = 8;
+
+pub fn annotate(program: &Program, summaries: &Summaries, body: &mut Block) {
+    Liveness { program, summaries, loops: vec![], is_final: true }.block(body, &mut Live::new());
+}
+
+/// What shows a variable to the collector.
+pub fn root_for(program: &Program, variable: VarId) -> Expr {
+    match program.variables[variable].ty.kind {
+        Kind::Value(class) => Expr::implied(Op::Address(variable), [], Kind::Object(class).plain()),
+        _ => program.read(variable),
+    }
+}
+
+/// The variable that an expression reads, or gives the address of.
+pub fn variable_of(expr: &Expr) -> Option<VarId> {
+    if let Op::Variable(variable) | Op::Address(variable) = expr.op { Some(variable) } else { None }
+}
+
+struct Liveness<'a> {
+    program: &'a Program,
+    summaries: &'a Summaries,
+    /// What is live after each enclosing loop, and at its step.
+    loops: Vec<[Live; 2]>,
+    /// A loop is walked once to learn what is live at its start, and only then to write that down.
+    is_final: bool,
+}
+
+impl Liveness<'_> {
+    /// Turns what is live after the block into what is live before it.
+    fn block(&mut self, block: &mut Block, live: &mut Live) {
+        let mut keeps = vec![];
+        for (index, stmt) in block.iter_mut().enumerate().rev() {
+            keeps.extend(recurse(|| self.stmt(stmt, live)).map(|keep| (index, Stmt::eval(keep, stmt.span))));
+        }
+        if !keeps.is_empty() {
+            for (index, stmt) in std::mem::take(block).into_iter().enumerate() {
+                block.extend(keeps.pop_if(|(at, _)| *at == index).map(|(_, keep)| keep));
+                block.push(stmt);
+            }
+        }
+    }
+
+    /// Gives the `Keep` that must come before it.
+    fn stmt(&mut self, stmt: &mut Stmt, live: &mut Live) -> Option<Expr> {
+        if stmt.jumps() {
+            live.clear();
+        }
+        if let Some((assigned, _)) = stmt.assignment() {
+            live.remove(&assigned);
+        }
+        match &mut stmt.kind {
+            StmtKind::Declare(local, _) => _ = live.remove(local),
+            StmtKind::If { then, otherwise, .. } => {
+                let mut other = live.clone();
+                self.block(then, live);
+                self.block(otherwise, &mut other);
+                live.extend(other);
+            }
+            StmtKind::Loop(it) => {
+                self.repeat(it, live);
+                return None;
+            }
+            StmtKind::Block(block) => self.block(block, live),
+            StmtKind::Break(outward) => live.clone_from(&self.loops[self.loops.len() - 1 - *outward][0]),
+            StmtKind::Continue(outward) => live.clone_from(&self.loops[self.loops.len() - 1 - *outward][1]),
+            StmtKind::Eval(collect @ Expr { op: Op::Runtime(Runtime::Collect), .. }) if self.is_final => {
+                let mut keep = self.keep(live);
+                if live.len() > MOST_NAMED {
+                    collect.operands = keep.operands.clone();
+                    return Some(keep);
+                }
+                collect.operands = std::mem::take(&mut keep.operands);
+                return None;
+            }
+            StmtKind::Eval(_) | StmtKind::Return(_) => {}
+        }
+        self.expr(stmt.expr()?, live)
+    }
+
+    fn repeat(&mut self, it: &mut Loop, live: &mut Live) {
+        let (after, is_final) = (std::mem::take(live), std::mem::replace(&mut self.is_final, false));
+        self.round(it, &after, live);
+        self.is_final = is_final;
+        if is_final {
+            self.round(it, &after, live);
+        }
+    }
+
+    /// Turns what is live at the start of the next round into what is live at the start of this one.
+    fn round(&mut self, Loop { condition, body, step }: &mut Loop, after: &Live, live: &mut Live) {
+        self.loops.push([after.clone(), Live::new()]);
+        self.block(step, live);
+        self.loops.last_mut().expect("it was pushed above")[1].clone_from(live);
+        self.block(body, live);
+        self.loops.pop();
+        if let Some(condition) = condition {
+            live.extend(after);
+            if let Some(keep) = self.expr(condition, live) {
+                *condition = Expr::after([keep], condition.take());
+            }
+        }
+    }
+
+    fn expr(&self, expr: &Expr, live: &mut Live) -> Option<Expr> {
+        let (mut calls, mut assigned) = (vec![], vec![]);
+        expr.walk(&mut |inner| match inner.op {
+            Op::SetVariable(temporary) if !std::ptr::eq(inner, expr) => assigned.push(temporary),
+            _ if self.is_final && self.summaries.of_operation(self.program, inner).may_collect => calls.push(inner),
+            _ => {}
+        });
+        // The arguments of the only such call are its own to look after.
+        let only_call = calls.first().copied().filter(|_| calls.len() == 1);
+        self.add_reads(expr, only_call, &assigned, live);
+        let keep = (!calls.is_empty()).then(|| self.keep(live));
+        only_call.into_iter().for_each(|call| self.add_reads(call, None, &assigned, live));
+        keep
+    }
+
+    fn add_reads(&self, expr: &Expr, except: Option<&Expr>, assigned: &[VarId], live: &mut Live) {
+        if !except.is_some_and(|except| std::ptr::eq(expr, except)) {
+            let variables = &self.program.variables;
+            let is_tracked =
+                |it: &VarId| variables[*it].storage.is_local() && self.program.needs_root(variables[*it].ty.kind);
+            live.extend(variable_of(expr).filter(is_tracked).filter(|it| !assigned.contains(it)));
+            expr.operands.iter().for_each(|operand| self.add_reads(operand, except, assigned, live));
+        }
+    }
+
+    fn keep(&self, live: &Live) -> Expr {
+        let roots: Vec<Expr> = live.iter().map(|&variable| root_for(self.program, variable)).collect();
+        Expr::implied(Op::Runtime(Runtime::Keep), roots, Ty::VOID)
+    }
+}
