@@ -59,7 +59,7 @@ impl Program {
             members
         };
         Some(match *qualifier {
-            Qualifier::Value(Type::Class(class)) => self.members_of(class, dot),
+            Qualifier::Value(Type::Class(class, _)) => self.members_of(class, dot),
             Qualifier::Value(Type::Array(_)) => vec![Choice::Length],
             Qualifier::Value(Type::String) => {
                 std::iter::once(Choice::Length).chain(BuiltinRow::methods().map(Choice::Builtin)).collect()

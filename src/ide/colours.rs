@@ -52,6 +52,7 @@ pub fn classify(program: &Program, symbol: Symbol) -> (NameKind, Traits) {
     let (table, plain) = (&program.table, Traits::default());
     match symbol {
         Symbol::Class(class) => (NameKind::Class, Traits { is_abstract: table.classes[class].is_abstract, ..plain }),
+        Symbol::TypeParameter(_) => (NameKind::Class, plain),
         Symbol::Attribute(attribute) => {
             (NameKind::Attribute, Traits { is_read_only: table.attributes[attribute].is_final, ..plain })
         }

@@ -65,7 +65,7 @@ impl Program {
     /// The class of `this`, if `offset` is on that keyword.
     pub(super) fn class_meant_at(&self, offset: u32) -> Option<ClassId> {
         match self.expression_around(Span::at(offset))? {
-            &Expr { kind: ExprKind::This, ty: Type::Class(class), .. } => Some(class),
+            &Expr { kind: ExprKind::This, ty: Type::Class(class, _), .. } => Some(class),
             _ => None,
         }
     }

@@ -9,7 +9,7 @@ use super::choices::Choice;
 use super::cursor::Cursor;
 use crate::syntax::token::Token;
 use crate::typed::Program;
-use crate::types::Symbol;
+use crate::types::{Symbol, TypeList};
 
 #[derive(Debug)]
 pub struct Signatures {
@@ -71,7 +71,9 @@ fn overloads(program: &Program, head: &[Token]) -> Option<Vec<Choice>> {
 fn signature(program: &Program, choice: Choice, argument: usize) -> Option<Signature> {
     let table = &program.table;
     let (text, parameters, active_parameter, documentation) = match choice {
-        Choice::Declared(Symbol::Function(it)) => (table.signature(it), table.parameter_texts(it), argument, None),
+        Choice::Declared(Symbol::Function(it)) => {
+            (table.signature(it), table.parameter_texts(it, TypeList::EMPTY), argument, None)
+        }
         Choice::Builtin(row) => {
             let active = if row.is_variadic { 0 } else { argument };
             (table.builtin_signature(row), table.builtin_parameter_texts(row), active, Some(row.documentation))

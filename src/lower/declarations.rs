@@ -125,12 +125,12 @@ impl Lowerer<'_> {
             Type::Bool => Kind::Bool,
             Type::Double => Kind::Double,
             Type::String => Kind::String,
-            Type::Class(class) => Kind::Object(self.class(class)),
+            Type::Class(class, _) => Kind::Object(self.class(class)),
             Type::Array(_) => self.arrays.get(&ty).copied().unwrap_or_else(|| self.declare_array(ty)),
             Type::Nullable(_) => self.kind(ty.plain()),
             Type::Null => Kind::Null,
             Type::Void => Kind::Void,
-            Type::Error => unreachable!("a program with unknown types is not lowered"),
+            Type::Parameter(_) | Type::Error => unreachable!("a program with unknown types is not lowered"),
         }
     }
 

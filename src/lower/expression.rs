@@ -83,14 +83,17 @@ impl Lowerer<'_> {
                 plain(Op::Cast { class, checked: true }, vec![self.required(value)])
             }
             ExprKind::InstanceOf { value, target } => self.instance_of(value, *target),
-            ExprKind::Call { function, receiver, arguments } => self.call(*function, receiver, arguments, expr),
+            ExprKind::Call { function, receiver, arguments, .. } => self.call(*function, receiver, arguments, expr),
             ExprKind::Builtin { builtin, arguments } => self.builtin(*builtin, arguments, expr),
-            ExprKind::New { class, constructor, arguments } => self.new_object(*class, *constructor, arguments, expr),
+            ExprKind::New { class, constructor, arguments, .. } => {
+                self.new_object(*class, *constructor, arguments, expr)
+            }
             ExprKind::NewArray { sizes } => plain(Op::NewArray, sizes.iter().map(|size| self.required(size)).collect()),
             ExprKind::Array(elements) => {
                 plain(Op::ArrayOf, elements.iter().map(|it| self.cell_value(it, kind)).collect())
             }
             // No C is made of this. The proofs need only what it reads, and that it gives some value.
+            ExprKind::Lambda { .. } => unreachable!("lambdas are not lowered yet"),
             ExprKind::Error(parts) => {
                 let parts: Vec<Expr> = parts.iter().map(|part| self.expr(part)).collect();
                 Expr::after(parts, Expr::implied(Op::Unreached, [], kind.plain()))
@@ -174,8 +177,8 @@ impl Lowerer<'_> {
     fn instance_of(&mut self, value: &typed::Expr, target: Type) -> Expr {
         let lowered = self.expr(value);
         let always_fits = match (value.ty.plain(), target) {
-            (Type::Class(class), Type::Class(target)) if self.table.is_subclass(class, target) => true,
-            (Type::Class(class), Type::Class(target)) if self.table.is_subclass(target, class) => {
+            (Type::Class(class, _), Type::Class(target, _)) if self.table.is_subclass(class, target) => true,
+            (Type::Class(class, _), Type::Class(target, _)) if self.table.is_subclass(target, class) => {
                 return Expr::implied(Op::IsA(self.class(target)), [lowered], Ty::BOOL);
             }
             (ty, target) => ty == target,

@@ -4,6 +4,9 @@
 //! right: first for null, then for anything else. A null operand fails at the start of its own span, and a null
 //! receiver, `!!` and every other failure at the operation's [`Expr::pivot`].
 //!
+//! A generic body is here once, in terms of its type parameters. Variadic arguments are packed in an `Array`, and a
+//! `for` over an `Iterable` is a `Loop` that makes its calls.
+//!
 //! A program with errors has a tree too, for the editor. Only there do the `Error` variants occur.
 
 mod walk;
@@ -14,18 +17,20 @@ use smol_str::SmolStr;
 
 use crate::source::Span;
 pub use crate::syntax::ast::UnaryOp;
-use crate::types::{AttributeId, Builtin, ClassId, Field, FunctionId, GlobalId, LocalId, Symbol, Table, Type};
+use crate::types::{
+    AttributeId, Builtin, ClassId, Field, FunctionId, GlobalId, LocalId, Symbol, Table, Type, TypeList,
+};
 pub use walk::Node;
 
 #[derive(Debug, Default)]
 pub struct Program {
     /// What the program declares. Its code is in the fields below.
     pub table: Table,
-    /// An abstract method has none.
+    /// Those of lambdas too. An abstract method has none.
     pub bodies: BTreeMap<FunctionId, Vec<Stmt>>,
     /// That of an attribute may use `this`.
     pub initial_values: BTreeMap<Field, Expr>,
-    /// Of parameters. They use neither locals nor `this`.
+    /// Of parameters. They use neither locals nor `this`, but may use the type parameters of their function.
     pub defaults: BTreeMap<LocalId, Expr>,
     pub names: Names,
 }
@@ -193,7 +198,7 @@ pub enum ExprKind {
     Convert(Box<Expr>),
     /// A written cast that checks nothing. Implicit upcasts have no node.
     Upcast(Box<Expr>),
-    /// To the class of this expression's type. It fails on null.
+    /// To the class or interface of this expression's type, which need not be below the value's. It fails on null.
     Downcast(Box<Expr>),
     InstanceOf {
         value: Box<Expr>,
@@ -202,6 +207,8 @@ pub enum ExprKind {
     /// Missing trailing arguments take the defaults of `function`, after the written ones and before any check.
     Call {
         function: FunctionId,
+        /// One for each of the function's `type_parameters`, those of its class included.
+        type_arguments: TypeList,
         receiver: Receiver,
         arguments: Vec<Expr>,
     },
@@ -210,10 +217,13 @@ pub enum ExprKind {
         builtin: Builtin,
         arguments: Vec<Expr>,
     },
-    /// The arguments are evaluated, then the initial values, then the constructor runs.
+    /// The arguments are evaluated, then the initial values, then the constructor runs. The type of this expression has
+    /// the type arguments of the class.
     New {
         class: ClassId,
         constructor: Option<FunctionId>,
+        /// Those of the constructor, as in a `Call`.
+        type_arguments: TypeList,
         arguments: Vec<Expr>,
     },
     /// One size for each level that is allocated; the expression's type says the rest.
@@ -221,6 +231,16 @@ pub enum ExprKind {
         sizes: Vec<Expr>,
     },
     Array(Vec<Expr>),
+    /// A new object of this expression's type, an interface, with `function` for its one method without a body. That
+    /// has the type parameters of the code around it.
+    Lambda {
+        function: FunctionId,
+        /// The locals of the code around it that it reads, those that lambdas inside it read included. None changes
+        /// after this, but one may be null. Its body reads them as `Local`s.
+        captures: Vec<LocalId>,
+        /// Whether its body, or a lambda inside it, has a `This` or a `super`, which mean those of the code around it.
+        captures_this: bool,
+    },
     /// With the parts that could be typed.
     Error(Vec<Expr>),
 }
@@ -231,7 +251,7 @@ pub enum Receiver {
     None,
     /// A static method reached through an object, which is evaluated and dropped.
     Dropped(Box<Expr>),
-    /// The object's dynamic class chooses among the overrides.
+    /// The object's dynamic class chooses among the overrides. For `compareTo` it may be a value that is no object.
     Object(Box<Expr>),
     /// Exactly this method, on `this`.
     Super,

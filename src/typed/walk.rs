@@ -13,7 +13,7 @@ impl Expr {
     pub fn for_each_child<'a>(&'a self, mut visit: impl FnMut(&'a Expr)) {
         use ExprKind::*;
         match &self.kind {
-            Int(_) | Double(_) | Bool(_) | String(_) | Null | This | Local(_) | Subject => {}
+            Int(_) | Double(_) | Bool(_) | String(_) | Null | This | Local(_) | Subject | Lambda { .. } => {}
             Global { through, .. } => through.as_deref().into_iter().for_each(visit),
             Attribute { object: only, .. }
             | Unary { operand: only, .. }

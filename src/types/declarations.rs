@@ -1,8 +1,10 @@
 //! What a program declares, as seen from outside: names, types and modifiers, but no code.
 
+use std::rc::Rc;
+
 use cranelift_entity::entity_impl;
 
-use super::{Builtin, Type};
+use super::{Builtin, Type, TypeList};
 use crate::source::{Name, Span};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -25,6 +27,10 @@ entity_impl!(FunctionId, "function");
 pub struct LocalId(u32);
 entity_impl!(LocalId, "local");
 
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct TypeParameterId(u32);
+entity_impl!(TypeParameterId, "parameter");
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Symbol {
     Class(ClassId),
@@ -32,6 +38,7 @@ pub enum Symbol {
     Global(GlobalId),
     Function(FunctionId),
     Local(LocalId),
+    TypeParameter(TypeParameterId),
     Builtin(Builtin),
 }
 
@@ -42,11 +49,28 @@ pub enum Field {
     Global(GlobalId),
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ClassKind {
+    Class,
+    /// It is abstract, and has neither a parent nor attributes.
+    Interface,
+    /// It is final, and meets the bound `Comparable` without implementing it.
+    Enum,
+}
+
 #[derive(Debug)]
 pub struct Class {
     pub name: Name,
+    pub kind: ClassKind,
+    /// Each is a [`Type::Parameter`]. All the types below, and those of its members, are in terms of these.
+    pub type_parameters: TypeList,
     /// Never part of a cycle.
     pub parent: Option<ClassId>,
+    pub parent_arguments: TypeList,
+    /// The interfaces that its header lists.
+    pub listed_interfaces: Vec<Type>,
+    /// All that it implements or extends, through others too: each once, sorted by id, and never itself.
+    pub interfaces: Rc<[(ClassId, TypeList)]>,
     pub is_abstract: bool,
     pub is_final: bool,
     /// Its own, in source order. An inherited attribute that is declared again is not repeated here.
@@ -61,6 +85,36 @@ pub struct Class {
     /// An `extends` at or above it was in error, so it may inherit anything.
     pub has_unknown_ancestor: bool,
     pub span: Span,
+}
+
+impl Class {
+    pub fn is_interface(&self) -> bool {
+        self.kind == ClassKind::Interface
+    }
+
+    pub fn is_enum(&self) -> bool {
+        self.kind == ClassKind::Enum
+    }
+}
+
+#[derive(Debug)]
+pub struct TypeParameter {
+    pub name: Name,
+    /// Its place among all the type parameters in scope at its declaration, and so in a list of their arguments.
+    pub index: usize,
+    /// A class, an interface or another parameter. Never part of a cycle.
+    pub bound: Option<Type>,
+    /// The declaration that it belongs to.
+    pub scope: Span,
+}
+
+/// The interfaces of the library that the language itself relies on, if the program has loaded them.
+#[derive(Debug, Default)]
+pub struct KnownInterfaces {
+    pub comparable: Option<ClassId>,
+    pub hashable: Option<ClassId>,
+    pub iterable: Option<ClassId>,
+    pub printable: Option<ClassId>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -90,7 +144,7 @@ pub struct Global {
     pub is_final: bool,
 }
 
-/// A method, a `fun` or `main`.
+/// A method, a `fun`, `main`, or the code of a lambda.
 #[derive(Debug)]
 pub struct Function {
     pub name: Name,
@@ -100,9 +154,18 @@ pub struct Function {
     pub is_abstract: bool,
     pub is_final: bool,
     pub visibility: Visibility,
+    /// All that are in scope in it: first those of its class, or of the code around it, then its own.
+    pub type_parameters: TypeList,
+    /// How many of them are not its own. A static method has none of its class's.
+    pub outer_type_parameters: usize,
     pub parameters: Vec<LocalId>,
+    /// Its last parameter is an array that a call may give as separate values.
+    pub is_variadic: bool,
+    /// It has no class, and only its expression refers to it.
+    pub is_lambda: bool,
     pub result: Type,
-    /// The nearest inherited method that this one replaces. A constructor overrides like any other method.
+    /// The nearest method of an ancestor class that this one replaces. A constructor overrides like any other method.
+    /// For the methods of interfaces, see [`Table::dispatch`](super::Table::dispatch).
     pub overrides: Option<FunctionId>,
     /// Where following `overrides` ends: itself if it overrides nothing.
     pub original: FunctionId,

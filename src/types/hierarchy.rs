@@ -1,8 +1,10 @@
 //! The class forest, numbered in preorder so that a test for a subclass is two comparisons.
 
+use std::rc::Rc;
+
 use cranelift_entity::SecondaryMap;
 
-use super::{Class, ClassId, Table};
+use super::{Class, ClassId, ClassKind, Table, TypeList};
 use crate::source::{Name, Span};
 
 impl Table {
@@ -10,7 +12,12 @@ impl Table {
     pub fn add_class(&mut self, name: Name, span: Span) -> ClassId {
         self.classes.push(Class {
             name,
+            kind: ClassKind::Class,
+            type_parameters: TypeList::EMPTY,
             parent: None,
+            parent_arguments: TypeList::EMPTY,
+            listed_interfaces: vec![],
+            interfaces: Rc::default(),
             is_abstract: false,
             is_final: false,
             attributes: vec![],
@@ -58,7 +65,18 @@ impl Table {
         preorder
     }
 
-    /// Whether `class` is `ancestor` or descends from it.
+    /// Whether `class` is `other`, or has it as an ancestor or an interface, whatever their type arguments.
+    pub fn inherits(&self, class: ClassId, other: ClassId) -> bool {
+        self.is_subclass(class, other) || self.interface_arguments(class, other).is_some()
+    }
+
+    /// The arguments that `class` gives to an interface that it has.
+    pub(super) fn interface_arguments(&self, class: ClassId, interface: ClassId) -> Option<TypeList> {
+        let interfaces = &self.classes[class].interfaces;
+        Some(interfaces[interfaces.binary_search_by_key(&interface, |it| it.0).ok()?].1)
+    }
+
+    /// Whether `class` is `ancestor` or descends from it. Interfaces play no part.
     pub fn is_subclass(&self, class: ClassId, ancestor: ClassId) -> bool {
         let ancestor = &self.classes[ancestor];
         (ancestor.number..=ancestor.last_descendant).contains(&self.classes[class].number)

@@ -6,10 +6,11 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
+use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
-use super::{Class, ClassId, Field, FunctionId, Symbol, Table, Type, Visibility};
+use super::{Class, ClassId, Field, FunctionId, Symbol, Table, Type, TypeList, Visibility};
 use crate::source::Span;
 
 pub const CONSTRUCTOR: &str = "constructor";
@@ -44,16 +45,20 @@ pub struct Overloads {
     pub by_parameters: FxHashMap<Vec<Type>, FunctionId>,
 }
 
+/// Among the methods of one name, those that take one another's place in subclasses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Slot(usize);
+
 /// The methods of one name, in all classes.
 #[derive(Debug, Default)]
 struct Methods {
     /// The latest of the overloads that a class has, as an index into `overloads`.
     latest: Inherited<usize>,
-    /// An index into `versions`, and the overload that the same class had before.
-    overloads: Vec<(usize, Option<usize>)>,
-    /// For each list of parameter types, the nearest method that has it.
-    versions: Vec<Inherited<FunctionId>>,
-    by_parameters: FxHashMap<Vec<Type>, usize>,
+    /// A slot, and the overload that the same class had before.
+    overloads: Vec<(Slot, Option<usize>)>,
+    /// The nearest method in each slot.
+    slots: Vec<Inherited<FunctionId>>,
+    by_parameters: FxHashMap<Vec<Type>, Slot>,
 }
 
 /// The nearest declaration of an attribute's name, which may only repeat an inherited `field`.
@@ -69,6 +74,10 @@ pub(super) struct Members {
     fields: FxHashMap<SmolStr, Inherited<FieldDeclaration>>,
     methods: FxHashMap<SmolStr, Methods>,
     constructors: Inherited<Rc<Overloads>>,
+    /// That of each method in the class that declares it.
+    declared_slots: SecondaryMap<FunctionId, Option<Slot>>,
+    /// For each class or interface, that of each method of its interfaces.
+    implementations: FxHashMap<(ClassId, FunctionId), Slot>,
 }
 
 impl Table {
@@ -76,18 +85,60 @@ impl Table {
         self.members.fields.entry(name).or_default().set(&self.classes[declaration.class], declaration);
     }
 
-    pub fn add_method(&mut self, class: ClassId, method: FunctionId, parameters: Vec<Type>) {
-        let class = &self.classes[class];
+    /// Makes `method` a member of `class`: in the place of `replaced`, or else as one more overload.
+    pub fn add_method(&mut self, class: ClassId, method: FunctionId, replaced: Option<Slot>) -> Slot {
+        let parameters = self.parameter_types(method).collect();
         let methods = self.members.methods.entry(self.functions[method].name.text.clone()).or_default();
-        let version = *methods.by_parameters.entry(parameters).or_insert_with(|| {
-            methods.versions.push(Inherited::default());
-            methods.versions.len() - 1
+        let slot = replaced.unwrap_or_else(|| {
+            *methods.by_parameters.entry(parameters).or_insert_with(|| {
+                methods.slots.push(Inherited::default());
+                Slot(methods.slots.len() - 1)
+            })
         });
-        if methods.versions[version].get(class).is_none() {
-            methods.overloads.push((version, methods.latest.get(class).copied()));
-            methods.latest.set(class, methods.overloads.len() - 1);
+        let declared = &self.classes[class];
+        if methods.slots[slot.0].get(declared).is_none() {
+            methods.overloads.push((slot, methods.latest.get(declared).copied()));
+            methods.latest.set(declared, methods.overloads.len() - 1);
         }
-        methods.versions[version].set(class, method);
+        methods.slots[slot.0].set(declared, method);
+        if self.functions[method].class == Some(class) {
+            self.members.declared_slots[method] = Some(slot);
+        }
+        slot
+    }
+
+    /// Notes that the method in `slot` answers for a method of an interface of `class`.
+    pub fn set_implementation(&mut self, class: ClassId, of: FunctionId, slot: Slot) {
+        self.members.implementations.insert((class, of), slot);
+    }
+
+    pub fn implementation_slot(&self, class: ClassId, of: FunctionId) -> Option<Slot> {
+        self.members.implementations.get(&(class, of)).copied()
+    }
+
+    /// Each method of an interface, with one that some class or interface has for it. Pairs may be repeated.
+    pub fn implementations(&self) -> impl Iterator<Item = (FunctionId, FunctionId)> {
+        let all = self.members.implementations.iter();
+        all.filter_map(|(&(class, of), &slot)| Some((of, self.method_in(class, &self.functions[of].name.text, slot)?)))
+    }
+
+    pub fn method_in(&self, class: ClassId, name: &str, slot: Slot) -> Option<FunctionId> {
+        self.members.methods.get(name)?.slots[slot.0].get(&self.classes[class]).copied()
+    }
+
+    /// What an object whose type is exactly `receiver` runs for a call of `method` with these type arguments: its own,
+    /// an inherited or a default method, and the type arguments of that. An abstract class or an interface may give an
+    /// abstract method; for a lambda of that interface, this means its code. A value that is no object gives none.
+    pub fn dispatch(&self, receiver: Type, method: FunctionId, arguments: TypeList) -> Option<(FunctionId, TypeList)> {
+        let (class, called) = (receiver.class()?, &self.functions[method]);
+        let slot = match self.implementation_slot(class, method) {
+            Some(slot) => slot,
+            None if self.is_subclass(class, called.class?) => self.members.declared_slots[method]?,
+            None => return None,
+        };
+        let is_private = called.visibility == Visibility::Private;
+        let target = if is_private { method } else { self.method_in(class, &called.name.text, slot)? };
+        Some((target, self.method_arguments(receiver, target, &self.types(arguments)[called.outer_type_parameters..])))
     }
 
     pub fn set_constructors(&mut self, class: ClassId, constructors: Overloads) {
@@ -105,21 +156,26 @@ impl Table {
 
     /// The overloads of `name` in `class`, accessible or not: the nearest version of each, the last declared first.
     pub fn methods_named(&self, class: ClassId, name: &str) -> impl Iterator<Item = FunctionId> + use<'_> {
+        self.slots_named(class, name).map(|(_, method)| method)
+    }
+
+    pub fn slots_named(&self, class: ClassId, name: &str) -> impl Iterator<Item = (Slot, FunctionId)> + use<'_> {
         let class = &self.classes[class];
         let methods = self.members.methods.get(name);
         let mut next = methods.and_then(|methods| methods.latest.get(class).copied());
         std::iter::from_fn(move || {
             let methods = methods?;
-            let (version, earlier) = methods.overloads[next?];
+            let (slot, earlier) = methods.overloads[next?];
             next = earlier;
-            methods.versions[version].get(class).copied()
+            Some((slot, *methods.slots[slot.0].get(class)?))
         })
     }
 
-    /// The nearest method with exactly these parameter types.
-    pub fn method_taking(&self, class: ClassId, name: &str, parameters: &[Type]) -> Option<FunctionId> {
+    /// The nearest method with exactly these parameter types, unless type parameters play a part in that.
+    pub fn method_taking(&self, class: ClassId, name: &str, parameters: &[Type]) -> Option<(Slot, FunctionId)> {
         let methods = self.members.methods.get(name)?;
-        methods.versions[*methods.by_parameters.get(parameters)?].get(&self.classes[class]).copied()
+        let slot = *methods.by_parameters.get(parameters)?;
+        Some((slot, *methods.slots[slot.0].get(&self.classes[class])?))
     }
 
     pub fn constructor_overloads(&self, class: ClassId) -> Option<&Rc<Overloads>> {
@@ -145,7 +201,9 @@ impl Table {
         match self.restriction(symbol) {
             None => true,
             Some((Visibility::Private, owner)) => from == Some(owner),
-            Some((_, owner)) => from.is_some_and(|from| self.is_subtype(Type::Class(from), Type::Class(owner))),
+            Some((_, owner)) => {
+                from.is_some_and(|from| self.is_subclass(from, owner) || self.classes[from].has_unknown_ancestor)
+            }
         }
     }
 
@@ -158,7 +216,7 @@ impl Table {
             Symbol::Function(method) => {
                 (self.functions[method].visibility, self.functions[self.functions[method].original].class?)
             }
-            Symbol::Class(_) | Symbol::Local(_) | Symbol::Builtin(_) => return None,
+            Symbol::Class(_) | Symbol::Local(_) | Symbol::TypeParameter(_) | Symbol::Builtin(_) => return None,
         };
         (visibility != Visibility::Public).then_some((visibility, owner))
     }

@@ -2,6 +2,7 @@
 
 mod builtins;
 mod declarations;
+mod generics;
 mod hierarchy;
 mod members;
 mod spelling;
@@ -12,12 +13,12 @@ use cranelift_entity::PrimaryMap;
 
 pub use builtins::{BUILTINS, Builtin, BuiltinRow};
 pub use declarations::{
-    Attribute, AttributeId, Class, ClassId, Field, Function, FunctionId, Global, GlobalId, Local, LocalId, Symbol,
-    Visibility,
+    Attribute, AttributeId, Class, ClassId, ClassKind, Field, Function, FunctionId, Global, GlobalId, KnownInterfaces,
+    Local, LocalId, Symbol, TypeParameter, TypeParameterId, Visibility,
 };
-pub use members::{CONSTRUCTOR, FieldDeclaration, Overloads};
+pub use members::{CONSTRUCTOR, FieldDeclaration, Overloads, Slot};
 pub use subtyping::Fit;
-pub use ty::{PREDECLARED_TYPES, Plain, Type, TypeId};
+pub use ty::{PREDECLARED_TYPES, Plain, Type, TypeId, TypeList};
 
 /// All that one program declares, and the types that are made of it. The checker fills it in.
 #[derive(Debug, Default)]
@@ -31,6 +32,8 @@ pub struct Table {
     pub functions: PrimaryMap<FunctionId, Function>,
     /// The locals and parameters of all functions.
     pub locals: PrimaryMap<LocalId, Local>,
+    pub type_parameters: PrimaryMap<TypeParameterId, TypeParameter>,
+    pub known: KnownInterfaces,
     pub main: Option<FunctionId>,
     members: members::Members,
     interner: ty::Interner,

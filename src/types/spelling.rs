@@ -1,12 +1,21 @@
 //! Types, signatures and symbols as a program would spell them, for messages and for the editor.
 
-use super::{BUILTINS, BuiltinRow, ClassId, Field, FunctionId, Symbol, Table, Type, Visibility};
+use super::{
+    BUILTINS, BuiltinRow, ClassId, ClassKind, Field, FunctionId, Local, Symbol, Table, Type, TypeList, TypeParameter,
+    TypeParameterId, Visibility,
+};
 use crate::source::Name;
+use crate::stack;
+
+/// `<a, b>`, or nothing for none.
+fn in_angles(texts: &[String]) -> String {
+    if texts.is_empty() { String::new() } else { format!("<{}>", texts.join(", ")) }
+}
 
 impl Table {
     /// A type as a program would spell it.
     pub fn type_name(&self, mut ty: Type) -> String {
-        let mut suffixes = vec![];
+        let (mut suffixes, mut arguments) = (vec![], String::new());
         let base = loop {
             let (suffix, inner) = match ty {
                 Type::Array(cell) => ("[]", self.interner.get(cell)),
@@ -15,7 +24,11 @@ impl Table {
                 Type::Bool => break "bool",
                 Type::Double => break "double",
                 Type::String => break "string",
-                Type::Class(class) => break &self.classes[class].name.text,
+                Type::Class(class, list) => {
+                    arguments = stack::recurse(|| in_angles(&self.type_names(&self.types(list))));
+                    break &self.classes[class].name.text;
+                }
+                Type::Parameter(parameter) => break &self.type_parameters[parameter].name.text,
                 Type::Null => break "null",
                 Type::Void => break "void",
                 Type::Error => break "{unknown}",
@@ -23,28 +36,82 @@ impl Table {
             suffixes.push(suffix);
             ty = inner;
         };
-        std::iter::once(base).chain(suffixes.into_iter().rev()).collect()
+        [base, &arguments].into_iter().chain(suffixes.into_iter().rev()).collect()
     }
 
     pub fn type_names(&self, types: &[Type]) -> Vec<String> {
         types.iter().map(|&ty| self.type_name(ty)).collect()
     }
 
-    /// `add(int x, int y = …) -> int`, with no arrow if there is no result.
-    pub fn signature(&self, function: FunctionId) -> String {
-        let declared = &self.functions[function];
-        self.spell_signature(&declared.name.text, &self.parameter_texts(function), declared.result)
+    /// `T extends Shape`
+    fn type_parameter_text(&self, parameter: TypeParameterId, arguments: TypeList) -> String {
+        let TypeParameter { name, bound, .. } = &self.type_parameters[parameter];
+        let bound = bound.map(|bound| format!(" extends {}", self.type_name(self.substitute(bound, arguments))));
+        format!("{}{}", name.text, bound.unwrap_or_default())
     }
 
-    /// Each parameter as it stands in the [`signature`](Self::signature).
-    pub fn parameter_texts(&self, function: FunctionId) -> Vec<String> {
+    /// `<A, B extends Shape>`, or nothing. One that has an argument shows as that.
+    fn type_parameters_text(&self, parameters: &[TypeParameterId], arguments: TypeList) -> String {
+        let texts = parameters.iter().map(|&parameter| match self.substitute(Type::Parameter(parameter), arguments) {
+            ty if ty == Type::Parameter(parameter) => self.type_parameter_text(parameter, arguments),
+            ty => self.type_name(ty),
+        });
+        in_angles(&texts.collect::<Vec<_>>())
+    }
+
+    /// `add(int x, int y = …) -> int`, with no arrow if there is no result.
+    pub fn signature(&self, function: FunctionId) -> String {
+        self.signature_with(function, TypeList::EMPTY)
+    }
+
+    /// The [`signature`](Self::signature), with arguments for all of its type parameters or for the first few.
+    pub fn signature_with(&self, function: FunctionId, arguments: TypeList) -> String {
+        let declared = &self.functions[function];
+        let generics = self.type_parameters_text(&self.own_type_parameters(function), arguments);
+        let (name, result) = (format!("{}{generics}", declared.name.text), self.substitute(declared.result, arguments));
+        self.spell_signature(&name, &self.parameter_texts(function, arguments), result)
+    }
+
+    /// `<R> R apply(int x)`: a method as a class would declare it, with `owner` before its name.
+    pub fn method_header(&self, method: FunctionId, owner: &str, arguments: TypeList) -> String {
+        let declared = &self.functions[method];
+        let generics = self.type_parameters_text(&self.own_type_parameters(method), arguments);
+        let result = self.type_name(self.substitute(declared.result, arguments));
+        let parameters = self.parameter_texts(method, arguments).join(", ");
+        format!("{generics} {result} {owner}{}({parameters})", declared.name.text).trim_start().into()
+    }
+
+    /// Each parameter as it stands in the [`signature`](Self::signature_with).
+    pub fn parameter_texts(&self, function: FunctionId, arguments: TypeList) -> Vec<String> {
         let function = &self.functions[function];
-        let locals = function.parameters.iter().map(|&parameter| &self.locals[parameter]);
-        let default = |index| if index < function.required { "" } else { " = …" };
-        let texts = locals
-            .enumerate()
-            .map(|(index, local)| format!("{} {}{}", self.type_name(local.ty), local.name.text, default(index)));
+        let texts = function.parameters.iter().enumerate().map(|(index, &parameter)| {
+            let Local { name, ty, .. } = &self.locals[parameter];
+            let ty = self.substitute(*ty, arguments);
+            match self.cell_of(ty).filter(|_| function.is_variadic && index + 1 == function.parameters.len()) {
+                Some(cell) => format!("{}... {}", self.type_name(cell), name.text),
+                None if index < function.required => format!("{} {}", self.type_name(ty), name.text),
+                None => format!("{} {} = …", self.type_name(ty), name.text),
+            }
+        });
         texts.collect()
+    }
+
+    /// `class Cell<T> extends Box<T> implements Sized`
+    fn class_header(&self, class: ClassId) -> String {
+        let declared = &self.classes[class];
+        let (keyword, before_interfaces) = match declared.kind {
+            ClassKind::Class => ("class", "implements"),
+            ClassKind::Enum => ("enum", "implements"),
+            ClassKind::Interface => ("interface", "extends"),
+        };
+        let generics = self.type_parameters_text(&self.as_parameters(declared.type_parameters), TypeList::EMPTY);
+        let clause = |word: &str, types: &[Type]| match types {
+            [] => String::new(),
+            _ => format!(" {word} {}", self.type_names(types).join(", ")),
+        };
+        let parent = clause("extends", self.parent_of(self.own_type(class)).as_slice());
+        let interfaces = clause(before_interfaces, &declared.listed_interfaces);
+        format!("{keyword} {}{generics}{parent}{interfaces}", declared.name.text)
     }
 
     pub fn builtin_signature(&self, row: &BuiltinRow) -> String {
@@ -68,15 +135,31 @@ impl Table {
 
     /// A symbol as its declaration would spell it, such as `private final int point.x`. A built-in gives its first row.
     pub fn declaration_text(&self, symbol: Symbol) -> String {
-        let qualified =
-            |class: Option<ClassId>| class.map_or(String::new(), |it| format!("{}.", self.classes[it].name.text));
-        let variable = |ty, class, name: &Name| format!("{} {}{}", self.type_name(ty), qualified(class), name.text);
+        self.declaration_text_with(symbol, TypeList::EMPTY)
+    }
+
+    /// The [`declaration_text`](Self::declaration_text) of a member or a function in the instance with these arguments.
+    pub fn declaration_text_with(&self, symbol: Symbol, arguments: TypeList) -> String {
+        let qualified = |class: Option<ClassId>, is_static: bool| match class {
+            Some(class) if is_static => format!("{}.", self.classes[class].name.text),
+            Some(class) => format!("{}.", self.type_name(self.substitute(self.own_type(class), arguments))),
+            None => String::new(),
+        };
+        let variable = |ty, class, name: &Name| {
+            let owner = qualified(class, matches!(symbol, Symbol::Global(_)));
+            format!("{} {owner}{}", self.type_name(self.substitute(ty, arguments)), name.text)
+        };
         let (visibility, [is_static, is_abstract, is_final], rest) = match symbol {
             Symbol::Class(class) => {
                 let it = &self.classes[class];
-                let parent = it.parent.map_or(String::new(), |it| format!(" extends {}", self.classes[it].name.text));
-                (Visibility::Public, [false, it.is_abstract, it.is_final], format!("class {}{parent}", it.name.text))
+                let is_class = it.kind == ClassKind::Class;
+                (
+                    Visibility::Public,
+                    [false, is_class && it.is_abstract, is_class && it.is_final],
+                    self.class_header(class),
+                )
             }
+            Symbol::TypeParameter(parameter) => return self.type_parameters_text(&[parameter], TypeList::EMPTY),
             Symbol::Attribute(attribute) => {
                 let it = &self.attributes[attribute];
                 (it.visibility, [false, false, it.is_final], variable(it.ty, Some(it.class), &it.name))
@@ -92,15 +175,9 @@ impl Table {
             Symbol::Function(function) => {
                 let it = &self.functions[function];
                 let text = match it.class {
-                    Some(_) => {
-                        format!(
-                            "{}({})",
-                            variable(it.result, it.class, &it.name),
-                            self.parameter_texts(function).join(", ")
-                        )
-                    }
+                    Some(_) => self.method_header(function, &qualified(it.class, !it.has_this), arguments),
                     None if self.main == Some(function) => self.signature(function),
-                    None => format!("fun {}", self.signature(function)),
+                    None => format!("fun {}", self.signature_with(function, arguments)),
                 };
                 (it.visibility, [it.class.is_some() && !it.has_this, it.is_abstract, it.is_final], text)
             }
@@ -132,6 +209,7 @@ impl Table {
             Symbol::Global(global) => Some(&self.globals[global].name),
             Symbol::Function(function) => Some(&self.functions[function].name),
             Symbol::Local(local) => Some(&self.locals[local].name),
+            Symbol::TypeParameter(parameter) => Some(&self.type_parameters[parameter].name),
             Symbol::Builtin(_) => None,
         }
     }

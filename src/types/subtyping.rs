@@ -1,6 +1,7 @@
 //! How types relate: which values fit where, and the join of two types.
 
-use super::{Table, Type};
+use super::{ClassId, Table, Type};
+use crate::stack;
 
 /// What a value needs in order to stand where another type is wanted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -17,10 +18,15 @@ impl Table {
             (Type::Null, _) => wanted.is_reference() && !self.strict,
             (_, Type::Nullable(_)) => return self.fit(found.plain(), wanted.plain()),
             (Type::Int, Type::Double) => return Some(Fit::Widened),
-            (Type::Class(found), Type::Class(wanted)) => {
-                self.is_subclass(found, wanted) || self.classes[found].has_unknown_ancestor
-            }
-            _ => found == wanted,
+            _ if found == wanted => true,
+            (Type::Class(class, _), Type::Class(ancestor, arguments)) => match self.arguments_as(found, ancestor) {
+                Some(given) => given == arguments,
+                None => self.classes[class].has_unknown_ancestor,
+            },
+            (Type::Parameter(parameter), _) => self.type_parameters[parameter]
+                .bound
+                .is_some_and(|bound| !self.is_loose_bound(bound) && stack::recurse(|| self.is_subtype(bound, wanted))),
+            _ => false,
         };
         fits.then_some(Fit::AsItIs)
     }
@@ -29,20 +35,78 @@ impl Table {
         self.fit(ty, of) == Some(Fit::AsItIs)
     }
 
+    /// Whether `bound` is a `Comparable` or a `Hashable`, which a type can meet without being a subtype of it. A
+    /// parameter with such a bound has its methods, and is not one of its objects.
+    pub fn is_loose_bound(&self, bound: Type) -> bool {
+        bound.class().is_some_and(|class| [self.known.comparable, self.known.hashable].contains(&Some(class)))
+    }
+
+    /// Whether the values of `ty` have a `compareTo` without being objects.
+    pub fn is_ordered_value(&self, ty: Type) -> bool {
+        matches!(ty, Type::Int | Type::Double | Type::String) || ty.class().is_some_and(|it| self.classes[it].is_enum())
+    }
+
+    /// The type that a value of type `ty` can be given to the methods of the library's `Comparable` or `Hashable`
+    /// with, if it has them.
+    pub fn compared_with(&self, ty: Type, interface: ClassId) -> Option<Type> {
+        if self.known.comparable == Some(interface) && self.is_ordered_value(ty) {
+            return Some(ty);
+        }
+        self.types(self.arguments_as(ty, interface)?).first().copied()
+    }
+
+    /// Whether `argument` can stand for a type parameter that has this bound.
+    pub fn meets(&self, argument: Type, bound: Type) -> bool {
+        match bound {
+            _ if argument.is_nullable() => bound.is_error(),
+            _ if self.is_subtype(argument, bound) => true,
+            Type::Class(interface, others) if self.is_loose_bound(bound) => self
+                .compared_with(argument, interface)
+                .is_some_and(|taken| self.is_subtype(self.types(others)[0], taken)),
+            _ => false,
+        }
+    }
+
     /// The nearest type that holds the values of both. It is `Null` for two nulls.
     pub fn join(&self, left: Type, right: Type) -> Option<Type> {
         let plain = match (left.plain(), right.plain()) {
             (Type::Error, _) | (_, Type::Error) => Type::Error,
             (Type::Null, other) | (other, Type::Null) => return Some(other.nullable()),
             (Type::Int, Type::Double) | (Type::Double, Type::Int) => Type::Double,
-            (Type::Class(left), Type::Class(right)) => match self.common_ancestor(left, right) {
-                Some(class) => Type::Class(class),
-                None if [left, right].iter().any(|&class| self.classes[class].has_unknown_ancestor) => Type::Error,
-                None => return None,
-            },
             (left, right) if left == right => left,
+            (left @ (Type::Class(..) | Type::Parameter(_)), right @ (Type::Class(..) | Type::Parameter(_))) => {
+                self.join_objects(left, right)?
+            }
             _ => return None,
         };
         Some(if left.is_nullable() || right.is_nullable() { plain.nullable() } else { plain })
+    }
+
+    /// One of the two if it is a supertype of the other, else the nearest class that both extend.
+    fn join_objects(&self, left: Type, right: Type) -> Option<Type> {
+        let [first, second] = [left, right].map(|ty| self.upper_bound(ty));
+        if first.is_error() || second.is_error() {
+            return Some(Type::Error);
+        }
+        let classes = first.class().zip(second.class());
+        let mut common = classes.and_then(|(first, second)| self.common_ancestor(first, second));
+        let is_unknown = |class: ClassId| self.classes[class].has_unknown_ancestor;
+        if classes.is_some_and(|(first, second)| is_unknown(first) || is_unknown(second)) {
+            if common.is_none() {
+                return Some(Type::Error);
+            }
+        } else if self.is_subtype(left, right) {
+            return Some(right);
+        } else if self.is_subtype(right, left) {
+            return Some(left);
+        }
+        while let Some(class) = common {
+            let ancestor = Type::Class(class, self.arguments_as(left, class)?);
+            if self.is_subtype(left, ancestor) && self.is_subtype(right, ancestor) {
+                return Some(ancestor);
+            }
+            common = self.classes[class].parent;
+        }
+        None
     }
 }

@@ -21,8 +21,8 @@ impl Owner {
     /// The class whose members follow the dot.
     pub fn class(&self) -> Option<ClassId> {
         match *self {
-            Owner::Value(Expr { ty: Type::Class(class), .. })
-            | Owner::Super(Expr { ty: Type::Class(class), .. })
+            Owner::Value(Expr { ty: Type::Class(class, _), .. })
+            | Owner::Super(Expr { ty: Type::Class(class, _), .. })
             | Owner::Class(class) => Some(class),
             _ => None,
         }
@@ -50,11 +50,11 @@ impl Owner {
     }
 }
 
-impl Checker<'_> {
+impl<'a> Checker<'a> {
     /// Finds the owner of `.name`, and lets `access` use it. After `?.` that happens only if it is not null.
     pub fn with_owner(
         &mut self,
-        syntax: &ast::Expr,
+        syntax: &'a ast::Expr,
         guarded: bool,
         name: &Name,
         access: impl FnOnce(&mut Self, Owner) -> Expr,
@@ -78,7 +78,7 @@ impl Checker<'_> {
         access(self, Owner::Value(object))
     }
 
-    fn owner_that_is_no_value(&mut self, syntax: &ast::Expr) -> Option<Owner> {
+    fn owner_that_is_no_value(&mut self, syntax: &'a ast::Expr) -> Option<Owner> {
         match &syntax.kind {
             ast::ExprKind::Super => Some(self.parent(syntax.span)),
             ast::ExprKind::Name(name) if !self.is_variable(&name.text) => match self.classes.get(name.text.as_str()) {
@@ -99,10 +99,10 @@ impl Checker<'_> {
 
     fn parent(&mut self, span: Span) -> Owner {
         let this = self.this(span, "super");
-        let Type::Class(class) = this.ty else { return Owner::Value(this) };
+        let Type::Class(class, _) = this.ty else { return Owner::Value(this) };
         let class = &self.table.classes[class];
-        if let Some(parent) = class.parent {
-            return Owner::Super(Expr { ty: Type::Class(parent), ..this });
+        if let Some(ty) = self.table.parent_of(this.ty) {
+            return Owner::Super(Expr { ty, ..this });
         }
         if !class.has_unknown_ancestor {
             self.report(span, ScopeMessage::NoParent { class: &class.name });
@@ -110,7 +110,7 @@ impl Checker<'_> {
         Owner::Value(Expr::error(span, vec![]))
     }
 
-    pub fn member(&mut self, object: &ast::Expr, guarded: bool, name: &Name, span: Span) -> Expr {
+    pub fn member(&mut self, object: &'a ast::Expr, guarded: bool, name: &Name, span: Span) -> Expr {
         if self.is_from_java_library(object, name, span) {
             return Expr::error(span, vec![]);
         }
@@ -166,7 +166,7 @@ impl Checker<'_> {
         self.report(span, ClassMessage::Inaccessible { member: name, visibility, owner });
     }
 
-    pub fn index(&mut self, target: &ast::Expr, index: &ast::Expr, span: Span) -> Expr {
+    pub fn index(&mut self, target: &'a ast::Expr, index: &'a ast::Expr, span: Span) -> Expr {
         let target = self.value(target, Site::Indexed);
         let index = self.value_of_type(index, Type::Int, Site::Index);
         if target.ty.plain() == Type::String {

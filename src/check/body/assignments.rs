@@ -8,8 +8,8 @@ use crate::syntax::ast::{self, BinaryOp};
 use crate::typed::{Expr, ExprKind, StmtKind};
 use crate::types::{Builtin, Type};
 
-impl Checker<'_> {
-    pub fn assignment(&mut self, place: &ast::Expr, value: &ast::Expr) -> StmtKind {
+impl<'a> Checker<'a> {
+    pub fn assignment(&mut self, place: &'a ast::Expr, value: &'a ast::Expr) -> StmtKind {
         let mut place = self.place(place, true);
         place.ty = self.declared_type(&place);
         let value = self.value_of_type(value, place.ty, self.assigned_to(&place));
@@ -20,7 +20,13 @@ impl Checker<'_> {
     }
 
     /// `x += e` is typed as `x = x + e`. Without an operand it is `x++` or `x--`.
-    pub fn update(&mut self, place: &ast::Expr, op: BinaryOp, op_span: Span, operand: Option<&ast::Expr>) -> StmtKind {
+    pub fn update(
+        &mut self,
+        place: &'a ast::Expr,
+        op: BinaryOp,
+        op_span: Span,
+        operand: Option<&'a ast::Expr>,
+    ) -> StmtKind {
         let span = place.span.to(operand.map_or(op_span, |operand| operand.span));
         let place = self.place(place, false);
         let subject = Expr::new(ExprKind::Subject, place.ty, place.span);
@@ -49,7 +55,7 @@ impl Checker<'_> {
         Site::Assigned { place: place.span, declared: self.declaration_of(place) }
     }
 
-    fn place(&mut self, syntax: &ast::Expr, is_plain_assignment: bool) -> Expr {
+    fn place(&mut self, syntax: &'a ast::Expr, is_plain_assignment: bool) -> Expr {
         let place = self.expr(syntax);
         let is_written_as_place = matches!(
             syntax.without_parentheses().kind,

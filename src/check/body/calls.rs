@@ -8,20 +8,20 @@ use crate::message::check::{CallMessage, ClassMessage};
 use crate::source::{Name, Span};
 use crate::syntax::ast;
 use crate::typed::{Expr, ExprKind, Receiver};
-use crate::types::{BuiltinRow, CONSTRUCTOR, ClassId, FunctionId, Type};
+use crate::types::{BuiltinRow, CONSTRUCTOR, ClassId, FunctionId, Type, TypeList};
 
-impl Checker<'_> {
-    fn pending_arguments(&mut self, arguments: &[ast::Expr]) -> Vec<Pending> {
+impl<'a> Checker<'a> {
+    fn pending_arguments(&mut self, arguments: &'a [ast::Expr]) -> Vec<Pending> {
         arguments.iter().map(|argument| self.pending(argument)).collect()
     }
 
     /// The arguments of a call that is in error, whose own mistakes still count.
-    fn abandoned(&mut self, arguments: &[ast::Expr]) -> Vec<Expr> {
+    fn abandoned(&mut self, arguments: &'a [ast::Expr]) -> Vec<Expr> {
         self.pending_arguments(arguments).into_iter().map(Pending::abandon).collect()
     }
 
     /// A program's function hides the built-in of its name.
-    pub fn function_call(&mut self, name: &Name, arguments: &[ast::Expr], span: Span) -> Expr {
+    pub fn function_call(&mut self, name: &Name, arguments: &'a [ast::Expr], span: Span) -> Expr {
         let candidates = match self.scopes.functions(&name.text) {
             Some(overloads) => Candidates::Functions(overloads.clone()),
             None if BuiltinRow::functions().any(|row| row.name == name.text) => Candidates::Builtins,
@@ -35,10 +35,10 @@ impl Checker<'_> {
 
     pub fn method_call(
         &mut self,
-        receiver: &ast::Expr,
+        receiver: &'a ast::Expr,
         guarded: bool,
         name: &Name,
-        arguments: &[ast::Expr],
+        arguments: &'a [ast::Expr],
         span: Span,
     ) -> Expr {
         if self.is_from_java_library(receiver, name, span) {
@@ -66,7 +66,7 @@ impl Checker<'_> {
         candidates: Candidates,
         owner: Option<Owner>,
         name: &Name,
-        arguments: &[ast::Expr],
+        arguments: &'a [ast::Expr],
         span: Span,
     ) -> Expr {
         let arguments = self.pending_arguments(arguments);
@@ -79,7 +79,7 @@ impl Checker<'_> {
             (Some(Callee::Function(function)), owner) => {
                 let receiver = owner.map_or(Receiver::None, |owner| self.receiver(function, owner, name));
                 let ty = self.table.functions[function].result;
-                Expr::new(ExprKind::Call { function, receiver, arguments }, ty, span)
+                Expr::new(ExprKind::Call { function, type_arguments: TypeList::EMPTY, receiver, arguments }, ty, span)
             }
             (None, Some(owner)) => owner.into_error(span, arguments),
             (None, None) => Expr::error(span, arguments),
@@ -114,7 +114,7 @@ impl Checker<'_> {
     }
 
     /// `new C` calls nothing. `new C(…)` calls a constructor of the nearest class that declares any.
-    pub fn new_object(&mut self, name: &Name, arguments: Option<&[ast::Expr]>, span: Span) -> Expr {
+    pub fn new_object(&mut self, name: &Name, arguments: Option<&'a [ast::Expr]>, span: Span) -> Expr {
         let Some(class) = self.named_class(name) else {
             return Expr::error(span, self.abandoned(arguments.unwrap_or_default()));
         };
@@ -136,7 +136,11 @@ impl Checker<'_> {
                 (None, self.abandoned(arguments))
             }
         };
-        Expr::new(ExprKind::New { class, constructor, arguments }, Type::Class(class), span)
+        Expr::new(
+            ExprKind::New { class, constructor, type_arguments: TypeList::EMPTY, arguments },
+            Type::of_class(class),
+            span,
+        )
     }
 
     fn report_no_constructor(&mut self, class: ClassId, name: &Name, has_no_arguments: bool, span: Span) {

@@ -7,8 +7,8 @@ use crate::syntax::ast;
 use crate::typed::{Expr, ExprKind};
 use crate::types::Type;
 
-impl Checker<'_> {
-    pub fn cast(&mut self, value: &ast::Expr, written: &ast::Type, span: Span) -> Expr {
+impl<'a> Checker<'a> {
+    pub fn cast(&mut self, value: &'a ast::Expr, written: &ast::Type, span: Span) -> Expr {
         let target = self.value_type(written, Holder::Cast);
         let value = self.pending(value);
         let value = self.finish_like(value, Some(target));
@@ -43,7 +43,7 @@ impl Checker<'_> {
     fn impossible_cast(&self, found: Type, target: Type) -> OperatorMessage<'static> {
         let (from, to) = (self.table.type_name(found), self.table.type_name(target));
         let advice = match (found.plain(), target.plain()) {
-            (Type::Class(found), Type::Class(target)) => {
+            (Type::Class(found, _), Type::Class(target, _)) => {
                 let declared = [found, target].map(|class| self.table.classes[class].name.span);
                 return OperatorMessage::CastBetweenUnrelatedClasses { from, to, declared };
             }
@@ -57,7 +57,7 @@ impl Checker<'_> {
     }
 
     /// `(double) -x` reads as a subtraction. If that is what `left - right` is, this says so.
-    pub fn is_cast_of_negation(&mut self, left: &ast::Expr, right: &ast::Expr) -> bool {
+    pub fn is_cast_of_negation(&mut self, left: &'a ast::Expr, right: &'a ast::Expr) -> bool {
         let last = if let ast::ExprKind::Binary { right, .. } = &left.kind { right } else { left };
         let ast::ExprKind::Parenthesized(inner) = &last.kind else { return false };
         let ast::ExprKind::Name(name) = &inner.kind else { return false };
@@ -68,7 +68,7 @@ impl Checker<'_> {
         true
     }
 
-    pub fn instance_of(&mut self, value: &ast::Expr, written: &ast::Type, span: Span) -> Expr {
+    pub fn instance_of(&mut self, value: &'a ast::Expr, written: &ast::Type, span: Span) -> Expr {
         let value = self.value(value, Site::LeftOperand("instanceof"));
         let target = self.value_type(written, Holder::TestedObject);
         let found = value.ty.plain();

@@ -16,8 +16,8 @@ pub struct Test {
     pub when_false: LocalSet,
 }
 
-impl Checker<'_> {
-    pub fn test(&mut self, syntax: &ast::Expr, site: Site) -> Test {
+impl<'a> Checker<'a> {
+    pub fn test(&mut self, syntax: &'a ast::Expr, site: Site) -> Test {
         let syntax = syntax.without_parentheses();
         stack::recurse(|| match &syntax.kind {
             ast::ExprKind::Unary { op: UnaryOp::Not, operand } => self.negation(operand, syntax.span),
@@ -39,13 +39,13 @@ impl Checker<'_> {
         result
     }
 
-    pub fn negation(&mut self, operand: &ast::Expr, span: Span) -> Test {
+    pub fn negation(&mut self, operand: &'a ast::Expr, span: Span) -> Test {
         let test = self.test(operand, Site::Operand("!"));
         let kind = ExprKind::Unary { op: UnaryOp::Not, operand: Box::new(test.expr) };
         Test { expr: Expr::new(kind, Type::Bool, span), when_true: test.when_false, when_false: test.when_true }
     }
 
-    pub fn lazy_logic(&mut self, op: BinaryOp, [left, right]: [&ast::Expr; 2], span: Span, pivot: u32) -> Test {
+    pub fn lazy_logic(&mut self, op: BinaryOp, [left, right]: [&'a ast::Expr; 2], span: Span, pivot: u32) -> Test {
         let is_and = op == BinaryOp::And;
         let of = if is_and { "&&" } else { "||" };
         let left = self.test(left, Site::LeftOperand(of));

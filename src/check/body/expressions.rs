@@ -8,21 +8,21 @@ use crate::syntax::ast::{self, BinaryOp, UnaryOp};
 use crate::typed::{Expr, ExprKind};
 use crate::types::{LocalId, Symbol, Type};
 
-impl Checker<'_> {
+impl<'a> Checker<'a> {
     /// An expression that must not be `void`.
-    pub fn value(&mut self, syntax: &ast::Expr, site: Site) -> Expr {
+    pub fn value(&mut self, syntax: &'a ast::Expr, site: Site) -> Expr {
         let value = self.expr(syntax);
         self.require_value(value, site)
     }
 
     /// An expression that must fit `wanted`.
-    pub fn value_of_type(&mut self, syntax: &ast::Expr, wanted: Type, site: Site) -> Expr {
+    pub fn value_of_type(&mut self, syntax: &'a ast::Expr, wanted: Type, site: Site) -> Expr {
         let pending = self.pending(syntax);
         self.finish_as(pending, wanted, site)
     }
 
     /// An expression of any type, `void` included.
-    pub fn expr(&mut self, syntax: &ast::Expr) -> Expr {
+    pub fn expr(&mut self, syntax: &'a ast::Expr) -> Expr {
         use ast::ExprKind as Syntax;
         let span = syntax.span;
         stack::recurse(|| match &syntax.kind {
@@ -71,7 +71,7 @@ impl Checker<'_> {
     /// The current object, for the keyword `this` or `super`.
     pub fn this(&mut self, span: Span, keyword: &str) -> Expr {
         if let Some(class) = self.class_of_this() {
-            return Expr::new(ExprKind::This, Type::Class(class), span);
+            return Expr::new(ExprKind::This, self.table.own_type(class), span);
         }
         if self.unknown.is_first_report(self.context.statement, keyword) {
             let place = match self.function().map(|function| &self.table.functions[function]) {
@@ -131,7 +131,7 @@ impl Checker<'_> {
         Expr::error(name.span, vec![])
     }
 
-    fn unwrap(&mut self, value: &ast::Expr, span: Span) -> Expr {
+    fn unwrap(&mut self, value: &'a ast::Expr, span: Span) -> Expr {
         let value = self.value(value, Site::Operand("!!"));
         if value.ty == Type::Null {
             self.report(span, OperatorMessage::UnwrappedNull);
@@ -143,7 +143,7 @@ impl Checker<'_> {
     }
 
     /// In a strict program, cells that start as null get a `?`.
-    fn new_array(&mut self, cell: &ast::Type, sizes: &[ast::Expr], span: Span) -> Expr {
+    fn new_array(&mut self, cell: &ast::Type, sizes: &'a [ast::Expr], span: Span) -> Expr {
         let mut ty = self.value_type(cell, Holder::Cells);
         if self.table.strict && ty.is_reference() {
             ty = ty.nullable();

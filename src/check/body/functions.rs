@@ -73,7 +73,7 @@ impl<'a> Checker<'a> {
         self.report(name.span, StatementMessage::MissingReturn { function: &name.text, result, body });
     }
 
-    pub fn return_statement(&mut self, value: Option<&ast::Expr>, span: Span) -> StmtKind {
+    pub fn return_statement(&mut self, value: Option<&'a ast::Expr>, span: Span) -> StmtKind {
         let function = self.function().expect("statements stand only in bodies");
         let (name, result) = (&self.table.functions[function].name.clone(), self.table.functions[function].result);
         let value = match value {

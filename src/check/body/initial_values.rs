@@ -77,7 +77,7 @@ impl<'a> Checker<'a> {
     }
 
     /// The initial value of any variable, and the variable's type.
-    pub fn initial_value(&mut self, name: &Name, written: Option<Type>, value: &ast::Expr) -> (Expr, Type) {
+    pub fn initial_value(&mut self, name: &Name, written: Option<Type>, value: &'a ast::Expr) -> (Expr, Type) {
         if let Some(ty) = written {
             return (self.value_of_type(value, ty, Site::Initial(name)), ty);
         }

@@ -89,10 +89,12 @@ impl Checker<'_> {
             (Type::String, Type::Int | Type::Double) | (Type::Int | Type::Double | Type::Bool, Type::String) => {
                 Conversion::Convert(target)
             }
-            (Type::Class(found), Type::Class(wanted)) if self.table.is_subclass(wanted, found) => match value.kind {
-                ExprKind::New { .. } => Conversion::MakeSubclass(target),
-                _ => Conversion::Downcast(target),
-            },
+            (Type::Class(found, _), Type::Class(wanted, _)) if self.table.is_subclass(wanted, found) => {
+                match value.kind {
+                    ExprKind::New { .. } => Conversion::MakeSubclass(target),
+                    _ => Conversion::Downcast(target),
+                }
+            }
             (Type::Array(_), Type::Array(_)) if self.table.strict && self.starts_with_null_cells(value) => {
                 Conversion::DeclareNullableCells(self.table.type_name(value.ty))
             }

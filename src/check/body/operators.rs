@@ -39,7 +39,7 @@ impl<'a> Checker<'a> {
         Operator { text: self.source.slice(op_span), span, pivot: op_span.start }
     }
 
-    pub fn sign_or_complement(&mut self, op: UnaryOp, operand: &ast::Expr, span: Span) -> Expr {
+    pub fn sign_or_complement(&mut self, op: UnaryOp, operand: &'a ast::Expr, span: Span) -> Expr {
         let (of, wanted) = if op == UnaryOp::Negate { ("-", NUMBERS) } else { ("~", &[Type::Int][..]) };
         let operand = self.expr(operand);
         let operand = self.require_one_of(operand, wanted, Site::Operand(of));
@@ -47,7 +47,14 @@ impl<'a> Checker<'a> {
         Expr::new(ExprKind::Unary { op, operand: Box::new(operand) }, ty, span)
     }
 
-    pub fn binary(&mut self, op: BinaryOp, op_span: Span, left: &ast::Expr, right: &ast::Expr, span: Span) -> Expr {
+    pub fn binary(
+        &mut self,
+        op: BinaryOp,
+        op_span: Span,
+        left: &'a ast::Expr,
+        right: &'a ast::Expr,
+        span: Span,
+    ) -> Expr {
         let operator = self.operator(op_span, span);
         match op {
             BinaryOp::OrElse => self.or_else(operator, left, right),
@@ -151,8 +158,8 @@ impl<'a> Checker<'a> {
     fn equality(
         &mut self,
         operator: Operator,
-        left: &ast::Expr,
-        right: &ast::Expr,
+        left: &'a ast::Expr,
+        right: &'a ast::Expr,
         structural: bool,
         negated: bool,
     ) -> Expr {
@@ -174,7 +181,7 @@ impl<'a> Checker<'a> {
     }
 
     /// The type of `a ?: b` is the join of `b` and `a` without its `?`.
-    fn or_else(&mut self, operator: Operator, value: &ast::Expr, fallback: &ast::Expr) -> Expr {
+    fn or_else(&mut self, operator: Operator, value: &'a ast::Expr, fallback: &'a ast::Expr) -> Expr {
         let value = self.value(value, operator.left());
         let fallback = self.pending(fallback);
         let fallback = self.finish_like(fallback, Some(value.ty));

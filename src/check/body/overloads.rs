@@ -157,7 +157,7 @@ impl Checker<'_> {
             Candidates::Functions(overloads) | Candidates::Constructors(overloads) => {
                 *overloads.by_parameters.get(&types)?
             }
-            &Candidates::Methods(class) => self.table.method_taking(class, &call.name.text, &types)?,
+            &Candidates::Methods(class) => self.table.method_taking(class, &call.name.text, &types)?.1,
             Candidates::Builtins | Candidates::StringMethods => return None,
         };
         self.table.is_accessible(Symbol::Function(function), self.context.class).then_some(Callee::Function(function))

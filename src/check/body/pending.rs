@@ -66,8 +66,8 @@ impl Table {
     }
 }
 
-impl Checker<'_> {
-    pub fn pending(&mut self, syntax: &ast::Expr) -> Pending {
+impl<'a> Checker<'a> {
+    pub fn pending(&mut self, syntax: &'a ast::Expr) -> Pending {
         let syntax = syntax.without_parentheses();
         match &syntax.kind {
             ast::ExprKind::Array(elements) => stack::recurse(|| {
@@ -82,7 +82,12 @@ impl Checker<'_> {
         }
     }
 
-    fn pending_choice(&mut self, condition: &ast::Expr, [then, otherwise]: [&ast::Expr; 2], span: Span) -> Pending {
+    fn pending_choice(
+        &mut self,
+        condition: &'a ast::Expr,
+        [then, otherwise]: [&'a ast::Expr; 2],
+        span: Span,
+    ) -> Pending {
         let test = self.test(condition, Site::Condition("? :"));
         let then = self.assuming(test.when_true, |checker| checker.pending(then));
         let otherwise = self.assuming(test.when_false, |checker| checker.pending(otherwise));

@@ -137,7 +137,7 @@ impl<'a> Checker<'a> {
 
     fn if_statement(
         &mut self,
-        condition: &ast::Expr,
+        condition: &'a ast::Expr,
         then: &'a ast::Stmt,
         otherwise: Option<&'a ast::Stmt>,
     ) -> StmtKind {
@@ -155,7 +155,7 @@ impl<'a> Checker<'a> {
     fn conditional_loop(
         &mut self,
         keyword: &'static str,
-        condition: Option<&ast::Expr>,
+        condition: Option<&'a ast::Expr>,
         step: &'a [ast::Stmt],
         body: &'a ast::Stmt,
         span: Span,

@@ -159,7 +159,7 @@ impl<'a> Checker<'a> {
                 // It may have been meant to implement any of them.
                 unimplemented.clear(until);
             }
-            match self.table.method_taking(class, &name, &parameters) {
+            match self.table.method_taking(class, &name, &parameters).map(|(_, method)| method) {
                 _ if name.is_empty() => continue,
                 Some(twin) if self.table.functions[twin].class == Some(class) => {
                     self.report_same_signature(DeclarationKind::Method, method, twin);
@@ -176,9 +176,9 @@ impl<'a> Checker<'a> {
             }
             if name == CONSTRUCTOR {
                 constructors.all.push(method);
-                constructors.by_parameters.insert(parameters.clone(), method);
+                constructors.by_parameters.insert(parameters, method);
             }
-            self.table.add_method(class, method, parameters);
+            self.table.add_method(class, method, None);
         }
         if !constructors.all.is_empty() {
             self.table.set_constructors(class, constructors);
@@ -206,7 +206,7 @@ impl<'a> Checker<'a> {
         let (new, old) = (&self.table.functions[method], &self.table.functions[inherited]);
         let result_fits = match (new.result, old.result) {
             (Type::Error, _) | (_, Type::Error) => true,
-            (new, old) if matches!(new.plain(), Type::Class(_)) => self.table.is_subtype(new, old),
+            (new, old) if matches!(new.plain(), Type::Class(..)) => self.table.is_subtype(new, old),
             (new, old) => new == old,
         };
         if old.is_final {
@@ -218,7 +218,7 @@ impl<'a> Checker<'a> {
             Some(OverrideFault::OtherResult {
                 found,
                 inherited,
-                is_class: matches!(old.result.plain(), Type::Class(_)),
+                is_class: matches!(old.result.plain(), Type::Class(..)),
             })
         } else if new.visibility < old.visibility {
             Some(OverrideFault::LessVisible { found: new.visibility, inherited: old.visibility })

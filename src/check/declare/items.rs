@@ -12,7 +12,7 @@ use crate::source::Span;
 use crate::syntax::ast;
 use crate::types::{
     CONSTRUCTOR, ClassId, Field, Function, FunctionId, Global, GlobalId, Local, LocalId, Overloads, Symbol, Type,
-    Visibility,
+    TypeList, Visibility,
 };
 
 /// What declaring leaves for the later steps.
@@ -177,7 +177,11 @@ impl<'a> Checker<'a> {
             is_abstract: self.is_abstract(syntax, class, modifiers),
             is_final: modifiers.is_final,
             visibility: modifiers.visibility,
+            type_parameters: TypeList::EMPTY,
+            outer_type_parameters: 0,
             parameters,
+            is_variadic: false,
+            is_lambda: false,
             result: self.declared_result(syntax, kind),
             overrides: None,
             original: function,

@@ -36,14 +36,14 @@ impl Checker<'_> {
     }
 
     pub fn find_type(&self, name: &str) -> Option<Type> {
-        let class = self.classes.get(name).map(|&class| Type::Class(class));
+        let class = self.classes.get(name).map(|&class| self.table.own_type(class));
         class.or_else(|| PREDECLARED_TYPES.into_iter().find(|(word, _)| *word == name).map(|(_, ty)| ty))
     }
 
     fn named_type(&mut self, name: &Name) -> Type {
         let ty = self.find_type(&name.text);
         match ty {
-            Some(Type::Class(class)) => self.mention(name, Symbol::Class(class)),
+            Some(Type::Class(class, _)) => self.mention(name, Symbol::Class(class)),
             Some(_) => {}
             None => self.report_unknown_type(name),
         }

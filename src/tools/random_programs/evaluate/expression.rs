@@ -140,9 +140,11 @@ impl Machine<'_> {
                 let value = self.evaluate(value)?;
                 Value::Bool(self.is_instance(&value, *target))
             }
-            ExprKind::Call { function, receiver, arguments } => self.call(*function, receiver, arguments, at)?,
+            ExprKind::Call { function, receiver, arguments, .. } => self.call(*function, receiver, arguments, at)?,
             ExprKind::Builtin { builtin, arguments } => self.builtin(*builtin, arguments, at)?,
-            ExprKind::New { class, constructor, arguments } => self.construct(*class, *constructor, arguments, at)?,
+            ExprKind::New { class, constructor, arguments, .. } => {
+                self.construct(*class, *constructor, arguments, at)?
+            }
             ExprKind::NewArray { sizes } => {
                 let values = self.evaluate_all(sizes)?;
                 self.all_present(&values, sizes)?;
@@ -157,6 +159,7 @@ impl Machine<'_> {
                 }
                 self.new_array(values)
             }
+            ExprKind::Lambda { .. } => unreachable!("lambdas are not evaluated yet"),
             ExprKind::Error(_) => panic!("a program without errors has an error node"),
         })
     }

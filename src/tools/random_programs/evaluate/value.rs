@@ -104,7 +104,9 @@ impl Machine<'_> {
 
     pub(super) fn is_instance(&self, value: &Value, ty: Type) -> bool {
         match (value, ty.plain()) {
-            (Value::Object(object), Type::Class(class)) => self.lineage(self.objects[*object].class).contains(&class),
+            (Value::Object(object), Type::Class(class, _)) => {
+                self.lineage(self.objects[*object].class).contains(&class)
+            }
             (Value::Int(_), Type::Int)
             | (Value::Bool(_), Type::Bool)
             | (Value::Double(_), Type::Double)
