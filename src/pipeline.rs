@@ -3,8 +3,8 @@
 use crate::emit::{Runtime, emit};
 use crate::lower::lower;
 use crate::message::{Code, Diagnostic};
-use crate::source::Source;
-use crate::{analysis, ir, optimize, prepare, stack, syntax, typed};
+use crate::source::{Source, Sources};
+use crate::{analysis, ir, load, optimize, prepare, stack, syntax, typed};
 
 /// How to compile. Start from `Options::default()`.
 #[derive(Clone, Debug)]
@@ -52,7 +52,10 @@ pub fn check(source: &Source, options: &Options) -> Vec<Diagnostic> {
 pub fn compile(source: &Source, options: &Options) -> Compilation {
     stack::with_room_for_trees(source.text(), || {
         let (program, diagnostics) = translate(source, options, &mut |_, _| {});
-        Compilation { c: program.map(|it| emit(source, &it, options.runtime, options.line_directives)), diagnostics }
+        Compilation {
+            c: program.map(|(sources, it)| emit(&sources, &it, options.runtime, options.line_directives)),
+            diagnostics,
+        }
     })
 }
 
@@ -90,20 +93,21 @@ struct Checked {
 /// The stages that can find a mistake.
 fn check_and_prove(source: &Source, options: &Options, wants_ir: bool) -> Checked {
     let (mut diagnostics, mut from_checker) = (vec![], vec![]);
-    let tree = syntax::parse(source, &mut diagnostics);
-    let typed = crate::check::check(source, &tree, options.strict, &mut from_checker);
-    diagnostics.extend(syntax::reconcile(source, &tree, from_checker));
-    drop(tree);
+    let loaded = load::load(source, &mut diagnostics);
+    let typed = crate::check::check(&loaded, options.strict, &mut from_checker);
+    diagnostics.extend(syntax::reconcile(&loaded.sources, &loaded.tree, from_checker));
+    drop(loaded);
 
     let lowered = ((wants_ir || typed.table.strict) && crate::check::is_whole(&typed, &diagnostics)).then(|| {
-        let program = lower(source, &typed);
+        let program = lower(&typed.table.sources, &typed);
         let unset = analysis::find_unset(&program);
         if typed.table.strict {
-            analysis::report_unset(source, &program, &unset, &mut diagnostics);
+            analysis::report_unset(&typed.table.sources, &program, &unset, &mut diagnostics);
         }
         (program, unset)
     });
-    diagnostics.sort_by_key(Diagnostic::offset);
+    let mut diagnostics: Vec<_> = diagnostics.into_iter().filter_map(Diagnostic::for_users).collect();
+    diagnostics.sort_by_key(Diagnostic::start);
     Checked { typed, lowered, diagnostics }
 }
 
@@ -112,8 +116,9 @@ fn translate(
     source: &Source,
     options: &Options,
     watch: &mut dyn FnMut(&str, &ir::Program),
-) -> (Option<ir::Program>, Vec<Diagnostic>) {
+) -> (Option<(Sources, ir::Program)>, Vec<Diagnostic>) {
     let Checked { typed, lowered, diagnostics } = check_and_prove(source, options, true);
+    let sources = typed.table.sources.clone();
     drop(typed);
     let Some((mut program, unset)) = lowered.filter(|_| !diagnostics.iter().any(Diagnostic::is_error)) else {
         return (None, diagnostics);
@@ -133,7 +138,7 @@ fn translate(
         optimize::leave_unoptimized(&mut program);
     }
     prepare::prepare(&mut program, &mut done);
-    (Some(program), diagnostics)
+    (Some((sources, program)), diagnostics)
 }
 
 /// Every code that a stage can report.

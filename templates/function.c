@@ -1,16 +1,16 @@
 
-/* {{ title }}, line {{ line }} */
-{% if let Some(file) = file -%}
-#line {{ line }} {{ file }}
+/* {{ title }}, {{ line }} */
+{% if let Some(directive) = first_directive -%}
+#line {{ directive }}
 {% endif -%}
 {{ signature }} {
 {% for statement in statements -%}
-{% if file.is_some() -%}
+{% if first_directive.is_some() -%}
 #line {{ statement.line }}
 {% endif -%}
 {{ statement.indentation() }}{% include "statement.c" %}
 {% endfor -%}
-{% if file.is_some() -%}
+{% if first_directive.is_some() -%}
 #line {{ last_line }}
 {% endif -%}
 }

@@ -46,7 +46,7 @@ const kw_class {{ array.name }}_class = KW_ARRAY_CLASS({{ array.name }}, KW_EMBE
 #line 1 "kawa-start.c"
 {% endif -%}
 int main(int argc, char **argv) {
-    static const char *const files[] = { {{- source_name -}} };
+    static const char *const files[] = { {{- file_names -}} };
 {%- if !global_roots.is_empty() %}
     static const void *const global_roots[] = {
     {%- for global in global_roots %}

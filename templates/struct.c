@@ -1,4 +1,4 @@
-/* class {{ kawa_name }}, line {{ line }} */
+/* class {{ kawa_name }}, {{ line }} */
 struct {{ name }} {
 {%- if let Some(parent) = parent %}
     {{ parent }} base;

@@ -175,7 +175,7 @@ fn check_error_page(code: &str, page: &str) -> Result<(), Failed> {
         let diagnostics = kawa2c::check(source, &Options::default());
         let mut codes: Vec<&str> = diagnostics.iter().map(Diagnostic::code).collect();
         codes.dedup();
-        let shown = render(source, &diagnostics, Format::Full);
+        let shown = render(&diagnostics, Format::Full);
         if codes == wanted { Ok(()) } else { Err(format!("a program gives {codes:?}, not {wanted:?}\n{shown}")) }
     };
     expect_codes(wrong, &[code])?;

@@ -10,7 +10,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let options = Options::default();
     let diagnostics = kawa2c::check(&source, &options);
     for format in [Format::Full, Format::Short, Format::Json] {
-        render(&source, &diagnostics, format);
+        render(&diagnostics, format);
     }
     if !diagnostics.iter().any(Diagnostic::is_error) {
         assert!(kawa2c::compile(&source, &options).c.is_some(), "a program passes `check` but does not compile");

@@ -6,9 +6,9 @@ use super::unset::{Cause, Unset};
 use crate::ir::{Op, Program, Storage, VarId, Variable, for_each_expr};
 use crate::message::Diagnostic;
 use crate::message::strict::{Place, Reason, UnsetRead};
-use crate::source::{Source, Span};
+use crate::source::{Sources, Span};
 
-pub fn report_unset(source: &Source, program: &Program, unset: &Unset, diagnostics: &mut Vec<Diagnostic>) {
+pub fn report_unset(source: &Sources, program: &Program, unset: &Unset, diagnostics: &mut Vec<Diagnostic>) {
     let first_reads = first_reads_of_attributes(program);
     for (id, finding) in unset.iter().filter(|(id, _)| program.variables[**id].must_be_set) {
         if let Some(read) = finding.read.or_else(|| first_reads.get(id).copied()) {

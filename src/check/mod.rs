@@ -21,30 +21,24 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 use self::body::{finals, flow, initial_values};
+use crate::load;
 use crate::message::check::{DeclarationKind, DeclarationMessage};
 use crate::message::{self, Diagnostic, Message, codes};
-use crate::source::{Name, Source, Span};
-use crate::syntax::ast;
+use crate::source::{Name, Sources, Span};
 use crate::typed::{self, Expr, Names, Node, Stmt};
-use crate::types::{ClassId, Field, FunctionId, GlobalId, LocalId, Symbol, Table};
+use crate::types::{ClassId, Field, FunctionId, LocalId, Symbol, Table};
 
 /// Checks a program, as a strict one if it says so or `strict` is set. There is always a tree.
-pub fn check(
-    source: &Source,
-    program: &ast::Program,
-    strict: bool,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> typed::Program {
+pub fn check(loaded: &load::Program, strict: bool, diagnostics: &mut Vec<Diagnostic>) -> typed::Program {
+    let (source, program) = (&loaded.sources, &loaded.tree);
     let mut checker = Checker {
         source,
         diagnostics: RefCell::default(),
-        table: Table::new(strict || program.strict),
+        table: Table::new(source.clone(), strict || program.strict),
         bodies: BTreeMap::new(),
         initial_values: BTreeMap::new(),
         defaults: BTreeMap::new(),
         names: Names::default(),
-        classes: FxHashMap::default(),
-        globals: FxHashMap::default(),
         scopes: scopes::Scopes::default(),
         context: Context::new(None, Inside::StaticValue),
         uninferred: FxHashMap::default(),
@@ -80,7 +74,7 @@ pub fn is_whole(program: &typed::Program, diagnostics: &[Diagnostic]) -> bool {
 
 /// The state of one run. Each file under this folder adds the rules of one topic to it.
 struct Checker<'a> {
-    source: &'a Source,
+    source: &'a Sources,
     /// In a cell, so that a message can borrow from the rest.
     diagnostics: RefCell<Vec<Diagnostic>>,
 
@@ -91,8 +85,6 @@ struct Checker<'a> {
     defaults: BTreeMap<LocalId, Expr>,
     names: Names,
 
-    classes: FxHashMap<&'a str, ClassId>,
-    globals: FxHashMap<&'a str, GlobalId>,
     scopes: scopes::Scopes<'a>,
     context: Context,
     uninferred: FxHashMap<Field, initial_values::Inference<'a>>,

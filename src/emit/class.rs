@@ -15,7 +15,7 @@ use crate::ir::{ClassId, FunctionId, Kind, Storage, Ty, VarId};
 pub struct Struct<'a> {
     pub name: &'a str,
     kawa_name: &'a str,
-    line: u32,
+    line: String,
     parent: Option<&'a str>,
     attributes: Vec<String>,
 }
@@ -93,7 +93,7 @@ impl Unit<'_> {
         Struct {
             name: &self.names.classes[id].object,
             kawa_name: &class.name,
-            line: self.source.position(class.span.start).line,
+            line: self.line_in_words(class.span.start),
             parent: class.parent.map(|parent| &*self.names.classes[parent].object),
             attributes: class
                 .attributes

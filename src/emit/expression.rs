@@ -284,7 +284,6 @@ impl Writer<'_> {
 
     /// Where the operation of `expr` fails.
     pub fn position(&mut self, expr: &Expr) -> String {
-        let position = self.unit.source.position(expr.site.pivot);
-        format!("KW_AT({}, {})", position.line, position.column)
+        self.unit.position(expr.site.pivot)
     }
 }

@@ -3,9 +3,9 @@
 use askama::Template;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::Unit;
 use super::names::Scope;
 use super::statement::{Form, Line, Loop};
-use super::{Unit, literal};
 use crate::ir::{self, Block, FunctionId, FunctionKind, Op, Remark, VarId, for_each_stmt};
 
 /// A function with no more statements than this is declared `inline`. That makes gcc unroll small recursions.
@@ -15,10 +15,10 @@ const SMALL: usize = 24;
 #[template(path = "function.c")]
 pub struct Function {
     title: String,
-    line: u32,
-    last_line: u32,
-    /// The source's name, if there are to be `#line` directives.
-    file: Option<String>,
+    line: String,
+    last_line: String,
+    /// What follows its first `#line`, if there are to be any.
+    first_directive: Option<String>,
     pub signature: String,
     statements: Vec<Line>,
 }
@@ -30,7 +30,8 @@ pub(super) struct Writer<'a> {
     pub lines: Vec<Line>,
     /// Those of the expressions that have been written since the last line.
     pub remarks: Vec<Remark>,
-    pub source_line: u32,
+    /// What follows `#line`, if there are to be any.
+    pub source_line: String,
     pub indent: usize,
     /// How deep a C compiler finds the current statement, for which each `else if` counts too.
     pub nesting: usize,
@@ -50,13 +51,13 @@ impl Unit<'_> {
     pub(super) fn function(&self, id: FunctionId, body: &Block) -> Function {
         let function = &self.program.functions[id];
         let (read, size) = reads_and_size(body);
-        let line = self.source.position(function.span.start).line;
+        let start = function.span.start;
         let mut writer = Writer {
             unit: self,
             id,
             lines: vec![],
             remarks: vec![],
-            source_line: line,
+            source_line: if self.line_directives { self.line_directive(start, false) } else { String::new() },
             indent: 1,
             nesting: 0,
             loops: vec![],
@@ -82,9 +83,9 @@ impl Unit<'_> {
         let declaration = self.declare(self.result_type(id), &format!("{}({parameters})", self.names.functions[id]));
         Function {
             title: self.program.function_title(id),
-            line,
+            line: self.line_in_words(start),
             last_line: writer.source_line,
-            file: self.line_directives.then(|| literal::quoted(self.source.name())),
+            first_directive: self.line_directives.then(|| self.line_directive(start, true)),
             signature: format!(
                 "static {manner}{}{declaration}",
                 if function.is_recursive { "KW_RECURSIVE " } else { "" }

@@ -9,6 +9,7 @@ mod expression;
 mod function;
 mod literal;
 mod names;
+mod places;
 mod primitive;
 mod runtime;
 mod statement;
@@ -17,19 +18,19 @@ mod types;
 mod wrap;
 
 use std::cell::RefCell;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use askama::Template;
 
 use crate::ir::{ClassId, Program, StringId, VarId};
-use crate::source::Source;
+use crate::source::{FileId, Sources};
 use names::Names;
 use runtime::Module;
 pub use runtime::{Runtime, runtime_library};
 
 /// One program that is being written.
 struct Unit<'a> {
-    source: &'a Source,
+    source: &'a Sources,
     program: &'a Program,
     names: Names,
     line_directives: bool,
@@ -46,6 +47,8 @@ struct Uses {
     /// The definitions of the constant tables, and how many tables those are.
     tables: (Vec<String>, usize),
     modules: BTreeSet<Module>,
+    /// The files that positions lie in, but for the first, with their numbers.
+    other_files: BTreeMap<FileId, usize>,
     /// In bytes, of the largest recursive function.
     frame_size: usize,
 }
@@ -73,11 +76,11 @@ struct Outline<'a> {
     functions: String,
     global_roots: Vec<&'a str>,
     frame_size: usize,
-    source_name: String,
+    file_names: String,
     line_directives: bool,
 }
 
-pub fn emit(source: &Source, program: &Program, runtime: Runtime, line_directives: bool) -> String {
+pub fn emit(source: &Sources, program: &Program, runtime: Runtime, line_directives: bool) -> String {
     let unit = Unit { source, program, names: Names::of(program), line_directives, uses: RefCell::default() };
     let own_part = render(&unit.outline());
     let (declarations, definitions) = runtime::parts_for(&unit.uses.borrow().modules, runtime);
@@ -130,7 +133,7 @@ impl Unit<'_> {
             functions,
             global_roots: globals.iter().filter(is_root).map(|&global| &*self.names.places[global]).collect(),
             frame_size: uses.frame_size,
-            source_name: literal::c_string(self.source.name()),
+            file_names: self.file_names(),
             line_directives: self.line_directives,
         }
     }

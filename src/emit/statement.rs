@@ -12,8 +12,8 @@ const DEEPEST: usize = 60;
 
 pub struct Line {
     indent: usize,
-    /// In the source.
-    pub line: u32,
+    /// What follows its `#line`, if there are to be any.
+    pub line: String,
     pub form: Form,
 }
 
@@ -62,10 +62,10 @@ fn is_expression(stmt: &Stmt) -> bool {
 
 impl Writer<'_> {
     pub fn line(&mut self, mut form: Form) {
-        let (indent, line) = (self.indent, self.source_line);
+        let (indent, line) = (self.indent, self.source_line.clone());
         // Before `} else if`, a comment would seem to be about the branch above.
         let comments = self.take_comments().into_iter().filter(|_| !matches!(form, Form::ElseIf(_)));
-        self.lines.extend(comments.map(|comment| Line { indent, line, form: Form::Comment(comment) }));
+        self.lines.extend(comments.map(|comment| Line { indent, line: line.clone(), form: Form::Comment(comment) }));
         if let Form::Simple(text)
         | Form::If(text)
         | Form::ElseIf(text)
@@ -87,7 +87,7 @@ impl Writer<'_> {
 
     fn move_to(&mut self, stmt: &Stmt) {
         if self.unit.line_directives {
-            self.source_line = self.unit.source.position(stmt.span.start).line;
+            self.source_line = self.unit.line_directive(stmt.span.start, false);
         }
     }
 
@@ -230,7 +230,7 @@ impl Writer<'_> {
             }
             condition => Form::While(condition.unwrap_or_else(|| "true".to_owned())),
         });
-        let (line, mut end) = (self.source_line, None);
+        let (line, mut end) = (self.source_line.clone(), None);
         let labels = Loop {
             end: self.label("end"),
             next: self.label("next"),

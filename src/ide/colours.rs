@@ -39,7 +39,8 @@ impl Analysis {
     pub fn colours(&self) -> Vec<ColouredName> {
         let program = &self.program;
         let main = program.table.main.map(Symbol::Function);
-        let names = program.mentions_in_order().into_iter().filter(|&(_, symbol)| Some(symbol) != main);
+        let names =
+            program.mentions_in_order().into_iter().filter(|&(span, symbol)| self.is_own(span) && Some(symbol) != main);
         let coloured = names.map(|(span, symbol)| {
             let (kind, traits) = classify(program, symbol);
             ColouredName { span, kind, traits, is_declaration: program.is_declaration(span, symbol) }

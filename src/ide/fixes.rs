@@ -18,6 +18,6 @@ impl Analysis {
         let (first, last) = (self.line(span.start), self.line(span.end));
         let is_here = move |other: Span| self.line(other.start) <= last && first <= self.line(other.end);
         let fixable = self.diagnostics.iter().filter(move |it| !it.fix.is_empty() && is_here(it.primary.span));
-        fixable.map(|diagnostic| Fix { title: fix_title(&self.source, diagnostic), diagnostic, edits: &diagnostic.fix })
+        fixable.map(|diagnostic| Fix { title: fix_title(diagnostic), diagnostic, edits: &diagnostic.fix })
     }
 }

@@ -30,7 +30,7 @@ pub use crate::message::editor::{Remark, RenameClash, RenameRefusal};
 
 use crate::message::Diagnostic;
 use crate::pipeline::{self, Options};
-use crate::source::Source;
+use crate::source::{Source, Span};
 use crate::stack;
 use crate::typed::Program;
 
@@ -55,6 +55,11 @@ impl Analysis {
     /// In source order.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.diagnostics
+    }
+
+    /// Whether `span` is in the text itself, and not in a file that it uses.
+    pub fn is_own(&self, span: Span) -> bool {
+        span.start as usize <= self.source.text().len()
     }
 
     fn line(&self, offset: u32) -> u32 {

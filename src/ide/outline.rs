@@ -25,6 +25,7 @@ impl Analysis {
             .chain(table.attributes.iter().map(|(id, attribute)| (Symbol::Attribute(id), attribute.name.span)))
             .chain(table.globals.iter().map(|(id, global)| (Symbol::Global(id), global.name.span)))
             .chain(table.functions.iter().map(|(id, function)| (Symbol::Function(id), function.span)));
+        let symbols = symbols.filter(|&(_, span)| self.is_own(span));
         let mut entries: Vec<OutlineEntry> = symbols.filter_map(|(symbol, span)| self.entry(symbol, span)).collect();
         entries.sort_by_key(|entry| (entry.span.start, Reverse(entry.span.end)));
         nested(&mut entries.into_iter().peekable(), u32::MAX)

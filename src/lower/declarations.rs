@@ -100,7 +100,11 @@ impl Lowerer<'_> {
 
     fn variable(&mut self, name: &Name, storage: Storage, ty: Type) -> Variable {
         let variable = Variable::new(name.text.clone(), storage, self.kind(ty).or_null());
-        Variable { must_be_set: self.table.strict && !ty.is_nullable(), span: name.span, ..variable }
+        Variable {
+            must_be_set: self.table.is_strict_at(name.span.start) && !ty.is_nullable(),
+            span: name.span,
+            ..variable
+        }
     }
 
     pub(super) fn class(&self, id: ClassId) -> ir::ClassId {

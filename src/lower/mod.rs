@@ -16,12 +16,12 @@ use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
 use crate::ir::{self, Block, Expr, Kind, Op, Primitive, Site, Stmt, StringId, Ty, VarId};
-use crate::source::Source;
+use crate::source::Sources;
 use crate::typed;
 use crate::types::{ClassId, Field, FunctionId, LocalId, Table, Type};
 
 struct Lowerer<'a> {
-    source: &'a Source,
+    source: &'a Sources,
     typed: &'a typed::Program,
     table: &'a Table,
     program: ir::Program,
@@ -49,7 +49,7 @@ struct Lowerer<'a> {
 }
 
 /// Lowers a program that [is whole](crate::check::is_whole).
-pub fn lower(source: &Source, typed: &typed::Program) -> ir::Program {
+pub fn lower(source: &Sources, typed: &typed::Program) -> ir::Program {
     let mut lowerer = Lowerer {
         source,
         typed,

@@ -1,11 +1,13 @@
 //! A message once it is worded.
 
 use super::{Code, Message};
-use crate::source::{Source, Span};
+use crate::source::{File, Position, Source, Sources, Span};
 
 /// An error or a warning about a program.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
+    /// The files that its spans lie in.
+    pub(crate) sources: Sources,
     pub(crate) code: Code,
     /// What is wrong, on one line, with source text in backticks.
     pub(crate) message: String,
@@ -35,13 +37,38 @@ pub struct Edit {
 
 impl Diagnostic {
     /// Words `message`, which is about `span`.
-    pub(crate) fn new<'a>(source: &Source, span: Span, message: impl Into<Message<'a>>) -> Self {
-        message.into().word(super::At { source, span })
+    pub(crate) fn new<'a>(sources: impl Into<Sources>, span: Span, message: impl Into<Message<'a>>) -> Self {
+        message.into().word(super::At { source: &sources.into(), span })
     }
 
-    pub(super) fn saying(code: Code, span: Span, message: impl Into<String>) -> Self {
+    pub(super) fn saying(sources: impl Into<Sources>, code: Code, span: Span, message: impl Into<String>) -> Self {
         let primary = Label { span, text: String::new() };
-        Self { code, message: message.into(), primary, related: vec![], help: None, notes: vec![], fix: vec![] }
+        let (sources, message) = (sources.into(), message.into());
+        Self { sources, code, message, primary, related: vec![], help: None, notes: vec![], fix: vec![] }
+    }
+
+    /// Moves a message that was made for a text alone to where that text lies in its program.
+    pub(crate) fn move_into(&mut self, file: &File) {
+        let labels = std::iter::once(&mut self.primary).chain(&mut self.related).map(|label| &mut label.span);
+        labels.chain(self.fix.iter_mut().map(|edit| &mut edit.span)).for_each(|span| *span = span.after(file.start));
+        self.sources = file.into();
+    }
+
+    /// What a user can act on: neither the library's warnings, nor the labels and fixes that lead into it.
+    pub(crate) fn for_users(mut self) -> Option<Self> {
+        if self.sources.is_library(self.start()) {
+            return self.is_error().then_some(self);
+        }
+        self.related.retain(|label| !self.sources.is_library(label.span.start));
+        if self.fix.iter().any(|edit| self.sources.is_library(edit.span.start)) {
+            self.fix.clear();
+        }
+        Some(self)
+    }
+
+    /// Where it is among the offsets of the whole program.
+    pub(crate) fn start(&self) -> u32 {
+        self.primary.span.start
     }
 
     pub(super) fn label(mut self, text: impl Into<String>) -> Self {
@@ -104,9 +131,19 @@ impl Diagnostic {
         self.code.id
     }
 
-    /// The byte offset that the message is about; [`Source::position`](crate::Source::position) gives its line.
+    /// The file that the message is about: the one that was compiled, or one that it imports.
+    pub fn source(&self) -> &Source {
+        &self.sources.file_at(self.start()).source
+    }
+
+    /// The byte offset that the message is about, in [`Self::source`].
     pub fn offset(&self) -> u32 {
-        self.primary.span.start
+        self.start() - self.sources.file_at(self.start()).start
+    }
+
+    /// The line and column of [`Self::offset`].
+    pub fn position(&self) -> Position {
+        self.sources.position(self.start())
     }
 
     /// The message on one line, with its suggestion.

@@ -3,7 +3,6 @@
 use std::fmt;
 
 use super::{Diagnostic, printable};
-use crate::source::Source;
 
 /// What a hover adds to a declaration. It shows as Markdown.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -68,9 +67,9 @@ impl fmt::Display for RenameRefusal {
 }
 
 /// How a menu names the fix of a diagnostic.
-pub fn fix_title(source: &Source, diagnostic: &Diagnostic) -> String {
+pub fn fix_title(diagnostic: &Diagnostic) -> String {
     printable(&match &diagnostic.fix[..] {
-        [edit] => match (source.excerpt(edit.span).as_str(), edit.replacement.trim()) {
+        [edit] => match (diagnostic.sources.excerpt(edit.span).as_str(), edit.replacement.trim()) {
             ("", new) => format!("Insert `{new}`"),
             (old, "") => format!("Remove `{old}`"),
             (old, new) => format!("Replace `{old}` with `{new}`"),

@@ -19,7 +19,7 @@ pub use phrases::Listing;
 
 pub use render::{Format, printable, render, render_styled};
 
-use crate::source::{Source, Span};
+use crate::source::{Sources, Span};
 
 /// Declares [`Message`], which each topic converts into.
 macro_rules! topics {
@@ -70,7 +70,12 @@ topics! {
 const MOST_KEPT: usize = 100_000;
 
 /// Adds a message about `span` to those of one stage, unless they are too many already. Warnings are dropped first.
-pub fn report<'a>(diagnostics: &mut Vec<Diagnostic>, source: &Source, span: Span, message: impl Into<Message<'a>>) {
+pub fn report<'a>(
+    diagnostics: &mut Vec<Diagnostic>,
+    source: impl Into<Sources> + Copy,
+    span: Span,
+    message: impl Into<Message<'a>>,
+) {
     if diagnostics.len() > MOST_KEPT {
         return;
     }
@@ -87,13 +92,13 @@ pub fn report<'a>(diagnostics: &mut Vec<Diagnostic>, source: &Source, span: Span
 /// The place that a message is about.
 #[derive(Clone, Copy)]
 struct At<'a> {
-    source: &'a Source,
+    source: &'a Sources,
     span: Span,
 }
 
 impl At<'_> {
     fn say(self, code: Code, sentence: impl Into<String>) -> Diagnostic {
-        Diagnostic::saying(code, self.span, sentence)
+        Diagnostic::saying(self.source, code, self.span, sentence)
     }
 
     /// What is written here, on one line.

@@ -1,18 +1,25 @@
-//! Bytes to text; spans and positions.
+//! Bytes to text; spans and positions; the files of a program.
 
 mod encoding;
+mod files;
 mod span;
 
+use std::sync::Arc;
+
 pub use encoding::encode_like;
+pub use files::{File, FileId, Sources};
 pub use span::{Name, Position, Span};
 
 /// Characters are counted ahead once for each stretch of this many bytes, so that a column costs the same on a line
 /// of any length.
 const STRETCH: usize = 128;
 
-/// One Kawa file: its name for messages, and its text.
+/// One Kawa file: its name for messages, and its text. A copy is cheap.
 #[derive(Clone, Debug)]
-pub struct Source {
+pub struct Source(Arc<Indexed>);
+
+#[derive(Debug)]
+struct Indexed {
     name: String,
     text: String,
     line_starts: Vec<u32>,
@@ -42,40 +49,40 @@ impl Source {
             total += count_characters(stretch);
             characters_before_stretch.push(total);
         }
-        Self { name, text, line_starts, characters_before_stretch }
+        Self(Arc::new(Indexed { name, text, line_starts, characters_before_stretch }))
     }
 
     /// The name that messages give this file.
     pub fn name(&self) -> &str {
-        &self.name
+        &self.0.name
     }
 
     /// The decoded text, with its line ends as they were saved.
     pub fn text(&self) -> &str {
-        &self.text
+        &self.0.text
     }
 
     pub(crate) fn slice(&self, span: Span) -> &str {
-        &self.text[span.range()]
+        &self.0.text[span.range()]
     }
 
     /// The line and column of a byte offset.
     pub fn position(&self, offset: u32) -> Position {
-        let line = self.line_starts.partition_point(|&start| start <= offset);
-        let column = self.characters_before(offset) - self.characters_before(self.line_starts[line - 1]) + 1;
+        let line = self.0.line_starts.partition_point(|&start| start <= offset);
+        let column = self.characters_before(offset) - self.characters_before(self.0.line_starts[line - 1]) + 1;
         Position { line: line as u32, column }
     }
 
     #[cfg(feature = "tools")]
     pub(crate) fn line_count(&self) -> u32 {
-        self.line_starts.len() as u32
+        self.0.line_starts.len() as u32
     }
 
     /// Line `number`, counted from 1, without its line end.
     pub(crate) fn line(&self, number: u32) -> Span {
-        let start = self.line_starts[number as usize - 1];
-        let next = self.line_starts.get(number as usize).map_or(self.text.len(), |&next| next as usize);
-        Span::new(start, start + self.text[start as usize..next].trim_end_matches(['\r', '\n']).len() as u32)
+        let start = self.0.line_starts[number as usize - 1];
+        let next = self.0.line_starts.get(number as usize).map_or(self.0.text.len(), |&next| next as usize);
+        Span::new(start, start + self.0.text[start as usize..next].trim_end_matches(['\r', '\n']).len() as u32)
     }
 
     /// The text of `span` as a message quotes it: on one line, and cut if it is long.
@@ -88,9 +95,9 @@ impl Source {
     }
 
     fn characters_before(&self, offset: u32) -> u32 {
-        let offset = (offset as usize).min(self.text.len());
+        let offset = (offset as usize).min(self.0.text.len());
         let stretch = offset / STRETCH;
-        self.characters_before_stretch[stretch] + count_characters(&self.text.as_bytes()[stretch * STRETCH..offset])
+        self.0.characters_before_stretch[stretch] + count_characters(&self.0.text.as_bytes()[stretch * STRETCH..offset])
     }
 }
 

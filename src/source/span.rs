@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use smol_str::SmolStr;
 
-/// A range of bytes in the decoded text.
+/// A range of bytes in the decoded text of a file, or of all the files of a program: see [`Sources`](super::Sources).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
     pub start: u32,
@@ -25,6 +25,11 @@ impl Span {
     /// The smallest span that holds both.
     pub fn to(self, other: Self) -> Self {
         Self::new(self.start.min(other.start), self.end.max(other.end))
+    }
+
+    /// The same span in a text that starts at `start` and not at 0.
+    pub fn after(self, start: u32) -> Self {
+        Self::new(start + self.start, start + self.end)
     }
 
     pub fn range(self) -> Range<usize> {

@@ -23,43 +23,53 @@ use rustc_hash::FxHashSet;
 use self::build::Failure;
 use crate::message::Diagnostic;
 use crate::message::syntax::FileMessage;
-use crate::source::{Source, Span};
+use crate::source::{File, Source, Span};
 
 /// Parses `source`. There is always a tree: syntax errors are reported and repaired or skipped.
 pub fn parse(source: &Source, diagnostics: &mut Vec<Diagnostic>) -> ast::Program {
+    parse_file(&File::first(source), diagnostics)
+}
+
+/// The same for any file of a program, with the program's offsets in the tree and the messages.
+pub fn parse_file(file: &File, diagnostics: &mut Vec<Diagnostic>) -> ast::Program {
     let mut found = vec![];
-    let program = read(source, &mut found).unwrap_or_else(|refusal| {
+    let program = read(file, &mut found).unwrap_or_else(|mut refusal| {
+        refusal.move_into(file);
         found = vec![*refusal];
-        empty_program()
+        empty_program(Span::at(file.start))
     });
     diagnostics.append(&mut found);
     program
 }
 
-/// Fails with the one message that a file gets if it is not read at all.
-fn read(source: &Source, diagnostics: &mut Vec<Diagnostic>) -> Result<ast::Program, Box<Diagnostic>> {
+/// Fails with the one message that a file gets if it is not read at all. That one, like all of `limits` and `repair`,
+/// counts from the start of the file.
+fn read(file: &File, diagnostics: &mut Vec<Diagnostic>) -> Result<ast::Program, Box<Diagnostic>> {
+    let source = &file.source;
     let not_text = || limits::check_is_text(source).err();
     limits::check(source).map_err(|excess| not_text().unwrap_or(excess))?;
-    let sound_until = match build::build(source, None) {
+    let sound_until = match build::build(file, None) {
         Ok((program, mut found)) => {
             diagnostics.append(&mut found);
             return Ok(program);
         }
-        Err(Failure::TooDeep(span)) => return Err(limits::too_deep(source, span)),
+        Err(Failure::TooDeep(span)) => return Err(limits::too_deep(source, file.local(span))),
         Err(Failure::Broken { sound_until }) => sound_until,
     };
     limits::check_is_text(source)?;
 
     let mended = repair::mend(source, sound_until, diagnostics);
-    match build::build(source, Some(&mended)) {
+    diagnostics.iter_mut().for_each(|diagnostic| diagnostic.move_into(file));
+    match build::build(file, Some(&mended)) {
         Ok((program, found)) => {
-            let program = ast::Program { skipped: mended.skipped, ..program };
-            let reported: FxHashSet<u32> = diagnostics.iter().map(Diagnostic::offset).collect();
+            let skipped = mended.skipped.iter().map(|span| span.after(file.start)).collect();
+            let program = ast::Program { skipped, ..program };
+            let reported: FxHashSet<u32> = diagnostics.iter().map(Diagnostic::start).collect();
             let is_news = |offset| !program.is_skipped(offset) && !reported.contains(&offset);
-            diagnostics.extend(found.into_iter().filter(|diagnostic| is_news(diagnostic.offset())));
+            diagnostics.extend(found.into_iter().filter(|diagnostic| is_news(diagnostic.start())));
             Ok(program)
         }
-        Err(Failure::TooDeep(span)) => Err(limits::too_deep(source, span)),
+        Err(Failure::TooDeep(span)) => Err(limits::too_deep(source, file.local(span))),
         // Only if the lexer and the grammar disagree about a token.
         Err(Failure::Broken { sound_until }) => {
             let span = mended.origins.span(Span::at(sound_until));
@@ -69,8 +79,7 @@ fn read(source: &Source, diagnostics: &mut Vec<Diagnostic>) -> Result<ast::Progr
 }
 
 /// The tree of a file that was not read: a program in which the checker finds nothing more to report.
-fn empty_program() -> ast::Program {
-    let span = Span::default();
+fn empty_program(span: Span) -> ast::Program {
     let main = ast::Function {
         modifiers: vec![],
         name: ast::Name { text: "main".into(), span },

@@ -5,27 +5,28 @@ use super::lexer::Lexer;
 use super::token::{Kind, Token};
 use crate::message::Diagnostic;
 use crate::message::syntax::{Beside, GrammarMessage};
-use crate::source::{Source, Span};
+use crate::source::{File, Sources, Span};
 
 /// Drops those about text that a repair guessed at, and replaces those that a missing `;` explains better.
-pub fn reconcile(source: &Source, program: &Program, mut checked: Vec<Diagnostic>) -> Vec<Diagnostic> {
-    checked.retain(|diagnostic| !program.is_skipped(diagnostic.offset()));
+pub fn reconcile(sources: &Sources, program: &Program, mut checked: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    checked.retain(|diagnostic| !program.is_skipped(diagnostic.start()));
     if !checked.iter().any(Diagnostic::is_error) {
         return checked;
     }
-    let joined = all_joined_lines(source.text());
+    let own_files = sources.files().filter(|(_, file)| !file.is_library);
+    let joined: Vec<JoinedLines> = own_files.flat_map(|(_, file)| all_joined_lines(file)).collect();
     let mut explained = vec![];
     checked.retain(|diagnostic| {
-        let next = joined.partition_point(|lines| lines.statement.end <= diagnostic.offset());
+        let next = joined.partition_point(|lines| lines.statement.end <= diagnostic.start());
         let lines =
-            joined.get(next).filter(|lines| lines.statement.start <= diagnostic.offset() && diagnostic.is_error());
+            joined.get(next).filter(|lines| lines.statement.start <= diagnostic.start() && diagnostic.is_error());
         explained.extend(lines.map(|lines| lines.gap));
         lines.is_none()
     });
     explained.sort();
     explained.dedup();
     let missing = || GrammarMessage::MissingClosers { closers: ";", beside: Beside::EndOfLine, opener: None };
-    checked.extend(explained.into_iter().map(|gap| Diagnostic::new(source, gap, missing())));
+    checked.extend(explained.into_iter().map(|gap| Diagnostic::new(sources, gap, missing())));
     checked
 }
 
@@ -36,10 +37,11 @@ struct JoinedLines {
     gap: Span,
 }
 
-fn all_joined_lines(text: &str) -> Vec<JoinedLines> {
+fn all_joined_lines(file: &File) -> Vec<JoinedLines> {
     let mut found = vec![];
     let mut statement: Vec<Token> = vec![];
-    for token in Lexer::new(text) {
+    for token in Lexer::new(file.source.text()) {
+        let token = Token { span: token.span.after(file.start), ..token };
         if !matches!(token.text, ";" | "{" | "}") {
             statement.push(token);
             continue;

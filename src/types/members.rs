@@ -45,6 +45,16 @@ pub struct Overloads {
     pub by_parameters: FxHashMap<Vec<Type>, FunctionId>,
 }
 
+impl Overloads {
+    pub fn only(&self, is_kept: impl Fn(FunctionId) -> bool) -> Self {
+        let by_parameters = self.by_parameters.iter().filter(|&(_, &function)| is_kept(function));
+        Self {
+            all: self.all.iter().copied().filter(|&function| is_kept(function)).collect(),
+            by_parameters: by_parameters.map(|(parameters, &function)| (parameters.clone(), function)).collect(),
+        }
+    }
+}
+
 /// Among the methods of one name, those that take one another's place in subclasses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Slot(usize);

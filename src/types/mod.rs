@@ -7,9 +7,12 @@ mod hierarchy;
 mod members;
 mod spelling;
 mod subtyping;
+mod top_level;
 mod ty;
 
 use cranelift_entity::PrimaryMap;
+
+use crate::source::Sources;
 
 pub use builtins::{BUILTINS, Builtin, BuiltinRow};
 pub use declarations::{
@@ -18,11 +21,15 @@ pub use declarations::{
 };
 pub use members::{CONSTRUCTOR, FieldDeclaration, Overloads, Slot};
 pub use subtyping::Fit;
+pub use top_level::{Declared, Namespace};
 pub use ty::{PREDECLARED_TYPES, Plain, Type, TypeId, TypeList};
 
 /// All that one program declares, and the types that are made of it. The checker fills it in.
 #[derive(Debug, Default)]
 pub struct Table {
+    /// The files that its spans lie in.
+    pub sources: Sources,
+    pub top_level: top_level::TopLevel,
     /// Whether a type without `?` excludes null.
     pub strict: bool,
     pub classes: PrimaryMap<ClassId, Class>,
@@ -40,7 +47,13 @@ pub struct Table {
 }
 
 impl Table {
-    pub fn new(strict: bool) -> Self {
-        Self { strict, ..Self::default() }
+    pub fn new(sources: Sources, strict: bool) -> Self {
+        Self { sources, strict, ..Self::default() }
+    }
+
+    /// Whether the code at `offset` must prove that what it reads is set. The library answers for that itself, so
+    /// that it can keep spare cells in an array of any type.
+    pub fn is_strict_at(&self, offset: u32) -> bool {
+        self.strict && !self.sources.is_library(offset)
     }
 }

@@ -101,7 +101,7 @@ impl<'s> Subject<'s> {
             let message = payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref().copied());
             format!("the compiler panics\n{}", message.unwrap_or_default())
         })?;
-        let errors = || render(self.source, &compilation.diagnostics, Format::Short);
+        let errors = || render(&compilation.diagnostics, Format::Short);
         compilation.c.ok_or_else(|| format!("the program is refused\n{}", errors()))
     }
 

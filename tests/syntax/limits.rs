@@ -119,7 +119,7 @@ fn a_long_file_is_read_as_a_whole() {
     let classes: String = (0..3000).map(|n| format!("class c{n} {{ c{} next; }}\n", (n + 1) % 3000)).collect();
     let shown = |last: &str| {
         let source = Source::new("a.kwa", format!("{classes}{last}"));
-        render(&source, &errors(&source), Format::Short)
+        render(&errors(&source), Format::Short)
     };
     assert_eq!(shown("main { print(new c2999.next); }"), "");
     assert!(shown("main { print(x); }").starts_with("a.kwa:3001:14: error[E0201]"));
@@ -132,7 +132,7 @@ fn the_form_of_a_file_changes_no_message() {
     let text = "#!/usr/bin/env kawa\nclass é {\n  int f() { // é\n    return 1\n  /* a\n  b */\n  int g() { return “é”; }\n}\nmain { }\n";
     let shown = |bytes: &[u8]| {
         let source = Source::from_bytes("a.kwa", bytes);
-        render(&source, &errors(&source), Format::Short)
+        render(&errors(&source), Format::Short)
     };
     let wanted = shown(text.as_bytes());
     assert_eq!(wanted.lines().count(), 3, "{wanted}");

@@ -26,7 +26,7 @@ fn errors(source: &Source) -> Vec<Diagnostic> {
 
 /// The text after the fix in a message's JSON form, if it has one.
 fn fixed(source: &Source, error: &Diagnostic) -> Option<String> {
-    let json = render(source, std::slice::from_ref(error), Format::Json);
+    let json = render(std::slice::from_ref(error), Format::Json);
     let message: serde_json::Value = serde_json::from_str(&json).unwrap();
     let offset = |edit: &serde_json::Value, end: &str| edit[end].as_u64().unwrap() as usize;
     let mut edits = message["fixes"].as_array().filter(|edits| !edits.is_empty())?.clone();
@@ -52,7 +52,7 @@ fn the_projects_programs_parse() {
     assert!(sources.len() > 50);
     for source in sources {
         let (program, diagnostics) = parsed(&source);
-        assert_eq!(render(&source, &diagnostics, Format::Full), "");
+        assert_eq!(render(&diagnostics, Format::Full), "");
         assert!(program.items.iter().any(|item| matches!(item, ast::Item::Main(_))), "{}", source.name());
     }
 }

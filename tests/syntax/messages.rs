@@ -15,9 +15,9 @@ fn check(topic: &str) {
     for text in programs.trim_end().split("\n\n") {
         let source = Source::new("a.kwa", text);
         let found = errors(&source);
-        shown += &format!("{text}\n\n{}----\n", render(&source, &found, Format::Full));
+        shown += &format!("{text}\n\n{}----\n", render(&found, Format::Full));
         if found.len() != 1 {
-            faults.push(format!("{text}\n{}", render(&source, &found, Format::Short)));
+            faults.push(format!("{text}\n{}", render(&found, Format::Short)));
         } else if let Some(text) = fixed(&source, &found[0]) {
             let source = Source::new("fixed.kwa", &text);
             faults.extend(errors(&source).first().map(|error| format!("{text}\nafter the fix: {}", error.summary())));
@@ -74,7 +74,7 @@ main {
   while (false); { print(1 + true); }
 }"#;
     let source = Source::new("a.kwa", text);
-    insta::assert_snapshot!(render(&source, &kawa2c::check(&source, &Default::default()), Format::Short));
+    insta::assert_snapshot!(render(&kawa2c::check(&source, &Default::default()), Format::Short));
 }
 
 #[test]

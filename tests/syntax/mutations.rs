@@ -84,7 +84,7 @@ impl Score {
         self.good += usize::from(is_good);
         if !is_good {
             let changed = mutant.text().lines().nth(line as usize - 1).unwrap_or_default();
-            println!("{}:{line}: {changed}\n{}", mutant.name(), render(mutant, errors, Format::Short));
+            println!("{}:{line}: {changed}\n{}", mutant.name(), render(errors, Format::Short));
         }
     }
 
@@ -197,7 +197,7 @@ fn heavy_damage_is_survived() {
             }
         }
         let mutant = Source::new("a.kwa", text);
-        let shown = render(&mutant, &errors(&mutant), Format::Full);
+        let shown = render(&errors(&mutant), Format::Full);
         let messages: Vec<String> = parsed(&mutant).1.iter().map(Diagnostic::summary).collect();
         assert!(concrete_tree(&mutant).is_some() || !messages.is_empty(), "no message for\n{}", mutant.text());
         for word in ["cannot be read", "too many", "identifier", "_literal", "_expression", "ERROR", "MISSING", "``"] {

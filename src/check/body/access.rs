@@ -81,8 +81,8 @@ impl<'a> Checker<'a> {
     fn owner_that_is_no_value(&mut self, syntax: &'a ast::Expr) -> Option<Owner> {
         match &syntax.kind {
             ast::ExprKind::Super => Some(self.parent(syntax.span)),
-            ast::ExprKind::Name(name) if !self.is_variable(&name.text) => match self.classes.get(name.text.as_str()) {
-                Some(&class) => {
+            ast::ExprKind::Name(name) if !self.is_variable(name) => match self.table.class_named(name) {
+                Some(class) => {
                     self.mention(name, Symbol::Class(class));
                     Some(Owner::Class(class))
                 }

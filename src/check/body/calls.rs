@@ -1,5 +1,7 @@
 //! Calls of functions, methods and built-ins, and `new`.
 
+use std::rc::Rc;
+
 use super::access::Owner;
 use super::overloads::{Call, Callee, Candidates};
 use super::pending::Pending;
@@ -8,7 +10,7 @@ use crate::message::check::{CallMessage, ClassMessage};
 use crate::source::{Name, Span};
 use crate::syntax::ast;
 use crate::typed::{Expr, ExprKind, Receiver};
-use crate::types::{BuiltinRow, CONSTRUCTOR, ClassId, FunctionId, Type, TypeList};
+use crate::types::{BuiltinRow, CONSTRUCTOR, ClassId, FunctionId, Overloads, Type, TypeList};
 
 impl<'a> Checker<'a> {
     fn pending_arguments(&mut self, arguments: &'a [ast::Expr]) -> Vec<Pending> {
@@ -20,9 +22,14 @@ impl<'a> Checker<'a> {
         self.pending_arguments(arguments).into_iter().map(Pending::abandon).collect()
     }
 
+    /// The functions of a block hide those of the top level.
+    pub fn functions_named(&self, name: &Name) -> Option<&Rc<Overloads>> {
+        self.scopes.functions(&name.text).or_else(|| self.table.functions_named(name))
+    }
+
     /// A program's function hides the built-in of its name.
     pub fn function_call(&mut self, name: &Name, arguments: &'a [ast::Expr], span: Span) -> Expr {
-        let candidates = match self.scopes.functions(&name.text) {
+        let candidates = match self.functions_named(name) {
             Some(overloads) => Candidates::Functions(overloads.clone()),
             None if BuiltinRow::functions().any(|row| row.name == name.text) => Candidates::Builtins,
             None => {

@@ -61,7 +61,7 @@ impl<'a> Checker<'a> {
         let last = if let ast::ExprKind::Binary { right, .. } = &left.kind { right } else { left };
         let ast::ExprKind::Parenthesized(inner) = &last.kind else { return false };
         let ast::ExprKind::Name(name) = &inner.kind else { return false };
-        if self.is_variable(&name.text) || self.find_type(&name.text).is_none() {
+        if self.is_variable(name) || self.find_type(name).is_none() {
             return false;
         }
         self.report(name.span, ScopeMessage::NegationAfterCast { ty: &name.text, operand: right.span });

@@ -93,7 +93,7 @@ impl<'a> Checker<'a> {
 
     /// A bare name is a local or a parameter, else a global, else predeclared. A default sees only globals.
     fn name(&mut self, name: &Name) -> Expr {
-        let global = self.globals.get(name.text.as_str()).copied();
+        let global = self.table.global_named(name);
         let local =
             self.scopes.local(&name.text).filter(|_| global.is_none() || self.context.inside != Inside::Default);
         match (local, global) {
@@ -109,8 +109,9 @@ impl<'a> Checker<'a> {
     }
 
     /// Whether `name` means a variable here, which hides a class or `builtin` before a dot.
-    pub fn is_variable(&self, name: &str) -> bool {
-        self.globals.contains_key(name) || (self.context.inside != Inside::Default && self.scopes.local(name).is_some())
+    pub fn is_variable(&self, name: &Name) -> bool {
+        self.table.global_named(name).is_some()
+            || (self.context.inside != Inside::Default && self.scopes.local(&name.text).is_some())
     }
 
     fn local(&mut self, local: LocalId, name: &Name) -> Expr {
@@ -145,7 +146,7 @@ impl<'a> Checker<'a> {
     /// In a strict program, cells that start as null get a `?`.
     fn new_array(&mut self, cell: &ast::Type, sizes: &'a [ast::Expr], span: Span) -> Expr {
         let mut ty = self.value_type(cell, Holder::Cells);
-        if self.table.strict && ty.is_reference() {
+        if self.table.is_strict_at(span.start) && ty.is_reference() {
             ty = ty.nullable();
         }
         let sizes = sizes.iter().map(|size| self.value_of_type(size, Type::Int, Site::ArraySize));

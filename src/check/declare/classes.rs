@@ -35,13 +35,7 @@ impl<'a> Checker<'a> {
         self.table.classes[class].is_abstract = modifiers.is_abstract;
         self.table.classes[class].is_final = modifiers.is_final;
         self.mention(&syntax.name, Symbol::Class(class));
-        if !syntax.name.text.is_empty() {
-            let first = *self.classes.entry(&syntax.name.text).or_insert(class);
-            if first != class {
-                let first = self.table.classes[first].name.span;
-                self.report_declared_twice(DeclarationKind::Class, &syntax.name, first);
-            }
-        }
+        self.name_class(&syntax.name, class, modifiers.visibility);
         class
     }
 

@@ -57,7 +57,10 @@ impl<'a> Checker<'a> {
                 ast::Item::Main(main) => declared.functions.push((self.declare_main(main), main)),
             }
         }
-        declared.functions.extend(self.declare_functions(top_level.into_iter()));
+        let source = self.source;
+        for of_file in top_level.chunk_by(|a, b| source.id_at(a.span.start) == source.id_at(b.span.start)) {
+            declared.functions.extend(self.declare_functions(of_file.iter().copied()));
+        }
         if self.table.main.is_none() {
             self.report_missing_main(program);
         }
@@ -67,12 +70,7 @@ impl<'a> Checker<'a> {
     fn declare_globals(&mut self, globals: &'a ast::Variables, declared: &mut Declared<'a>) {
         for variable in self.variables(globals, DeclarationKind::Global) {
             let global = self.add_global(&variable, None, declared);
-            let name = &variable.declarator.name;
-            let first = *self.globals.entry(&name.text).or_insert(global);
-            if first != global {
-                let first = self.table.globals[first].name.span;
-                self.report_declared_twice(DeclarationKind::Global, name, first);
-            }
+            self.name_global(&variable.declarator.name, global);
         }
     }
 
@@ -130,7 +128,7 @@ impl<'a> Checker<'a> {
         global
     }
 
-    /// Declares the functions of the innermost block, or of the top level.
+    /// Declares the functions of the innermost block, or of the top level of one file.
     pub fn declare_functions(
         &mut self,
         functions: impl Iterator<Item = &'a ast::Function>,
@@ -148,7 +146,10 @@ impl<'a> Checker<'a> {
             }
         }
         for (name, overloads) in by_name.into_iter().filter(|(name, _)| !name.is_empty()) {
-            self.scopes.declare_functions(name, overloads);
+            match self.scopes.block() {
+                Some(_) => self.scopes.declare_functions(name, overloads),
+                None => self.name_functions(overloads),
+            }
         }
         declared
     }

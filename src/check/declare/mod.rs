@@ -4,4 +4,5 @@ mod classes;
 mod inheritance;
 pub mod items;
 pub mod modifiers;
+mod top_level;
 mod written_types;

@@ -14,9 +14,12 @@ pub struct Modifiers {
     pub is_abstract: bool,
 }
 
-fn allows(declaration: DeclarationKind, modifier: ModifierKind) -> bool {
-    use ModifierKind::{Abstract, Final, Public, Static};
+fn allows(declaration: DeclarationKind, modifier: ModifierKind, is_outermost: bool) -> bool {
+    use ModifierKind::{Abstract, Final, Private, Public, Static};
     match declaration {
+        DeclarationKind::Class | DeclarationKind::Global | DeclarationKind::Function if modifier == Private => {
+            is_outermost
+        }
         DeclarationKind::Class => matches!(modifier, Abstract | Final | Public),
         DeclarationKind::Attribute => modifier != Abstract,
         DeclarationKind::Method => true,
@@ -26,25 +29,29 @@ fn allows(declaration: DeclarationKind, modifier: ModifierKind) -> bool {
     }
 }
 
-fn refusal(modifier: ModifierKind, accepted: &[Modifier], on: DeclarationKind) -> Option<DeclarationMessage<'static>> {
-    if !allows(on, modifier) {
+fn refusal(
+    modifier: ModifierKind,
+    accepted: &[Modifier],
+    on: DeclarationKind,
+    is_outermost: bool,
+) -> Option<DeclarationMessage<'static>> {
+    if !allows(on, modifier, is_outermost) {
         return Some(DeclarationMessage::ModifierNotAllowed { on });
     }
     if let Some(first) = accepted.iter().find(|first| first.kind == modifier) {
         return Some(DeclarationMessage::ModifierRepeated { first: first.span });
     }
-    let first = accepted.iter().find(|first| exclude_each_other(first.kind, modifier))?;
+    let first = accepted.iter().find(|first| exclude_each_other(first.kind, modifier, on))?;
     Some(DeclarationMessage::ModifiersConflict { on, first: first.span })
 }
 
-fn exclude_each_other(first: ModifierKind, second: ModifierKind) -> bool {
+fn exclude_each_other(first: ModifierKind, second: ModifierKind, on: DeclarationKind) -> bool {
     use ModifierKind::{Abstract, Final, Private, Protected, Public, Static};
-    matches!(
-        (first, second),
-        (Private | Protected | Public, Private | Protected | Public)
-            | (Abstract, Final | Static | Private)
-            | (Final | Static | Private, Abstract)
-    )
+    match (first, second) {
+        (Abstract, Private) | (Private, Abstract) => on != DeclarationKind::Class,
+        (Private | Protected | Public, Private | Protected | Public) => true,
+        pair => matches!(pair, (Abstract, Final | Static) | (Final | Static, Abstract)),
+    }
 }
 
 impl Checker<'_> {
@@ -52,7 +59,7 @@ impl Checker<'_> {
     pub fn modifiers(&mut self, written: &[Modifier], declaration: DeclarationKind) -> Modifiers {
         let mut accepted: Vec<Modifier> = vec![];
         for &modifier in written {
-            match refusal(modifier.kind, &accepted, declaration) {
+            match refusal(modifier.kind, &accepted, declaration, self.scopes.block().is_none()) {
                 Some(message) => self.report(modifier.span, message),
                 None => accepted.push(modifier),
             }

@@ -35,13 +35,13 @@ impl Checker<'_> {
         })
     }
 
-    pub fn find_type(&self, name: &str) -> Option<Type> {
-        let class = self.classes.get(name).map(|&class| self.table.own_type(class));
-        class.or_else(|| PREDECLARED_TYPES.into_iter().find(|(word, _)| *word == name).map(|(_, ty)| ty))
+    pub fn find_type(&self, name: &Name) -> Option<Type> {
+        let class = self.table.class_named(name).map(|class| self.table.own_type(class));
+        class.or_else(|| PREDECLARED_TYPES.into_iter().find(|(word, _)| *word == name.text).map(|(_, ty)| ty))
     }
 
     fn named_type(&mut self, name: &Name) -> Type {
-        let ty = self.find_type(&name.text);
+        let ty = self.find_type(name);
         match ty {
             Some(Type::Class(class, _)) => self.mention(name, Symbol::Class(class)),
             Some(_) => {}
@@ -52,7 +52,7 @@ impl Checker<'_> {
 
     /// The class after `extends` or `new`.
     pub fn named_class(&mut self, name: &Name) -> Option<ClassId> {
-        let class = self.classes.get(name.text.as_str()).copied();
+        let class = self.table.class_named(name);
         match class {
             Some(class) => self.mention(name, Symbol::Class(class)),
             None => self.report_unknown_class(name),

@@ -9,7 +9,7 @@ use crate::types::Type;
 
 fn assert_messages(name: &str, text: &str) {
     let source = Source::new("a.kwa", text);
-    let messages = render(&source, &checked(&source).1, Format::Full);
+    let messages = render(&checked(&source).1, Format::Full);
     insta::with_settings!({ omit_expression => true, prepend_module_to_snapshot => false }, {
         insta::assert_snapshot!(name, format!("{text}\n{messages}"));
     });

@@ -3,16 +3,16 @@
 mod messages;
 mod size;
 
+use crate::load;
 use crate::message::Diagnostic;
 use crate::source::Source;
-use crate::syntax;
 use crate::typed::Program;
 
 /// Parses and checks, with none of the later stages.
 fn checked(source: &Source) -> (Program, Vec<Diagnostic>) {
     let mut diagnostics = vec![];
-    let tree = syntax::parse(source, &mut diagnostics);
-    let program = super::check(source, &tree, false, &mut diagnostics);
-    diagnostics.sort_by_key(Diagnostic::offset);
+    let loaded = load::load(source, &mut diagnostics);
+    let program = super::check(&loaded, false, &mut diagnostics);
+    diagnostics.sort_by_key(Diagnostic::start);
     (program, diagnostics)
 }

@@ -4,31 +4,45 @@ use super::habits;
 use super::nearest::nearest;
 use crate::check::Checker;
 use crate::check::body::access::Owner;
+use crate::library::{self, Kind};
 use crate::message::check::Advice;
-use crate::source::Span;
-use crate::types::{BuiltinRow, CONSTRUCTOR, ClassId, Field, PREDECLARED_TYPES, Symbol, Type};
+use crate::source::{Name, Span};
+use crate::types::{BuiltinRow, CONSTRUCTOR, ClassId, Field, Namespace, PREDECLARED_TYPES, Symbol, Type};
 
 fn suggest<'n>(name: &str, candidates: impl Iterator<Item = &'n str>) -> Option<Advice<'n>> {
     nearest(name, candidates).map(|nearest| Advice::Nearest { name: nearest.name, is_alone: nearest.is_alone })
 }
 
 impl Checker<'_> {
-    fn class_names(&self) -> impl Iterator<Item = &str> {
-        self.classes.keys().copied()
+    /// The top-level names of one kind that could stand for `written`, those of the whole library among them.
+    fn top_level_names<'t, T>(&'t self, names: &'t Namespace<T>, kind: Kind, written: &Name) -> Vec<&'t str> {
+        let mut all: Vec<&str> = self.table.visible(names, written.span.start).map(|(name, _)| name).collect();
+        all.extend(library::public_names(kind).map(|name| name as &str));
+        all.sort_unstable();
+        all.dedup();
+        all
     }
 
-    pub(super) fn advise_on_type(&self, name: &str) -> Option<Advice<'_>> {
+    fn class_names(&self, written: &Name) -> impl Iterator<Item = &str> {
+        self.top_level_names(&self.table.top_level.classes, Kind::Class, written).into_iter()
+    }
+
+    pub(super) fn advise_on_type(&self, written: &Name) -> Option<Advice<'_>> {
+        let name = written.text.as_str();
         let predeclared = PREDECLARED_TYPES.iter().map(|(name, _)| *name).chain(["int", "bool", "void"]);
         habits::instead_of_type(name)
             .map(Advice::Habit)
-            .or_else(|| suggest(name, self.class_names().chain(predeclared)))
+            .or_else(|| suggest(name, self.class_names(written).chain(predeclared)))
     }
 
-    pub(super) fn advise_on_class(&self, name: &str) -> Option<Advice<'_>> {
-        self.find_type(name).map(|_| Advice::IsBuiltinType).or_else(|| suggest(name, self.class_names()))
+    pub(super) fn advise_on_class(&self, written: &Name) -> Option<Advice<'_>> {
+        self.find_type(written)
+            .map(|_| Advice::IsBuiltinType)
+            .or_else(|| suggest(&written.text, self.class_names(written)))
     }
 
-    pub(super) fn advise_on_variable(&self, name: &str, may_be_class: bool) -> Option<Advice<'_>> {
+    pub(super) fn advise_on_variable(&self, written: &Name, may_be_class: bool) -> Option<Advice<'_>> {
+        let name = written.text.as_str();
         if let Some(class) = self.context.class
             && let Some(field) = self.table.field_named(class, name)
         {
@@ -48,17 +62,18 @@ impl Checker<'_> {
         if let Some(instead) = habits::instead_of_variable(name) {
             return Some(Advice::Habit(instead));
         }
-        if self.classes.contains_key(name) {
+        if self.table.class_named(written).is_some() {
             return Some(Advice::IsClass);
         }
-        if self.scopes.functions(name).is_some() || BuiltinRow::functions().any(|row| row.name == name) {
+        if self.functions_named(written).is_some() || BuiltinRow::functions().any(|row| row.name == name) {
             return Some(Advice::IsFunction);
         }
         let locals = self.scopes.locals().map(|local| &self.table.locals[local]);
         let locals =
             locals.filter(|local| Some(local.function) == self.function()).map(|local| local.name.text.as_str());
-        let variables = locals.chain(self.globals.keys().copied()).chain(["null", "true", "false"]);
-        suggest(name, variables.chain(self.class_names().filter(|_| may_be_class))).or_else(|| {
+        let globals = self.top_level_names(&self.table.top_level.globals, Kind::Global, written);
+        let variables = locals.chain(globals).chain(["null", "true", "false"]);
+        suggest(name, variables.chain(self.class_names(written).filter(|_| may_be_class))).or_else(|| {
             let attributes = self.member_names(&Owner::Class(self.class_of_this()?), false);
             Some(Advice::NearestAttribute(nearest(name, attributes.into_iter())?.name))
         })
@@ -72,20 +87,23 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn advise_on_function(&self, name: &str) -> Option<Advice<'_>> {
+    pub(super) fn advise_on_function(&self, written: &Name) -> Option<Advice<'_>> {
+        let name = written.text.as_str();
         if let Some(class) = self.context.class
             && let Some(method) = self.table.methods_named(class, name).next()
         {
             let method = &self.table.functions[method];
             return Some(self.advise_receiver(class, method.name.span, !method.has_this));
         }
-        if let Some(&class) = self.classes.get(name) {
+        if let Some(class) = self.table.class_named(written) {
             return Some(Advice::IsCalledClass { has_constructor: !self.table.constructors(class).is_empty() });
         }
         if let Some(hidden) = self.table.functions.values().find(|it| it.scope.is_some() && it.name.text == name) {
             return Some(Advice::FunctionInOtherBlock(hidden.name.span));
         }
-        let functions = self.scopes.function_names().chain(BuiltinRow::functions().map(|row| row.name as &str));
+        let top_level = self.top_level_names(&self.table.top_level.functions, Kind::Function, written);
+        let functions =
+            self.scopes.function_names().chain(top_level).chain(BuiltinRow::functions().map(|row| row.name as &str));
         habits::instead_of_function(name).map(Advice::Habit).or_else(|| suggest(name, functions))
     }
 
@@ -133,7 +151,8 @@ impl Checker<'_> {
     /// The name of the variable `owner`, if it hides a class that has the static member `name`.
     fn class_hidden_by(&self, owner: &Owner, name: &str) -> Option<&str> {
         let Owner::Value(value) = owner else { return None };
-        let (class_name, &class) = self.classes.get_key_value(self.source.slice(value.span))?;
+        let class_name = self.source.slice(value.span);
+        let class = self.table.class_named(&Name { text: class_name.into(), span: value.span })?;
         let is_static = matches!(self.table.field_named(class, name), Some(Field::Global(_)))
             || self.table.methods_named(class, name).any(|method| !self.table.functions[method].has_this);
         is_static.then_some(class_name)

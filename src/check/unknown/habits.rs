@@ -108,7 +108,7 @@ impl Checker<'_> {
             "cin" => Instead::Read,
             _ => return false,
         };
-        if self.is_variable(&name.text) || self.unknown.may_be_declared(&name.text) {
+        if self.is_variable(name) || self.unknown.may_be_declared(&name.text) {
             return false;
         }
         self.report(name.span, ScopeMessage::ForeignLibrary(instead));
@@ -119,10 +119,7 @@ impl Checker<'_> {
     pub fn is_from_java_library(&mut self, owner: &ast::Expr, member: &Name, span: Span) -> bool {
         let Some((first, second)) = dotted(owner) else { return false };
         let Some(instead) = instead_of_path(&first.text, second, &member.text) else { return false };
-        if self.is_variable(&first.text)
-            || self.find_type(&first.text).is_some()
-            || self.unknown.may_be_declared(&first.text)
-        {
+        if self.is_variable(first) || self.find_type(first).is_some() || self.unknown.may_be_declared(&first.text) {
             return false;
         }
         self.report(Span::new(span.start, member.span.end), ScopeMessage::ForeignLibrary(instead));

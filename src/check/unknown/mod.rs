@@ -11,7 +11,7 @@ use unicode_normalization::UnicodeNormalization;
 use crate::check::Checker;
 use crate::check::body::access::Owner;
 use crate::message::check::{Advice, MemberOwner, Sought, UnknownName};
-use crate::source::{Name, Source, Span};
+use crate::source::{Name, Sources, Span};
 use crate::syntax::ast;
 
 /// A search for a suggestion may look at the whole program, so only this many are made.
@@ -31,7 +31,7 @@ pub struct UnknownNames {
 }
 
 impl UnknownNames {
-    pub fn new(source: &Source, skipped: &[Span]) -> Self {
+    pub fn new(source: &Sources, skipped: &[Span]) -> Self {
         let texts = skipped.iter().map(|&span| source.slice(span).nfc().collect::<String>());
         let (mut skipped_words, mut skipped_members) = (FxHashSet::default(), FxHashSet::default());
         for text in texts {
@@ -106,24 +106,24 @@ impl Checker<'_> {
     }
 
     pub fn report_unknown_type(&mut self, name: &Name) {
-        self.report_unknown(name, |_| Sought::Type, |checker| checker.advise_on_type(&name.text));
+        self.report_unknown(name, |_| Sought::Type, |checker| checker.advise_on_type(name));
     }
 
     pub fn report_unknown_class(&mut self, name: &Name) {
-        self.report_unknown(name, |_| Sought::Class, |checker| checker.advise_on_class(&name.text));
+        self.report_unknown(name, |_| Sought::Class, |checker| checker.advise_on_class(name));
     }
 
     pub fn report_unknown_variable(&mut self, name: &Name) {
-        self.report_unknown(name, |_| Sought::Variable, |checker| checker.advise_on_variable(&name.text, false));
+        self.report_unknown(name, |_| Sought::Variable, |checker| checker.advise_on_variable(name, false));
     }
 
     /// A name before a dot may be a class too.
     pub fn report_unknown_owner(&mut self, name: &Name) {
-        self.report_unknown(name, |_| Sought::VariableOrClass, |checker| checker.advise_on_variable(&name.text, true));
+        self.report_unknown(name, |_| Sought::VariableOrClass, |checker| checker.advise_on_variable(name, true));
     }
 
     pub fn report_unknown_function(&mut self, name: &Name) {
-        self.report_unknown(name, |_| Sought::Function, |checker| checker.advise_on_function(&name.text));
+        self.report_unknown(name, |_| Sought::Function, |checker| checker.advise_on_function(name));
     }
 
     pub fn report_unknown_attribute(&mut self, owner: &Owner, name: &Name) {

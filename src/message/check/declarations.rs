@@ -140,7 +140,7 @@ fn declared_twice(at: At, kind: DeclarationKind, name: &str, first: Span) -> Dia
 }
 
 fn needless_modifier(at: At, sentence: String) -> Diagnostic {
-    let rest = &at.source.text()[at.span.end as usize..];
+    let rest = at.source.text_after(at.span.end);
     let spaces = (rest.len() - rest.trim_start_matches(' ').len()) as u32;
     at.say(codes::MISPLACED_MODIFIER, sentence)
         .help(format!("remove `{}`", at.text()))

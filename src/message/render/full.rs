@@ -9,7 +9,7 @@ use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snip
 
 use super::printable;
 use crate::message::Diagnostic;
-use crate::source::{Source, Span};
+use crate::source::{FileId, Source, Sources, Span};
 
 /// A span over more lines than this is underlined on its first line only.
 const TALLEST_SPAN: u32 = 8;
@@ -25,6 +25,8 @@ const END_OF_HEADING: char = '\u{2028}';
 
 /// A label whose span starts and ends within lines, never inside a line end.
 struct Mark<'a> {
+    file: FileId,
+    /// In the file's own offsets.
     span: Span,
     first_line: u32,
     last_line: u32,
@@ -32,17 +34,20 @@ struct Mark<'a> {
     primary: bool,
 }
 
-pub fn render(source: &Source, diagnostic: &Diagnostic, is_styled: bool) -> String {
+pub fn render(diagnostic: &Diagnostic, is_styled: bool) -> String {
     let level = if diagnostic.is_error() { Level::ERROR } else { Level::WARNING };
     let mut group = Group::with_title(level.primary_title(printable(&diagnostic.message)).id(diagnostic.code()));
 
+    let sources = &diagnostic.sources;
     let mut marks: Vec<Mark> =
-        diagnostic.labels().map(|(label, primary)| Mark::new(source, label.span, &label.text, primary)).collect();
-    marks.sort_by_key(|mark| mark.span);
-    let mut clusters: Vec<&[Mark]> = marks.chunk_by(|a, b| b.first_line <= a.last_line + WIDEST_GAP).collect();
+        diagnostic.labels().map(|(label, primary)| Mark::new(sources, label.span, &label.text, primary)).collect();
+    marks.sort_by_key(|mark| (mark.file, mark.span));
+    let mut clusters: Vec<&[Mark]> =
+        marks.chunk_by(|a, b| a.file == b.file && b.first_line <= a.last_line + WIDEST_GAP).collect();
     clusters.sort_by_key(|cluster| !cluster.iter().any(|mark| mark.primary));
     for cluster in clusters {
         let leader = cluster.iter().find(|mark| mark.primary).unwrap_or(&cluster[0]);
+        let source = &sources[leader.file].source;
         let heading = format!("{}:{}{END_OF_HEADING}", printable(source.name()), source.position(leader.span.start));
         group = group.element(excerpt(source, cluster).path(heading));
     }
@@ -58,14 +63,16 @@ pub fn render(source: &Source, diagnostic: &Diagnostic, is_styled: bool) -> Stri
 }
 
 impl<'a> Mark<'a> {
-    fn new(source: &Source, span: Span, text: &'a str, primary: bool) -> Self {
+    fn new(sources: &Sources, span: Span, text: &'a str, primary: bool) -> Self {
+        let file = sources.id_at(span.start);
+        let (source, span) = (&sources[file].source, sources[file].local(span));
         let first_line = source.position(span.start).line;
         let last_line = source.position(span.end.saturating_sub(1).max(span.start)).line;
         let last_line = if last_line - first_line < TALLEST_SPAN { last_line } else { first_line };
         let within =
             |line, offset: u32| source.text().floor_char_boundary(offset.min(source.line(line).end) as usize) as u32;
         let span = Span::new(within(first_line, span.start), within(last_line, span.end.max(span.start)));
-        Self { span, first_line, last_line, text, primary }
+        Self { file, span, first_line, last_line, text, primary }
     }
 }
 

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::is_disruptive;
 use crate::message::Diagnostic;
-use crate::source::{Source, Span};
+use crate::source::Span;
 
 #[derive(Serialize)]
 struct Message<'a> {
@@ -24,7 +24,7 @@ struct Message<'a> {
 #[derive(Serialize)]
 struct Label<'a> {
     #[serde(flatten)]
-    place: Place,
+    place: Place<'a>,
     primary: bool,
     label: &'a str,
 }
@@ -32,12 +32,13 @@ struct Label<'a> {
 #[derive(Serialize)]
 struct Edit<'a> {
     #[serde(flatten)]
-    place: Place,
+    place: Place<'a>,
     replacement: &'a str,
 }
 
 #[derive(Serialize)]
-struct Place {
+struct Place<'a> {
+    file: &'a str,
     line: u32,
     column: u32,
     end_line: u32,
@@ -46,16 +47,26 @@ struct Place {
     end: u32,
 }
 
-pub fn render(source: &Source, diagnostic: &Diagnostic, omitted_errors: usize) -> String {
-    let place = |Span { start, end }| {
-        let (from, to) = (source.position(start), source.position(end));
-        Place { line: from.line, column: from.column, end_line: to.line, end_column: to.column, start, end }
+pub fn render(diagnostic: &Diagnostic, omitted_errors: usize) -> String {
+    let place = |span: Span| {
+        let file = diagnostic.sources.file_at(span.start);
+        let Span { start, end } = file.local(span);
+        let (from, to) = (file.source.position(start), file.source.position(end));
+        Place {
+            file: file.name(),
+            line: from.line,
+            column: from.column,
+            end_line: to.line,
+            end_column: to.column,
+            start,
+            end,
+        }
     };
-    let position = source.position(diagnostic.offset());
+    let position = diagnostic.position();
     let labels = diagnostic.labels();
     let edits = diagnostic.fix.iter();
     let message = Message {
-        file: source.name(),
+        file: diagnostic.source().name(),
         line: position.line,
         column: position.column,
         severity: diagnostic.severity(),

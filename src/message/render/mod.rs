@@ -1,4 +1,4 @@
-//! A file's messages as text, in one of three formats.
+//! A program's messages as text, in one of three formats.
 
 mod full;
 mod json;
@@ -8,7 +8,6 @@ mod tests;
 use annotate_snippets::renderer::{DEFAULT_ERROR_STYLE, DEFAULT_WARNING_STYLE, Style};
 
 use super::Diagnostic;
-use crate::source::Source;
 
 /// Past this many, errors are mostly consequences of the first ones.
 const MOST_ERRORS: usize = 50;
@@ -27,16 +26,16 @@ pub enum Format {
 }
 
 /// The messages as plain text. Each ends with a newline.
-pub fn render(source: &Source, diagnostics: &[Diagnostic], format: Format) -> String {
-    render_all(source, diagnostics, format, false)
+pub fn render(diagnostics: &[Diagnostic], format: Format) -> String {
+    render_all(diagnostics, format, false)
 }
 
 /// The messages with colour escapes, which an `anstream` stream removes where they are not wanted.
-pub fn render_styled(source: &Source, diagnostics: &[Diagnostic], format: Format) -> String {
-    render_all(source, diagnostics, format, true)
+pub fn render_styled(diagnostics: &[Diagnostic], format: Format) -> String {
+    render_all(diagnostics, format, true)
 }
 
-fn render_all(source: &Source, diagnostics: &[Diagnostic], format: Format, is_styled: bool) -> String {
+fn render_all(diagnostics: &[Diagnostic], format: Format, is_styled: bool) -> String {
     let mut errors = diagnostics.iter().enumerate().filter(|(_, diagnostic)| diagnostic.is_error());
     let last_error_shown = errors.nth(MOST_ERRORS - 1);
     let (shown, omitted) = match (last_error_shown, errors.count()) {
@@ -48,13 +47,13 @@ fn render_all(source: &Source, diagnostics: &[Diagnostic], format: Format, is_st
     let render_one = |(index, diagnostic)| {
         let omitted = if index + 1 == shown.len() { omitted } else { 0 };
         match (format, omitted) {
-            (Format::Full, 0) => format!("{}\n\n", full::render(source, diagnostic, is_styled)),
+            (Format::Full, 0) => format!("{}\n\n", full::render(diagnostic, is_styled)),
             (Format::Full, _) => {
-                format!("{}\n\n{}.\n", full::render(source, diagnostic, is_styled), remainder(omitted))
+                format!("{}\n\n{}.\n", full::render(diagnostic, is_styled), remainder(omitted))
             }
-            (Format::Short, 0) => format!("{}\n", short(source, diagnostic, is_styled)),
-            (Format::Short, _) => format!("{} ({})\n", short(source, diagnostic, is_styled), remainder(omitted)),
-            (Format::Json, _) => format!("{}\n", json::render(source, diagnostic, omitted)),
+            (Format::Short, 0) => format!("{}\n", short(diagnostic, is_styled)),
+            (Format::Short, _) => format!("{} ({})\n", short(diagnostic, is_styled), remainder(omitted)),
+            (Format::Json, _) => format!("{}\n", json::render(diagnostic, omitted)),
         }
     };
     shown.iter().enumerate().map(render_one).collect()
@@ -64,7 +63,7 @@ fn remainder(omitted: usize) -> String {
     format!("{omitted} more {} not shown", if omitted == 1 { "error is" } else { "errors are" })
 }
 
-fn short(source: &Source, diagnostic: &Diagnostic, is_styled: bool) -> String {
+fn short(diagnostic: &Diagnostic, is_styled: bool) -> String {
     let style = match diagnostic.is_error() {
         _ if !is_styled => Style::new(),
         true => DEFAULT_ERROR_STYLE,
@@ -72,8 +71,8 @@ fn short(source: &Source, diagnostic: &Diagnostic, is_styled: bool) -> String {
     };
     format!(
         "{}:{}: {style}{}[{}]{style:#}: {}",
-        printable(source.name()),
-        source.position(diagnostic.offset()),
+        printable(diagnostic.source().name()),
+        diagnostic.position(),
         diagnostic.severity(),
         diagnostic.code(),
         printable(&diagnostic.summary()),

@@ -14,13 +14,13 @@ fn span_of(source: &Source, piece: &str) -> Span {
 
 fn misuse(text: &str, format: Format) -> String {
     let source = Source::new("a.kwa", text);
-    let diagnostic = Diagnostic::saying(ERROR, span_of(&source, "used"), "`used` is wrong")
+    let diagnostic = Diagnostic::saying(&source, ERROR, span_of(&source, "used"), "`used` is wrong")
         .label("here")
         .related(span_of(&source, "declared"), "because of this")
         .note("some background")
         .help("write `right`")
         .edit(span_of(&source, "used"), "right");
-    render(&source, &[diagnostic], format)
+    render(&[diagnostic], format)
 }
 
 #[test]
@@ -59,9 +59,9 @@ fn any_span_of_hostile_text_is_drawn_harmlessly() {
         offsets().flat_map(|start| offsets().filter(move |&end| end >= start).map(move |end| Span::new(start, end)))
     {
         let diagnostics =
-            [Diagnostic::saying(ERROR, span, source.slice(span)).label("here").related(Span::at(0), "there")];
+            [Diagnostic::saying(&source, ERROR, span, source.slice(span)).label("here").related(Span::at(0), "there")];
         for format in [Format::Full, Format::Short, Format::Json] {
-            let rendered = render(&source, &diagnostics, format);
+            let rendered = render(&diagnostics, format);
             assert!(!rendered.chars().any(|c| c != '\n' && super::is_disruptive(c)), "{rendered:?}");
             assert!(rendered.contains("here") || format == Format::Short, "{rendered}");
             assert!(rendered.lines().count() == 1 || format == Format::Full, "{rendered}");
@@ -73,9 +73,9 @@ fn any_span_of_hostile_text_is_drawn_harmlessly() {
 fn errors_stop_after_fifty() {
     let source = Source::new("a.kwa", "");
     let messages = |errors, format| {
-        let mut diagnostics = vec![Diagnostic::saying(WARNING, Span::at(0), "odd")];
-        diagnostics.extend(vec![Diagnostic::saying(ERROR, Span::at(0), "wrong"); errors]);
-        render(&source, &diagnostics, format)
+        let mut diagnostics = vec![Diagnostic::saying(&source, WARNING, Span::at(0), "odd")];
+        diagnostics.extend(vec![Diagnostic::saying(&source, ERROR, Span::at(0), "wrong"); errors]);
+        render(&diagnostics, format)
     };
     assert!(messages(50, Format::Short).ends_with("a.kwa:1:1: error[E0000]: wrong\n"));
     assert!(messages(51, Format::Full).ends_with("\n1 more error is not shown.\n"));

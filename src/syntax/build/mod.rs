@@ -24,7 +24,7 @@ use super::concrete::{self, Parsed};
 use super::limits;
 use super::repair::{Mended, Origins};
 use crate::message::{self, Diagnostic, Message};
-use crate::source::{Source, Span};
+use crate::source::{File, Span};
 use crate::stack;
 
 pub enum Failure {
@@ -35,9 +35,9 @@ pub enum Failure {
     TooDeep(Span),
 }
 
-/// Parses `source`, or the mended text that stands for it, into a tree with the messages that building it gave.
-pub fn build(source: &Source, mended: Option<&Mended>) -> Result<(Program, Vec<Diagnostic>), Failure> {
-    let (text, origins) = mended.map_or((source.text(), None), |mended| (&mended.text, Some(&mended.origins)));
+/// Parses `file`, or the mended text that stands for it, into a tree with the messages that building it gave.
+pub fn build(file: &File, mended: Option<&Mended>) -> Result<(Program, Vec<Diagnostic>), Failure> {
+    let (text, origins) = mended.map_or((file.source.text(), None), |mended| (&mended.text, Some(&mended.origins)));
     let (class_names, kinds, mut parser) = (&OnceCell::new(), cursor::kinds_by_id(), concrete::new_parser());
     let (mut program, mut found) = (Program::default(), vec![]);
     for piece in concrete::pieces(text) {
@@ -47,7 +47,7 @@ pub fn build(source: &Source, mended: Option<&Mended>) -> Result<(Program, Vec<D
             Parsed::Broken { sound_until } => return Err(Failure::Broken { sound_until: start + sound_until }),
         };
         let (cursor, diagnostics) = (Cursor::new(&tree, &kinds, start), &mut found);
-        let mut builder = Builder { source, cursor, text, origins, class_names, depth: 0, too_deep: None, diagnostics };
+        let mut builder = Builder { file, cursor, text, origins, class_names, depth: 0, too_deep: None, diagnostics };
         builder.items(&mut program, start == 0);
         if let Some(span) = builder.too_deep {
             return Err(Failure::TooDeep(span));
@@ -57,7 +57,7 @@ pub fn build(source: &Source, mended: Option<&Mended>) -> Result<(Program, Vec<D
 }
 
 struct Builder<'a> {
-    source: &'a Source,
+    file: &'a File,
     cursor: Cursor<'a>,
     text: &'a str,
     origins: Option<&'a Origins>,
@@ -70,13 +70,13 @@ struct Builder<'a> {
 
 impl<'a> Builder<'a> {
     fn report<'m>(&mut self, span: Span, message: impl Into<Message<'m>>) {
-        message::report(self.diagnostics, self.source, span, message);
+        message::report(self.diagnostics, self.file, span, message);
     }
 
     /// Where the node is in the user's text.
     fn span(&self) -> Span {
         let extent = self.cursor.extent();
-        self.origins.map_or(extent, |origins| origins.span(extent))
+        self.origins.map_or(extent, |origins| origins.span(extent)).after(self.file.start)
     }
 
     /// Whether the node is a name that a repair put in the place of something missing or unreadable.

@@ -6,6 +6,7 @@ use super::flags::CheckFlags;
 use super::outcome::{self, Outcome};
 use super::{input, output};
 use crate::message::printable;
+use crate::source::File;
 use crate::{Options, Source, pipeline, stack};
 
 /// Report errors and warnings, and build nothing
@@ -40,14 +41,15 @@ impl Check {
         if self.types {
             output::print(stack::with_room_for_trees(source.text(), || list_types(&source, &self.flags.options())))?;
         }
-        self.flags.report(&source, &crate::check(&source, &self.flags.options()))
+        self.flags.report(&crate::check(&source, &self.flags.options()))
     }
 }
 
 /// One line for each expression: `FILE:LINE:COLUMN: text: type`.
 fn list_types(source: &Source, options: &Options) -> String {
     let (program, _) = pipeline::analyze(source, options);
-    let lines = program.written_expressions().into_iter().map(|expr| {
+    let file = File::first(source);
+    let lines = program.written_expressions().into_iter().filter(|expr| file.holds(expr.span.start)).map(|expr| {
         let (position, text) = (source.position(expr.span.start), source.excerpt(expr.span));
         let line = format!("{}:{position}: {text}: {}", source.name(), program.table.type_name(expr.ty));
         format!("{}\n", printable(&line))

@@ -21,14 +21,14 @@ impl CheckFlags {
         Options { strict: self.strict, ..Options::default() }
     }
 
-    pub fn report(&self, source: &Source, diagnostics: &[Diagnostic]) -> Outcome {
-        report(source, diagnostics, self.message_format)
+    pub fn report(&self, diagnostics: &[Diagnostic]) -> Outcome {
+        report(diagnostics, self.message_format)
     }
 }
 
 /// Shows the messages, and stops if one of them is an error.
-pub fn report(source: &Source, diagnostics: &[Diagnostic], format: Format) -> Outcome {
-    output::tell(&render_styled(source, diagnostics, format));
+pub fn report(diagnostics: &[Diagnostic], format: Format) -> Outcome {
+    output::tell(&render_styled(diagnostics, format));
     let Some(error) = diagnostics.iter().find(|diagnostic| diagnostic.is_error()) else { return Ok(()) };
     if format == Format::Full {
         output::tell(&format!("For an explanation with an example, run `kawa explain {}`.\n", error.code()));
@@ -54,7 +54,7 @@ impl CompileFlags {
     /// The program's C, and the warnings that have been shown for it.
     pub fn compile(&self, source: &Source, options: &Options) -> Outcome<(String, Vec<Diagnostic>)> {
         let compilation = crate::compile(source, options);
-        self.check.report(source, &compilation.diagnostics)?;
+        self.check.report(&compilation.diagnostics)?;
         Ok((compilation.c.ok_or(Stop::FAULTS_FOUND)?, compilation.diagnostics))
     }
 }

@@ -66,7 +66,7 @@ impl Fmt {
 
     fn formatted(&self, source: &Source) -> Outcome<String> {
         format_or_explain(source).or_else(|errors| {
-            flags::report(source, &errors, self.message_format)?;
+            flags::report(&errors, self.message_format)?;
             Err(Stop::FAULTS_FOUND)
         })
     }

@@ -79,7 +79,7 @@ impl Run {
             return Ok(executable);
         }
         let (c, warnings) = self.flags.compile(source, &options)?;
-        Ok(cached.build(&c, formats.map(|&format| render_styled(source, &warnings, format)).collect())?)
+        Ok(cached.build(&c, formats.map(|&format| render_styled(&warnings, format)).collect())?)
     }
 }
 

@@ -48,7 +48,7 @@ impl Translate {
         self.input.guard_against(&self.output)?;
         if let Some(pass) = &self.dump_ir {
             let (text, diagnostics) = pipeline::dump_ir(&source, &self.flags.options(), pass);
-            self.flags.check.report(&source, &diagnostics)?;
+            self.flags.check.report(&diagnostics)?;
             let text =
                 text.ok_or_else(|| Stop::Usage(format!("the pass `{pass}` does not run under `--no-optimize`")))?;
             return output::save(&self.output, text.as_bytes(), Kind::Text);

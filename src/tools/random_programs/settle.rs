@@ -33,7 +33,7 @@ pub fn accepted(source: &Source) -> Result<Result<Program, Vec<u32>>, Box<Fault>
     } else if errors.iter().all(|error| error.code().starts_with("E07")) {
         Ok(Err(errors.iter().map(Diagnostic::offset).collect()))
     } else {
-        let description = format!("a well-typed program is refused\n{}", render(source, &errors, Format::Short));
+        let description = format!("a well-typed program is refused\n{}", render(&errors, Format::Short));
         Err(Fault { source: source.clone(), input: Input::default(), description }.into())
     }
 }

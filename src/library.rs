@@ -1,0 +1,44 @@
+//! The library: the Kawa files of `library/`, embedded with an index of what each declares.
+
+use crate::source::Source;
+
+pub struct LibraryFile {
+    pub name: &'static str,
+    pub text: &'static str,
+    pub declares: &'static [Declaration],
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Declaration {
+    pub name: &'static str,
+    pub kind: Kind,
+    /// Only the library's own files can name it.
+    pub is_private: bool,
+}
+
+/// The three kinds of top-level names. One name can be of each at once.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Kind {
+    /// Or an interface, or an enum.
+    Class,
+    Function,
+    Global,
+}
+
+/// In the order of their names.
+pub static FILES: &[LibraryFile] = include!(concat!(env!("OUT_DIR"), "/library.rs"));
+
+/// `text.trim()` calls the library's function `string_trim(text)`.
+pub const STRING_METHOD: &str = "string_";
+
+impl LibraryFile {
+    pub fn source(&self) -> Source {
+        Source::new(format!("<library>/{}", self.name), self.text)
+    }
+}
+
+/// The names of one kind that need no declaration or import.
+pub fn public_names(kind: Kind) -> impl Iterator<Item = &'static str> {
+    let all = FILES.iter().flat_map(|file| file.declares);
+    all.filter(move |it| it.kind == kind && !it.is_private).map(|it| it.name)
+}

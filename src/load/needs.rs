@@ -1,0 +1,88 @@
+//! Which files of the library a program can need.
+//!
+//! A file is needed if one of its names is written. That covers the constructs that use the library unasked, too: a
+//! `for` can only meet an `Iterable`, and `print` a `Printable`, if some file names that interface.
+
+use std::borrow::Cow;
+
+use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashMap;
+use unicode_normalization::UnicodeNormalization;
+
+use crate::library::{Declaration, FILES, Kind, STRING_METHOD};
+use crate::source::File;
+use crate::syntax::ast::{self, Item};
+use crate::syntax::lexer::Lexer;
+
+pub struct Needs {
+    /// What each word can mean, with the index of its file. A method of `string` goes by its name after the dot.
+    meanings: FxHashMap<(Place, &'static str), Vec<(Declaration, usize)>>,
+    wanted: FixedBitSet,
+    waiting: Vec<usize>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Place {
+    Alone,
+    AfterDot,
+}
+
+impl Default for Needs {
+    fn default() -> Self {
+        let mut meanings: FxHashMap<_, Vec<_>> = FxHashMap::default();
+        for (index, file) in FILES.iter().enumerate() {
+            for &declaration in file.declares {
+                meanings.entry((Place::Alone, declaration.name)).or_default().push((declaration, index));
+                if let Some(method) = declaration.name.strip_prefix(STRING_METHOD) {
+                    let public = Declaration { is_private: false, ..declaration };
+                    meanings.entry((Place::AfterDot, method)).or_default().push((public, index));
+                }
+            }
+        }
+        Self { meanings, wanted: FixedBitSet::with_capacity(FILES.len()), waiting: vec![] }
+    }
+}
+
+impl Needs {
+    /// Notes what the words of `file` can mean in the library.
+    pub fn note(&mut self, file: &File, tree: &ast::Program) {
+        let mut is_own = FxHashMap::default();
+        let (mut place, mut tokens) = (Place::Alone, Lexer::new(file.source.text()).peekable());
+        while let Some(token) = tokens.next() {
+            let word: Cow<str> = if token.text.is_ascii() { token.text.into() } else { token.text.nfc().collect() };
+            let meanings = token.is_word().then(|| self.meanings.get(&(place, &word))).flatten();
+            for &(Declaration { name, kind, is_private }, index) in meanings.into_iter().flatten() {
+                let is_meant = !self.wanted[index]
+                    && (file.is_library || !is_private)
+                    && (kind != Kind::Function || tokens.peek().is_some_and(|next| next.text == "("))
+                    && (place == Place::AfterDot
+                        || !*is_own.entry((name, kind)).or_insert_with(|| declares(tree, name, kind)));
+                if is_meant {
+                    self.wanted.insert(index);
+                    self.waiting.push(index);
+                }
+            }
+            place = if matches!(token.text, "." | "?.") { Place::AfterDot } else { Place::Alone };
+        }
+    }
+
+    /// The index of a file that is needed, and was not given before.
+    pub fn take(&mut self) -> Option<usize> {
+        self.waiting.pop()
+    }
+}
+
+/// Whether the file has a top-level name that hides the library's.
+fn declares(tree: &ast::Program, name: &str, kind: Kind) -> bool {
+    tree.items.iter().flat_map(top_level_names).any(|(own, own_kind)| own.text == name && own_kind == kind)
+}
+
+pub fn top_level_names(item: &Item) -> Vec<(&ast::Name, Kind)> {
+    match item {
+        Item::Class(class) => vec![(&class.name, Kind::Class)],
+        Item::Enum(it) => vec![(&it.name, Kind::Class)],
+        Item::Function(function) => vec![(&function.name, Kind::Function)],
+        Item::Globals(globals) => globals.declarators.iter().map(|it| (&it.name, Kind::Global)).collect(),
+        Item::Main(_) => vec![],
+    }
+}
