@@ -10,7 +10,7 @@ use super::output::{self, Commentary};
 use super::progress::ProgressBar;
 use super::test::seconds;
 use crate::message::printable;
-use crate::tools::course::{self, Implementation, Settings, Spelling, Suite, report};
+use crate::tools::course::{self, Implementation, Sample, Settings, Spelling, Suite, report};
 use crate::tools::host::files::{self, Kind};
 use crate::tools::host::parallel;
 use crate::tools::testing::CommandLine;
@@ -43,6 +43,14 @@ pub struct Grade {
     #[arg(long, value_name = "FILE", help_heading = "Reports")]
     junit: Option<PathBuf>,
 
+    /// Also try this many generated programs, and shrink those that go wrong
+    #[arg(long, value_name = "COUNT", value_parser = clap::value_parser!(u64).range(..=100_000), help_heading = "The tests")]
+    find: Option<u64>,
+
+    /// The seed of the first generated program; the others have the next ones
+    #[arg(long, default_value_t = 1, requires = "find", help_heading = "The tests")]
+    seed: u64,
+
     /// Add the tests in this folder
     #[arg(long, value_name = "DIR", help_heading = "The tests")]
     suite: Vec<PathBuf>,
@@ -71,6 +79,7 @@ pub struct Grade {
 const HELP: &str = "\
 Examples:
   kawa grade ./kawai.exe
+  kawa grade ./kawai.exe --find 500
   kawa grade --with 'dune exec ./kawai.exe -- {}'
   kawa grade submissions/*/kawai.exe --csv marks.csv --html class.html
 
@@ -130,8 +139,13 @@ impl Grade {
         let jobs = parallel::jobs(self.jobs);
         let spelling =
             Spelling { replacements: self.spell.iter().cloned().collect(), capitalises_classes: self.capitalise };
-        let settings = Settings { spelling, time_limit: self.timeout, jobs: (jobs / all.len()).max(1) };
-        let bar = ProgressBar::new(all.len() * settings.steps(suite));
+        let seeds: Vec<u64> = (0..self.find.unwrap_or(0)).map(|index| self.seed.wrapping_add(index)).collect();
+        let bar = ProgressBar::new(seeds.len() + all.len() * course::Grade::steps(suite, seeds.len()));
+        let samples = parallel::map(&seeds, jobs, |&seed| {
+            bar.advance(1);
+            Sample::of(seed)
+        });
+        let settings = Settings { spelling, time_limit: self.timeout, jobs: (jobs / all.len()).max(1), samples };
         let grade = |&one: &&'a Implementation| course::Grade::of(one, suite, &settings, &|steps| bar.advance(steps));
         let grades = parallel::map(&all.iter().collect::<Vec<_>>(), jobs, grade);
         grades.into_iter().collect::<Result<_, _>>().map_err(|trouble| Stop::Ours(trouble.0))

@@ -18,7 +18,6 @@ pub enum Kind {
     Accepted,
 }
 
-#[derive(Clone)]
 pub struct Failure {
     pub kind: Kind,
     /// It is the twin that failed, so the test's own program was not tried.

@@ -4,6 +4,7 @@ use std::time::{Duration, Instant};
 
 use super::examiner::{Examiner, Obstacle};
 use super::failure::{Failure, Kind};
+use super::find::{MOST_SHRUNK, Search};
 use super::test::{Group, Test};
 use super::{Implementation, OurTrouble, Settings, Suite};
 use crate::tools::host::parallel;
@@ -16,6 +17,7 @@ pub struct Grade<'a> {
     pub notes: Vec<String>,
     /// One for each test of the suite.
     pub marks: Vec<Mark<'a>>,
+    pub search: Search,
 }
 
 pub struct Mark<'a> {
@@ -41,28 +43,45 @@ pub enum Support {
 }
 
 impl<'a> Grade<'a> {
-    /// Calls `progress` with the number of steps that have just been made, out of [`Settings::steps`].
+    /// Calls `progress` with the number of steps that have just been made, out of [`Self::steps`].
     pub fn of(
         implementation: &'a Implementation,
         suite: &'a Suite,
         settings: &Settings,
         progress: &(dyn Fn(usize) + Sync),
     ) -> Result<Self, OurTrouble> {
-        let mut grade = Self { name: &implementation.name, obstacle: None, notes: vec![], marks: vec![] };
+        let mut grade = Self {
+            name: &implementation.name,
+            obstacle: None,
+            notes: vec![],
+            marks: vec![],
+            search: Search::default(),
+        };
         match Examiner::meet(implementation, settings)? {
             Ok(examiner) => {
-                let jobs = if examiner.launcher.is_isolated() { settings.jobs } else { 1 };
+                let mut jobs = if examiner.launcher.is_isolated() { settings.jobs } else { 1 };
                 grade.marks = sit(&examiner, suite, jobs, progress)?;
+                if jobs > 1 && were_disturbed(&examiner, &grade.marks)? {
+                    jobs = 1;
+                    grade.marks = sit(&examiner, suite, jobs, &|_| ())?;
+                }
+                if !settings.samples.is_empty() {
+                    grade.search = Search::run(&examiner, &settings.samples, jobs, progress)?;
+                }
                 grade.note_manner(&examiner);
                 grade.trace_causes(suite);
             }
             Err(obstacle) => {
                 let not_run = |test| Mark { test, has_passed: false, failure: None, cause: None, time: Duration::ZERO };
                 (grade.obstacle, grade.marks) = (Some(obstacle), suite.tests.iter().map(not_run).collect());
-                progress(settings.steps(suite));
+                progress(Self::steps(suite, settings.samples.len()));
             }
         }
         Ok(grade)
+    }
+
+    pub fn steps(suite: &Suite, samples: usize) -> usize {
+        suite.tests.len() + if samples == 0 { 0 } else { samples + MOST_SHRUNK }
     }
 
     fn note_manner(&mut self, examiner: &Examiner) {
@@ -141,11 +160,11 @@ impl<'a> Grade<'a> {
     }
 
     pub fn is_perfect(&self) -> bool {
-        self.score(None, None).is_full()
+        self.score(None, None).is_full() && self.search.findings.is_empty()
     }
 }
 
-/// Gives each test to the implementation, `jobs` at a time unless its runs turn out to disturb each other.
+/// Gives each test to the implementation, `jobs` at a time.
 fn sit<'a>(
     examiner: &Examiner,
     suite: &'a Suite,
@@ -159,17 +178,19 @@ fn sit<'a>(
         Ok(Mark { test, has_passed: failure.is_none(), failure, cause: None, time: start.elapsed() })
     };
     let tests: Vec<&Test> = suite.tests.iter().collect();
-    let marks: Vec<Mark> = parallel::map(&tests, jobs, mark).into_iter().collect::<Result<_, _>>()?;
-    if jobs > 1 {
-        // A lock or a fixed temporary file would fail some tests by chance, and pass for a refusal in others.
-        let is_doubtful = |mark: &&Mark| mark.failure.as_ref().is_some_and(|failure| failure.kind != Kind::Endless);
-        for doubtful in marks.iter().filter(|mark| mark.test.is_marked()).filter(is_doubtful) {
-            if examiner.test(doubtful.test)?.is_ok() {
-                return sit(examiner, suite, 1, &|_| ());
-            }
+    parallel::map(&tests, jobs, mark).into_iter().collect()
+}
+
+/// Whether a test that failed beside others passes alone. A lock or a fixed temporary file does that, and then passes
+/// for a refusal in other tests.
+fn were_disturbed(examiner: &Examiner, marks: &[Mark]) -> Result<bool, OurTrouble> {
+    let is_doubtful = |mark: &&Mark| mark.failure.as_ref().is_some_and(|failure| failure.kind != Kind::Endless);
+    for doubtful in marks.iter().filter(|mark| mark.test.is_marked()).filter(is_doubtful) {
+        if examiner.test(doubtful.test)?.is_ok() {
+            return Ok(true);
         }
     }
-    Ok(marks)
+    Ok(false)
 }
 
 impl Mark<'_> {

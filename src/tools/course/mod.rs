@@ -1,10 +1,12 @@
 //! Grading the interpreters that the course's students write, for `kawa grade`. `docs/grading.md` has the rules.
 //!
 //! An [`examiner`] first learns an [`implementation`]'s [`manner`] and [`spelling`], then gives it each [`test`] of
-//! the [`suite`]. What comes of that is a [`grade`], which [`report`] shows.
+//! the [`suite`], and [`find`] may try generated programs too. What comes of that is a [`grade`], which [`report`] shows.
 
+mod cause;
 mod examiner;
 mod failure;
+mod find;
 mod grade;
 mod implementation;
 mod manner;
@@ -16,6 +18,7 @@ mod words;
 
 use std::time::Duration;
 
+pub use find::Sample;
 pub use grade::Grade;
 pub use implementation::Implementation;
 pub use spelling::Spelling;
@@ -28,13 +31,8 @@ pub struct Settings {
     pub time_limit: Duration,
     /// How many programs one implementation may be given at once.
     pub jobs: usize,
-}
-
-impl Settings {
-    /// How many steps of progress one implementation makes.
-    pub fn steps(&self, suite: &Suite) -> usize {
-        suite.tests.len()
-    }
+    /// The generated programs to try after the suite.
+    pub samples: Vec<Sample>,
 }
 
 /// Something went wrong on our side, so that no mark can be trusted.

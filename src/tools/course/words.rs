@@ -4,7 +4,6 @@ use std::ops::Range;
 
 /// Each run of letters and digits, each run of operator signs, and each other character that is not white space.
 pub fn words(text: &str) -> Vec<(Range<usize>, &str)> {
-    let is_sign = |character: char| "+-*/%<>=!&|".contains(character);
     let (mut found, mut rest) = (vec![], text.trim_start());
     while let Some(first) = rest.chars().next() {
         let length = if is_in_name(first) {
@@ -19,6 +18,10 @@ pub fn words(text: &str) -> Vec<(Range<usize>, &str)> {
         rest = after.trim_start();
     }
     found
+}
+
+pub fn is_sign(character: char) -> bool {
+    "+-*/%<>=!&|".contains(character)
 }
 
 pub fn is_in_name(character: char) -> bool {

@@ -18,6 +18,10 @@ enum Value {
 }
 
 pub fn program(program: &Program) -> Ran<()> {
+    // No tiny program can show this one.
+    if has("room_for_five_globals") && program.globals.len() > 5 {
+        return Err("index out of bounds");
+    }
     Machine { program, frames: vec![fresh(&program.globals)], objects: vec![] }.block(&program.main).map(drop)
 }
 
@@ -164,7 +168,7 @@ impl Machine<'_> {
             ("||", Bool(a), Bool(b)) => Bool(a || b),
             ("+", Int(a), Int(b)) => Int(a + b),
             ("-", Int(a), Int(b)) => Int(a - b),
-            // No tiny program can show this one.
+            // The suite's numbers are too small to show this one.
             ("*", Int(a @ 8..), Int(b)) if has("rare_product") => Int(a * b + 1),
             ("*", Int(a), Int(b)) => Int(a * b),
             ("/", Int(a), Int(b)) => Int(a.checked_div(b).ok_or("division by zero")?),

@@ -8,6 +8,7 @@ macro_rules! trials {
 }
 
 mod bugs;
+mod find;
 mod manners;
 mod reports;
 mod starting;
@@ -19,7 +20,8 @@ use libtest_mimic::Trial;
 use crate::desk::{Desk, KAWA, Streams};
 
 pub fn all() -> Vec<Trial> {
-    [bugs::all(), manners::all(), reports::all(), starting::all(), suite::all()].into_iter().flatten().collect()
+    let groups = [bugs::all(), find::all(), manners::all(), reports::all(), starting::all(), suite::all()];
+    groups.into_iter().flatten().collect()
 }
 
 fn trial(name: String, test: impl FnOnce() + Send + 'static) -> Trial {

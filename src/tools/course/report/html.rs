@@ -46,7 +46,8 @@ pub fn html(suite: &Suite, grades: &[Grade]) -> String {
     let class = counted(grades.len(), "implementation");
     let summary = format!("{class}, {tests} tests of the base. Full marks: {perfect}.");
     let rows = grades.iter().map(|grade| Row::of(suite, grade)).collect();
-    let beside = vec!["extensions", "silent rules"];
+    let mut beside = vec!["extensions", "silent rules"];
+    beside.extend(grades.iter().any(|grade| grade.search.tried > 0).then_some("generated"));
     format!("{}\n", Page { topics: suite.topics(), beside, summary, rows, common: common_failures(suite, grades) })
 }
 
@@ -69,6 +70,7 @@ impl<'a> Row<'a> {
                 cells.extend(ASPECTS.map(|aspect| Cell::in_grid(grade, &topic, aspect)));
             }
             cells.extend([Cell::extensions(suite, grade), Cell::unmarked(grade)]);
+            cells.extend((grade.search.tried > 0).then(|| Cell::generated(grade)));
         }
         Self { name: printable(grade.name), excuse, cells }
     }
@@ -108,6 +110,11 @@ impl<'a> Cell<'a> {
             exhibits: Exhibit::of_marks(grade, marks),
             ..Self::default()
         }
+    }
+
+    fn generated(grade: &'a Grade) -> Self {
+        let score = Score { passed: grade.search.tried - grade.search.differing, total: grade.search.tried };
+        Self::scored(score, "generated programs".into(), Exhibit::of_findings(grade))
     }
 
     fn scored(score: Score, title: String, exhibits: Vec<Exhibit<'a>>) -> Self {

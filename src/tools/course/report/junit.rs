@@ -1,5 +1,7 @@
 //! The tests of the base as JUnit XML, with a suite for each implementation.
 
+use std::time::Duration;
+
 use super::{Exhibit, excuse, terminal};
 use crate::tools::course::Grade;
 use crate::tools::course::grade::Mark;
@@ -15,7 +17,11 @@ fn verdicts(grade: &Grade) -> Vec<Verdict> {
         let fault = fault.or_else(|| Some(format!("The implementation {}.", excuse(grade)?)));
         Verdict { name: mark.test.path.clone(), faults: Ok(Vec::from_iter(fault)), time: mark.time }
     };
-    grade.marks.iter().filter(|mark| mark.test.is_marked()).map(verdict).collect()
+    let generated = (grade.search.tried > 0).then(|| {
+        let faults = Ok(Exhibit::of_findings(grade).iter().map(fault).collect());
+        Verdict { name: "generated programs".into(), faults, time: Duration::ZERO }
+    });
+    grade.marks.iter().filter(|mark| mark.test.is_marked()).map(verdict).chain(generated).collect()
 }
 
 fn fault(exhibit: &Exhibit) -> String {

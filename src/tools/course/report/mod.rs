@@ -12,6 +12,7 @@ pub use terminal::{class_table, full_report};
 
 use super::examiner::Obstacle;
 use super::failure::Failure;
+use super::find::Finding;
 use super::grade::{Mark, Support};
 use super::test::Group;
 use super::{Grade, Suite};
@@ -58,6 +59,14 @@ impl<'a> Exhibit<'a> {
     fn of_faulty_extensions(suite: &Suite, grade: &'a Grade) -> Vec<Self> {
         let faulty = grade.extensions(suite, Support::Faulty).into_iter();
         Self::of_marks(grade, faulty.flat_map(|name| grade.marks_of(&Group::Extension(name.into()))))
+    }
+
+    fn of_findings(grade: &'a Grade) -> Vec<Self> {
+        let exhibit = |finding: &'a Finding| {
+            let place = format!("shrunk from --find 1 --seed {}", finding.seed);
+            Self::alone(format!("generated_{}", finding.seed), place, String::new(), &finding.failure)
+        };
+        grade.search.findings.iter().map(exhibit).collect()
     }
 
     fn of_obstacle(grade: &'a Grade) -> Option<Self> {

@@ -4,6 +4,7 @@ use anstyle::{AnsiColor, Style};
 
 use super::{Exhibit, counted, excuse, extensions_line};
 use crate::message::printable;
+use crate::tools::course::find::Search;
 use crate::tools::course::grade::{Mark, Score, Support};
 use crate::tools::course::test::{ASPECTS, Group};
 use crate::tools::course::{Grade, Suite};
@@ -33,6 +34,7 @@ pub fn full_report(suite: &Suite, grade: &Grade, shows_all: bool) -> String {
             grid(suite, grade),
             grade.notes.iter().map(|note| wrapped(&printable(note), 0, 0)).collect(),
             failures(grade, shows_all),
+            findings(grade),
             extensions(suite, grade, shows_all),
             unmarked(grade, shows_all),
             verdict,
@@ -51,12 +53,17 @@ pub fn class_table(suite: &Suite, grades: &[Grade]) -> String {
         let mut row = vec![(Style::new(), printable(grade.name))];
         row.extend(scores.map(|topic| cell(grade.score(topic, None))));
         let first = grade.root_failures().first().map(|mark| printable(mark.test.name()));
+        let first = first.or_else(|| Some(Exhibit::of_findings(grade).first()?.title.clone()));
         row.push((Style::new(), excuse(grade).or(first).unwrap_or_default()));
         rows.push(row);
     }
     let notes = grades.iter().flat_map(|grade| grade.notes.iter().map(|note| format!("{}: {note}", grade.name)));
     let perfect = grades.iter().filter(|grade| grade.score(None, None).is_full()).count();
-    let hint = if perfect < grades.len() { " For the failures, grade one alone, or add `--html FILE`." } else { "" };
+    let hint = if !grades.iter().all(Grade::is_perfect) {
+        " For the failures, grade one alone, or add `--html FILE`."
+    } else {
+        ""
+    };
     paragraphs(vec![
         table(&rows, topics.len() + 2),
         notes.map(|note| wrapped(&printable(&note), 0, 2)).collect(),
@@ -115,6 +122,16 @@ fn failures(grade: &Grade, shows_all: bool) -> String {
         parts.push(heading + &rest.iter().map(in_brief).collect::<String>());
     }
     paragraphs(parts)
+}
+
+fn findings(grade: &Grade) -> String {
+    let (Search { tried, differing, .. }, exhibits) = (&grade.search, Exhibit::of_findings(grade));
+    let heading = format!("{BOLD}Generated programs{BOLD:#}, for no marks: it goes wrong on {differing} of {tried}.");
+    match exhibits.len() {
+        _ if *tried == 0 => String::new(),
+        0 => heading + "\n",
+        causes => format!("{heading} We can tell {}.\n{}", counted(causes, "cause"), below(&exhibits)),
+    }
 }
 
 fn extensions(suite: &Suite, grade: &Grade, shows_all: bool) -> String {
