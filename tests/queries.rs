@@ -40,6 +40,12 @@ fn locals_are_variables_and_not_members_or_functions() {
 }
 
 #[test]
+fn lambdas_and_cases_declare_locals() {
+    let text = "main { f(a -> 1, (b, c) -> 2, (int d) -> 3); switch (1) { case t e -> {} case RED -> {} } }";
+    assert_eq!(captures(LOCALS_QUERY, "local.definition", text), ["a", "b", "c", "d", "e"]);
+}
+
+#[test]
 fn tags_leave_out_local_variables() {
     assert_eq!(captures(TAGS_QUERY, "name", "int a; main { int b = f(a); }"), ["a", "main", "f"]);
 }

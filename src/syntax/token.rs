@@ -21,6 +21,22 @@ pub const CONTEXTUAL_WORDS: &[&str] = &[
     "strict",
 ];
 
+/// The words that can name anything, and that the grammar treats apart in some places.
+pub const SOFT_WORDS: &[&str] = &[
+    "interface",
+    "implements",
+    "enum",
+    "import",
+    "module",
+    "switch",
+    "case",
+    "default",
+    "do",
+    "double",
+    "float",
+    "string",
+];
+
 #[derive(Clone, Copy, Debug)]
 pub struct Token<'a> {
     pub text: &'a str,

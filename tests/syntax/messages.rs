@@ -53,6 +53,11 @@ fn statements() {
 }
 
 #[test]
+fn switches_and_lambdas() {
+    check("switches");
+}
+
+#[test]
 fn expressions() {
     check("expressions");
 }

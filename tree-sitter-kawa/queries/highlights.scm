@@ -13,6 +13,18 @@
 (parameter
   name: (identifier) @variable.parameter)
 
+(lambda_expression
+  parameters: (identifier) @variable.parameter)
+
+(lambda_parameters
+  (identifier) @variable.parameter)
+
+(enum_body
+  value: (identifier) @constant)
+
+(switch_case
+  value: (identifier) @constant)
+
 (attribute_declaration
   (declarator
     name: (identifier) @property))
@@ -59,7 +71,7 @@
   name: (identifier) @function.builtin)
   (#any-of? @function.builtin
     "print" "println" "write" "assert" "readInput" "readInt" "isNumber" "type" "abs" "min" "max" "sqrt" "pow" "exp"
-    "log" "sin" "cos" "floor" "ceil" "chr" "nanoTime" "exit"))
+    "log" "sin" "cos" "floor" "ceil" "chr" "nanoTime" "exit" "fail"))
 
 ; Literals and comments
 
@@ -86,10 +98,17 @@
 [
   "attribute"
   "extends"
+  "implements"
   "var"
 ] @keyword
 
-"class" @keyword.type
+[
+  "class"
+  "enum"
+  "interface"
+] @keyword.type
+
+"import" @keyword.import
 
 [
   "fun"
@@ -102,9 +121,15 @@
 [
   "if"
   "else"
+  "switch"
+  "case"
 ] @keyword.conditional
 
+(switch_case
+  "default" @keyword.conditional)
+
 [
+  "do"
   "for"
   "in"
   "while"
@@ -122,6 +147,7 @@
 ] @keyword.operator
 
 [
+  "module"
   "strict"
   (shebang)
 ] @keyword.directive
@@ -131,13 +157,19 @@
 [
   "+" "-" "*" "/" "%" "<<" ">>" ">>>" "&" "^" "|" "~" "!" "&&" "||"
   "<" "<=" ">" ">=" "==" "!=" "===" "=/="
-  "=" "+=" "-=" "*=" "/=" "%=" "&=" "|=" "^=" "<<=" ">>=" "++" "--"
-  "?" ":" "?:" "!!" ".." "..<" "->"
+  "=" "+=" "-=" "*=" "/=" "%=" "&=" "|=" "^=" "<<=" ">>=" ">>>=" "++" "--"
+  "?" ":" "?:" "!!" ".." "..<" "..." "->"
 ] @operator
 
 [
   "(" ")" "[" "]" "{" "}"
 ] @punctuation.bracket
+
+(type_arguments
+  ["<" ">"] @punctuation.bracket)
+
+(type_parameters
+  ["<" ">"] @punctuation.bracket)
 
 [
   ";" "," "." "?."

@@ -2,6 +2,8 @@
 
 [
   (class_body)
+  (enum_body)
+  (switch_body)
   (block)
   (parameter_list)
   (argument_list)

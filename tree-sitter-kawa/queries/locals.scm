@@ -4,6 +4,8 @@
   (function_declaration)
   (method_declaration)
   (main_declaration)
+  (lambda_expression)
+  (switch_case)
   (block)
   (for_statement)
   (for_in_statement)
@@ -18,6 +20,15 @@
 
 (for_in_statement
   variable: (identifier) @local.definition)
+
+(lambda_expression
+  parameters: (identifier) @local.definition)
+
+(lambda_parameters
+  (identifier) @local.definition)
+
+(type_pattern
+  name: (identifier) @local.definition)
 
 (expression/identifier) @local.reference
 

@@ -1,6 +1,10 @@
 ; With the capture names of nvim-treesitter-textobjects.
 
-(class_declaration) @class.outer
+[
+  (class_declaration)
+  (interface_declaration)
+  (enum_declaration)
+] @class.outer
 
 (class_body
   "{"
@@ -11,6 +15,7 @@
   (method_declaration)
   (function_declaration)
   (main_declaration)
+  (lambda_expression)
 ] @function.outer
 
 (method_declaration
@@ -21,6 +26,9 @@
 
 (main_declaration
   body: (block "{" _+ @function.inner "}"))
+
+(lambda_expression
+  body: (_) @function.inner)
 
 (parameter_list
   (parameter) @parameter.inner @parameter.outer
@@ -40,7 +48,14 @@
 (if_statement
   alternative: (_) @conditional.inner)
 
+(switch_statement) @conditional.outer
+
+(switch_case
+  body: (_) @conditional.inner)
+
 [
+  (do_statement
+    body: (_) @loop.inner)
   (while_statement
     body: (_) @loop.inner)
   (for_statement

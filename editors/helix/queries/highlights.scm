@@ -17,3 +17,9 @@
 
 (member_expression
   name: (identifier) @variable.other.member)
+
+(enum_body
+  value: (identifier) @type.enum.variant)
+
+(switch_case
+  value: (identifier) @type.enum.variant)

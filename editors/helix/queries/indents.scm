@@ -1,5 +1,7 @@
 [
   (class_body)
+  (enum_body)
+  (switch_body)
   (block)
   (parameter_list)
   (argument_list)

@@ -1,10 +1,18 @@
-(class_declaration
-  body: (_) @class.inside) @class.around
+[
+  (class_declaration
+    body: (_) @class.inside)
+  (interface_declaration
+    body: (_) @class.inside)
+  (enum_declaration
+    body: (_) @class.inside)
+] @class.around
 
 [
   (method_declaration
     body: (_) @function.inside)
   (function_declaration
+    body: (_) @function.inside)
+  (lambda_expression
     body: (_) @function.inside)
   (main_declaration
     body: (_) @function.inside)
@@ -15,6 +23,8 @@
 
 (argument_list
   ((expression) @parameter.inside . ","? @parameter.around) @parameter.around)
+
+(switch_case) @entry.around
 
 (array_literal
   (expression) @entry.around)

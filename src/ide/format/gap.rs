@@ -14,12 +14,16 @@ pub enum Gap {
 
 /// Whether a node of this kind has one child a line.
 pub fn is_list(kind: &str) -> bool {
-    matches!(kind, "program" | "class_body" | "block")
+    matches!(kind, "program" | "class_body" | "block" | "switch_body")
 }
 
 /// Whether a body comes after the parentheses of such a node.
 pub fn has_heading(kind: &str) -> bool {
     matches!(kind, "if_statement" | "while_statement" | "for_statement" | "for_in_statement" | "parameter_list")
+}
+
+pub fn is_in_braces(kind: &str) -> bool {
+    matches!(kind, "block" | "class_body" | "enum_body" | "switch_body")
 }
 
 /// Whether a block that holds just this may stay on one line.
@@ -43,19 +47,23 @@ pub fn between(parent: &str, left: &str, right: &str) -> Gap {
         (_, _, ";" | "empty_statement") if is_list(parent) => Gap::NothingOrKeptBreak,
         _ if is_list(parent) => Gap::Break,
 
-        (_, _, "block" | "class_body") | (_, "else", "if_statement") => Gap::Space,
+        _ if is_in_braces(right) => Gap::Space,
+        (_, "else", "if_statement") => Gap::Space,
         (_, "else", _) | (_, _, "else") => Gap::SpaceOrKeptBreak,
         (_, _, "empty_statement") => Gap::NothingOrKeptBreak,
         (_, ")", _) if has_heading(parent) => Gap::SpaceOrKeptBreak,
-        (_, "if" | "while" | "for" | "cast", "(") => Gap::Space,
+        (_, "if" | "while" | "for" | "switch" | "cast", "(") => Gap::Space,
 
         (_, _, ";") | ("cast_expression", "(", _) | ("cast_expression", _, ")") => Gap::Nothing,
         (_, "(" | "[", _) | (_, _, ")" | "]" | "," | "." | "?.") => Gap::NothingOrKeptBreak,
         (_, "." | "?.", _) => Gap::NothingOrKeptBreak,
-        (_, _, "[" | "argument_list" | "parameter_list") => Gap::Nothing,
+        (_, _, "[" | "argument_list" | "parameter_list" | "type_arguments" | "...") => Gap::Nothing,
+        (_, _, "type_parameters") if parent != "method_declaration" => Gap::Nothing,
+        ("type_arguments" | "type_parameters", "<", _) | ("type_arguments" | "type_parameters", _, ">") => Gap::Nothing,
         ("unary_expression" | "unwrap_expression" | "update" | "nullable_type" | "range", ..) => Gap::Nothing,
 
-        (_, "," | ";" | "=", _) | (_, _, "->" | "extends") => Gap::SpaceOrKeptBreak,
+        (_, "," | ";" | "=", _) | (_, _, "->" | "extends" | "implements") => Gap::SpaceOrKeptBreak,
+        ("switch_case" | "lambda_expression", "->", _) => Gap::SpaceOrKeptBreak,
         ("binary_expression" | "choice_expression" | "assignment", ..) => Gap::SpaceOrKeptBreak,
         _ => Gap::Space,
     }

@@ -13,7 +13,7 @@ use crate::stack;
 pub fn lay_out(source: &Source, tree: &Tree) -> String {
     let mut layout = Layout { source, page: Page::like(source.text()), commented_lines: FxHashSet::default() };
     layout.find_commented_lines(tree.root_node());
-    layout.children(tree.root_node(), 0);
+    layout.children("", tree.root_node(), 0);
     layout.page.finish()
 }
 
@@ -34,21 +34,22 @@ impl Layout<'_> {
         }
     }
 
-    fn node(&mut self, node: Node, level: usize) {
+    fn node(&mut self, owner: &str, node: Node, level: usize) {
         let text = &self.source.text()[node.byte_range()];
         match node.kind() {
             // The grammar has `--` as two tokens, which anything blank may part.
             "block_comment" | "--" => self.page.lines(text),
             "string_literal" => self.page.token(text),
             _ if node.child_count() == 0 => self.page.token(text),
-            _ => stack::recurse(|| self.children(node, level)),
+            _ => stack::recurse(|| self.children(owner, node, level)),
         }
     }
 
-    fn children(&mut self, parent: Node, level: usize) {
+    /// `owner` is the kind of the node above `parent`.
+    fn children(&mut self, owner: &str, parent: Node, level: usize) {
         let kind = parent.kind();
         let children: Vec<Node> = parent.children(&mut parent.walk()).collect();
-        let on_one_line = self.stays_on_one_line(parent, &children);
+        let on_one_line = self.stays_on_one_line(parent, &children, owner == "switch_expression");
         // The level that brackets hang from: that of the line with the latest opening one.
         let mut margin = level;
         let mut previous: Option<Node> = None;
@@ -73,7 +74,7 @@ impl Layout<'_> {
                     let indent = match (kind, if child.is_extra() && is_closing(right) { "" } else { right.kind() }) {
                         ("program", _) => 0,
                         (_, "}" | "else") => level,
-                        (_, "block" | "class_body") if !gap::is_list(kind) => level,
+                        (_, body) if gap::is_in_braces(body) && !gap::is_list(kind) => level,
                         (_, ")" | "]") => margin,
                         _ => margin + 1,
                     };
@@ -94,7 +95,7 @@ impl Layout<'_> {
                     _ if starts_line => self.page.level(),
                     _ => margin,
                 };
-                self.node(child, child_level);
+                self.node(kind, child, child_level);
                 match child.kind() {
                     "(" | "[" => margin = self.page.level(),
                     ")" | "]" => margin = level,
@@ -106,14 +107,22 @@ impl Layout<'_> {
         }
     }
 
-    /// Whether these are braces that were typed on one line, around at most one simple statement.
-    fn stays_on_one_line(&self, node: Node, children: &[Node]) -> bool {
+    /// Whether these are braces that were typed on one line, around at most one simple statement, around the values of
+    /// an enum, or around the cases of an expression.
+    fn stays_on_one_line(&self, node: Node, children: &[Node], is_value: bool) -> bool {
         let [open, inside @ .., close] = children else { return false };
         let mut statements = inside.iter().filter(|child| !child.is_extra());
-        matches!(node.kind(), "block" | "class_body")
-            && statements.next().is_none_or(|only| gap::is_simple(only.kind()))
-            && statements.next().is_none()
-            && self.line_of(open.start_byte()) == self.line_of(close.start_byte())
+        let is_simple = |only: &Node| {
+            gap::is_simple(only.kind())
+                || (only.kind() == "method_declaration" && only.child_by_field_name("body").is_none())
+        };
+        let is_short = match node.kind() {
+            "block" | "class_body" => statements.next().is_none_or(is_simple) && statements.next().is_none(),
+            "enum_body" => true,
+            "switch_body" => is_value,
+            _ => false,
+        };
+        is_short && self.line_of(open.start_byte()) == self.line_of(close.start_byte())
     }
 
     /// After a branch that took one line, `else` is where its author put it.

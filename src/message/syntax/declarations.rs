@@ -14,7 +14,10 @@ pub enum DeclarationHabit<'a> {
     Pointer,
     SecondType { comma: Span },
     HyphenInName { before: &'a str, after: &'a str },
-    GenericType,
+    Wildcard,
+    SecondBound,
+    InterfaceImplements,
+    EnumWithMembers,
 }
 
 impl DeclarationHabit<'_> {
@@ -28,7 +31,7 @@ impl DeclarationHabit<'_> {
             Self::ClassWithParameters => parentheses().help("give the parameters to a method, `void constructor(...)`"),
             Self::SecondParent => at
                 .say(codes::HABIT, "a class can extend only one class")
-                .help("keep one, and hold the other in an attribute"),
+                .help("keep one, and make the other an interface or an attribute"),
             Self::VisibilityAsLabel(word) => at
                 .say(codes::HABIT, format!("`{word}:` does not start a section"))
                 .help(format!("write `{word}` before each member")),
@@ -47,9 +50,18 @@ impl DeclarationHabit<'_> {
             Self::HyphenInName { before, after } => {
                 at.say(codes::UNEXPECTED, "a name cannot hold `-`").help(format!("write `{before}_{after}`"))
             }
-            Self::GenericType => {
-                at.say(codes::HABIT, "Kawa has no generic types").help("use an array, such as `int[]`")
-            }
+            Self::Wildcard => at
+                .say(codes::HABIT, "Kawa has no wildcards")
+                .help("give the function or method a type parameter, as in `fun f<T extends Shape>(List<T> items)`"),
+            Self::SecondBound => at
+                .say(codes::HABIT, "a type parameter has at most one bound")
+                .help("declare an interface that extends both, and use that"),
+            Self::InterfaceImplements => at
+                .say(codes::HABIT, "an interface extends other interfaces, and does not implement them")
+                .write_instead("extends"),
+            Self::EnumWithMembers => at
+                .say(codes::HABIT, "an enum holds only the names of its values")
+                .help("to give each value some data, write a function with a `switch`"),
         }
     }
 }

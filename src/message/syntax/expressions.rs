@@ -4,7 +4,7 @@ use crate::message::{At, Diagnostic, codes};
 use crate::source::Span;
 
 pub enum ExpressionHabit<'a> {
-    AnonymousFunction,
+    PythonLambda,
     Operator { ours: &'a str },
     Power,
     Is,
@@ -21,8 +21,8 @@ impl ExpressionHabit<'_> {
     pub(in crate::message) fn word(self, at: At) -> Diagnostic {
         let no_operator = || at.say(codes::HABIT, format!("Kawa has no operator `{}`", at.text()));
         match self {
-            Self::AnonymousFunction => {
-                at.say(codes::HABIT, "a function is not a value").help("declare it with `fun`, and call it by its name")
+            Self::PythonLambda => {
+                at.say(codes::HABIT, "a lambda has no keyword").help("write `x -> x + 1`, or `(a, b) -> a + b`")
             }
             Self::Operator { ours } => no_operator().write_instead(ours),
             Self::Power => no_operator().help("use `pow(base, exponent)`"),

@@ -8,11 +8,11 @@ use crate::source::Span;
 pub enum Foreign {
     Respelled(&'static str),
     Needless,
-    Switch,
+    Match,
+    Until,
     Exceptions,
-    Import,
-    Interface,
-    Enum,
+    ImportOfName,
+    Package,
     Struct,
     ForEach,
     CountTo,
@@ -20,22 +20,22 @@ pub enum Foreign {
     Goto,
     OutputStream,
     InputStream,
-    Implements { word: Span },
     Throws { word: Span },
 }
 
 impl Foreign {
     pub(in crate::message) fn word(self, at: At) -> Diagnostic {
-        let word = if let Self::Implements { word } | Self::Throws { word } = self { word } else { at.span };
+        let word = if let Self::Throws { word } = self { word } else { at.span };
         let error = at.say(codes::HABIT, format!("Kawa has no `{}`", at.source.excerpt(word)));
+        let imports = "the library needs no import; for a file of your own, write `import \"shapes.kwa\";`";
         match self {
             Self::Respelled(words) => error.write_instead(words),
             Self::Needless => error.remove_it(),
-            Self::Switch => error.help("use `if` and `else if`"),
+            Self::Match => error.help("write `switch (value) { case 1 -> ...; default -> ...; }`"),
+            Self::Until => error.help("write `while`, with the opposite condition"),
             Self::Exceptions => error.help("to stop the program, use `assert` or `exit`"),
-            Self::Import => error.help("a program is one file, and the built-in functions are always there"),
-            Self::Interface => error.help("use an `abstract class`"),
-            Self::Enum => error.help("use constants, such as `const RED = 0;`"),
+            Self::ImportOfName => at.say(codes::HABIT, "`import` takes the path of a file, in quotes").help(imports),
+            Self::Package => error.help(imports),
             Self::Struct => error.help("use a `class`"),
             Self::ForEach => error.help("write `for (x in array)`"),
             Self::CountTo => error.help("write `for (i in 1..n)`, or `0..<n` to leave `n` out"),
@@ -43,7 +43,6 @@ impl Foreign {
             Self::Goto => error.help("use a loop, with `break` or `continue`"),
             Self::OutputStream => error.help("write `print(...)`, or `write(...)` for no newline"),
             Self::InputStream => error.help("read with `readInput()` or `readInt()`"),
-            Self::Implements { .. } => error.help("extend an `abstract class` with `extends`"),
             Self::Throws { .. } => error.help("remove this clause"),
         }
     }

@@ -14,6 +14,7 @@ pub enum FunctionHabit<'a> {
     ResultBeforeName(Header<'a>),
     ResultWithoutArrow { parameters_end: u32 },
     VoidAsParameters,
+    TypeParametersFirst { name: &'a str },
     ParameterWithoutType(&'a str),
 }
 
@@ -68,6 +69,9 @@ impl FunctionHabit<'_> {
                 .say(codes::HABIT, format!("a function's result type follows `->`, not `{}`", at.text()))
                 .help("write `->`")
                 .edit(Span::new(parameters_end, at.span.end), " ->"),
+            Self::TypeParametersFirst { name } => at
+                .say(codes::HABIT, "a function has its type parameters after its name")
+                .help(format!("write `fun {name}<T>(...)`, and any result after `->`")),
             Self::VoidAsParameters => {
                 at.say(codes::HABIT, "an empty list of parameters has no `void`").help("write `()`").edit(at.span, "")
             }

@@ -7,12 +7,14 @@ pub enum PlacementMessage {
     LateDirective(&'static str),
     SecondDirective(&'static str),
     NestedMain { brace: Span },
-    NestedClass { brace: Span },
+    NestedType { what: &'static str, brace: Span },
     VariableInClass,
     AttributeOutsideClass,
     StatementInClass,
     StatementAtTopLevel,
     DeclarationAsBody,
+    StatementBetweenCases,
+    CaseOutsideSwitch,
     CaseWithoutBraces,
     StatementAsCaseValue,
     SizeAfterEmptyBrackets,
@@ -24,7 +26,7 @@ pub enum PlacementMessage {
 impl PlacementMessage {
     pub(in crate::message) fn word(self, at: At) -> Diagnostic {
         let say = |sentence: &str| at.say(codes::MISPLACED, sentence);
-        let nested = |sentence, brace| {
+        let nested = |sentence: &str, brace| {
             say(sentence).related(brace, "it is inside these").help("move it to the top level of the file")
         };
         let late = |word| say(&format!("`{word};` must start the file"));
@@ -33,13 +35,16 @@ impl PlacementMessage {
             Self::LateDirective(word) => late(word).help("move it to the top"),
             Self::SecondDirective(word) => late(word).help("remove this second one"),
             Self::NestedMain { brace } => nested("`main` cannot be inside braces", brace),
-            Self::NestedClass { brace } => nested("a class cannot be inside braces", brace),
+            Self::NestedType { what, brace } => nested(&format!("{what} cannot be inside braces"), brace),
             Self::VariableInClass => say("a class has attributes, not variables").write_instead("attribute"),
             Self::AttributeOutsideClass => say("an attribute must be directly inside a class").write_instead("var"),
             Self::StatementInClass => loose_statement().help("move it into a method"),
             Self::StatementAtTopLevel => loose_statement().help("move it into `main { ... }`"),
             Self::DeclarationAsBody => say("a declaration cannot be the whole body of an `if`, an `else` or a loop")
                 .help("put it in braces, or declare it earlier"),
+            Self::StatementBetweenCases => say("a statement in a `switch` must be part of a case")
+                .help("for several statements in one case, write `case ... -> { ... }`"),
+            Self::CaseOutsideSwitch => say("a case must be directly inside the braces of a `switch`"),
             Self::CaseWithoutBraces => say("a case needs braces, unless it is one expression or assignment")
                 .help("put this statement in `{ ... }`")
                 .edit(at.span, format!("{{ {} }}", at.text())),

@@ -9,7 +9,11 @@ pub enum StatementHabit<'a> {
     SemicolonAsBody,
     SemicolonBeforeBlock,
     SemicolonBeforeElse,
-    DoWhile,
+    DoWithoutBraces,
+    DoWithoutWhile,
+    CaseWithColon { label: Span, edits: Option<Vec<(Span, &'static str)>> },
+    CaseWithGuard,
+    ComputedCase,
     ElseWithCondition,
     HeadWithoutParentheses { keyword: &'a str, is_fixable: bool },
     ForEach { variable: &'a str, separator: &'a str, values_start: u32 },
@@ -42,14 +46,36 @@ impl StatementHabit<'_> {
             Self::SemicolonBeforeElse => {
                 at.say(codes::UNEXPECTED, "this `;` ends the `if` before its `else`").remove_it()
             }
-            Self::DoWhile => at
-                .say(codes::HABIT, "Kawa has no `do ... while`")
-                .help("write `while (true) { ... }` and end its body with `if (!condition) break;`"),
+            Self::DoWithoutBraces => at
+                .say(codes::MISSING, "missing `{` and `}` around the body of `do`")
+                .help("unlike the other loops, it always needs them")
+                .edit(start, "{ ")
+                .edit(end, " }"),
+            Self::DoWithoutWhile => at
+                .say(codes::MISSING, "missing `while (condition);` after the body of `do`")
+                .help("a `do` loop ends with its condition; other loops and `if` take no `do`"),
+            Self::CaseWithColon { label, edits } => {
+                let error = at.say(codes::HABIT, "a case is followed by `->`, not `:`").help(format!(
+                    "write `{} -> ...`: a case never falls through, so it needs no `break`",
+                    at.source.excerpt(label)
+                ));
+                edits.into_iter().flatten().fold(error, |error, (span, text)| error.edit(span, text))
+            }
+            Self::CaseWithGuard => {
+                at.say(codes::HABIT, "a case takes no condition").help("test it after the `->`, with `if` or `? :`")
+            }
+            Self::ComputedCase => at
+                .say(codes::HABIT, "a case lists single values, and cannot compute or compare")
+                .help("write them out, as in `case 1, 2, 3 ->`, or use `if` and `else if`"),
             Self::ElseWithCondition => {
                 at.say(codes::HABIT, "`else` takes no condition").help("write `else if`, or remove the condition")
             }
             Self::HeadWithoutParentheses { keyword, is_fixable } => {
-                let what = if keyword == "for" { "head" } else { "condition" };
+                let what = match keyword {
+                    "for" => "head",
+                    "switch" => "subject",
+                    _ => "condition",
+                };
                 let error = at
                     .say(codes::MISSING, format!("missing `(` and `)` around the {what} of `{keyword}`"))
                     .help(format!("write `{keyword} ({})`", at.text()));

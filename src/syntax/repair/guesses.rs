@@ -12,28 +12,36 @@ use crate::source::Span;
 use crate::syntax::token::{Kind, Token};
 
 /// What may be missing, the likeliest first. `_` is a name, a type or a value, and `+` is any operator.
-const INSERTIONS: &[&str] = &[",", "=", "_", "+", "(", ")", "]", "{", "[", ":", ": _", "->", "extends", "main", "( )"];
+const INSERTIONS: &[&str] =
+    &[",", "=", "_", "+", "(", ")", "]", "{", "[", ":", ": _", "->", "extends", "main", "( )", ">", "<"];
 
 /// What another token may have been typed for.
 const REPLACEMENTS: &[&str] = &[";", ",", ")", "]", "(", "=", ".", "{", "}", ":", "->", "extends"];
 
 /// Keywords that start something, and so may be missing several tokens before the refused one.
-const OPENING_WORDS: &[&str] = &["for", "fun", "class"];
+const OPENING_WORDS: &[&str] = &["for", "fun", "class", "case", "switch", "while", "interface", "enum", "do"];
 
 const KEYWORDS: &[&str] = &[
     "abstract",
     "attribute",
+    "case",
     "class",
     "const",
+    "default",
     "else",
+    "enum",
     "extends",
     "final",
     "for",
     "fun",
     "if",
+    "implements",
+    "import",
     "instanceof",
+    "interface",
     "main",
     "method",
+    "module",
     "new",
     "private",
     "protected",
@@ -41,6 +49,7 @@ const KEYWORDS: &[&str] = &[
     "return",
     "static",
     "strict",
+    "switch",
     "var",
     "while",
 ];
@@ -88,7 +97,7 @@ pub fn with_hole_named<'a>(mut repair: Repair<'a>, trials: &mut Trials<'_, '_, '
             _ if precedes_name => Expected::Type,
             _ if lacks_body(site, index) => Expected::Statement,
             _ if trials.can_follow(index, "0") => Expected::Value,
-            "new" | "extends" => Expected::ClassName,
+            "new" | "extends" | "implements" => Expected::ClassName,
             "as" | "instanceof" | "->" => Expected::Type,
             "(" | "," if trials.can_follow(index, "int") => Expected::Type,
             _ => Expected::Name,

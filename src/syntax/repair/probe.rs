@@ -8,7 +8,7 @@ use tree_sitter::{Node, Parser, Point, Tree};
 
 use super::context::Context;
 use crate::syntax::concrete::{self, Parsed};
-use crate::syntax::token::{CONTEXTUAL_WORDS, Kind, Token};
+use crate::syntax::token::{CONTEXTUAL_WORDS, Kind, SOFT_WORDS, Token};
 
 /// What a parse costs besides its tokens, in tokens.
 const OVERHEAD: usize = 8;
@@ -116,8 +116,9 @@ fn spell(context: &Context, tokens: &[Token], line_end: &str) -> String {
 /// The shortest text that the grammar treats like this token.
 fn spelling<'a>(token: &Token<'a>) -> &'a str {
     match token.kind {
-        Kind::Name if !CONTEXTUAL_WORDS.contains(&token.text) => "a",
-        Kind::Number | Kind::String => "0",
+        Kind::Name if !CONTEXTUAL_WORDS.contains(&token.text) && !SOFT_WORDS.contains(&token.text) => "a",
+        Kind::Number => "0",
+        Kind::String => "\"\"",
         _ => token.text,
     }
 }

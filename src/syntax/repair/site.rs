@@ -57,10 +57,9 @@ impl<'s, 'a> Site<'s, 'a> {
         surplus: isize,
         misused_words: &'s FxHashSet<&'a str>,
     ) -> Self {
-        let mut here = base.clone();
-        here.advance(tokens, at);
-        let start = (here.at..at).find(|&index| !tokens[index].text.is_empty()).unwrap_or(at);
-        Self { source, tokens, base, at, start, frame: here.frame, surplus, misused_words }
+        let (frame, start) = base.surroundings(tokens, at);
+        let start = (start..at).find(|&index| !tokens[index].text.is_empty()).unwrap_or(at);
+        Self { source, tokens, base, at, start, frame, surplus, misused_words }
     }
 
     /// The end of the file for any index out of range, so that a pattern can look around freely.

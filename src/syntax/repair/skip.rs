@@ -2,7 +2,7 @@
 
 use super::braces;
 use super::choose::Trials;
-use super::context::{Context, Place};
+use super::context::{self, Context, Place};
 use super::site::{Repair, Site, Trust, tokens_of};
 use crate::message::Diagnostic;
 use crate::message::syntax::{Expected, GrammarMessage, PlacementMessage};
@@ -31,9 +31,12 @@ pub fn last_resort<'a>(trials: &mut Trials<'_, '_, 'a>) -> Repair<'a> {
     }
     let expected = match site.frame.place {
         _ if site.start < site.at => expectations(trials),
+        _ if site.frame.awaits_while => vec![Expected::Word("while")],
         Place::File => vec![Expected::Variable, Expected::Class, Expected::Function, Expected::Word("main")],
         Place::Class => vec![Expected::Attribute, Expected::Method],
+        Place::Enum => vec![Expected::Name],
         Place::Block => vec![Expected::Statement],
+        Place::Switch => vec![Expected::Word("case"), Expected::Word("default")],
     };
     let message = GrammarMessage::Instead { any_of: &expected, found: token.seen() };
     let is_cut_off = site.start < site.at && site.starts_line(site.at);
@@ -57,7 +60,8 @@ fn expectations(trials: &mut Trials) -> Vec<Expected> {
 pub fn misplaced_statement<'a>(trials: &mut Trials<'_, '_, 'a>) -> Option<Repair<'a>> {
     let site = trials.site;
     let message = match site.frame.place {
-        Place::Block => return None,
+        Place::Block | Place::Enum => return None,
+        Place::Switch => PlacementMessage::StatementBetweenCases,
         Place::Class => PlacementMessage::StatementInClass,
         Place::File => PlacementMessage::StatementAtTopLevel,
     };
@@ -85,7 +89,14 @@ pub fn whole<'a>(site: &Site<'_, 'a>, error: Diagnostic) -> Repair<'a> {
 
 /// Leaves out the statement and all that follows it before `end`.
 pub fn until<'a>(site: &Site<'_, 'a>, end: usize, error: Diagnostic) -> Repair<'a> {
-    skipped(site, end, if site.frame.place == Place::Block { "_ ;" } else { ";" }, error)
+    let stand_in = match site.frame.place {
+        _ if site.frame.awaits_while => "while ( _ ) ;",
+        Place::File | Place::Class => ";",
+        Place::Enum => "_",
+        Place::Block => "_ ;",
+        Place::Switch => "case _ -> _ ;",
+    };
+    skipped(site, end, stand_in, error)
 }
 
 /// Leaves out the statement, but not the blocks that it controls.
@@ -98,6 +109,7 @@ pub fn statement<'a>(site: &Site<'_, 'a>, error: Diagnostic) -> Repair<'a> {
 fn header<'a>(site: &Site<'_, 'a>, brace: usize, error: Diagnostic) -> Repair<'a> {
     let has = |word| (site.start..brace).any(|index| site.text(index) == word);
     let stand_in = match site.frame.place {
+        _ if site.frame.awaits_while || has("switch") => return whole(site, error),
         Place::Block if has("while") || has("for") => "while ( _ )",
         Place::Block if has("if") || has("else") => "if ( _ )",
         Place::File if has("main") => "main",
@@ -115,6 +127,9 @@ fn skipped<'a>(site: &Site<'_, 'a>, end: usize, stand_in: &'static str, error: D
 
 /// The index after the statement that holds the refused token, or that of the `{` of its block.
 fn statement_end(site: &Site) -> usize {
+    if site.frame.place == Place::Enum {
+        return site.closer(site.frame.brace).unwrap_or(site.end());
+    }
     let indent = site.token(site.start).indent;
     let mut is_in_for = site.head() == "for" || site.text(site.at) == "for";
     let mut index = site.at;
@@ -125,6 +140,11 @@ fn statement_end(site: &Site) -> usize {
             // Braces after these signs are no block, but a list from another language.
             "{" if matches!(site.before(index).text, "=" | "(" | "," | "]") && index > site.start => {
                 index = site.closer(index).unwrap_or(index);
+            }
+            "{" if context::inner_place(site.frame.place, &site.tokens[site.start..index])
+                .is_some_and(|place| place != Place::Enum) =>
+            {
+                index = site.closer(index).unwrap_or(site.end());
             }
             "{" => return index,
             "}" if index > site.start => return index,

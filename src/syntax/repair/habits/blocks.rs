@@ -55,7 +55,7 @@ fn colon_for_block<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
         .then(|| site.respell(site.at..site.at + 1, "", StatementHabit::ColonBeforeBlock))
 }
 
-/// `if (a) then` and `while (a) do`
+/// `if (a) then`, and `while (a) do` unless a block follows
 fn word_before_block<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     let is_match = |&word: &usize| matches!(site.text(word), "then" | "do") && site.head_ending_at(word).is_some();
     let word = [site.back(1), site.back(2)].into_iter().find(is_match)?;

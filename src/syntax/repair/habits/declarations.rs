@@ -20,14 +20,19 @@ pub const RULES: &[Rule] = &[
     type_after_name,
     type_in_series,
     hyphen_in_name,
-    generic_type,
+    wildcard,
+    second_bound,
+    interface_that_implements,
+    nested_interface_or_enum,
 ];
 
 fn nested_class_or_main<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     let brace = site.token(site.frame.brace).span;
     let message = match (site.text(site.at), site.text(site.at + 1)) {
         ("main", "{" | "(") => PlacementMessage::NestedMain { brace },
-        ("class", _) if site.token(site.at + 1).kind == Kind::Name => PlacementMessage::NestedClass { brace },
+        ("class", _) if site.token(site.at + 1).kind == Kind::Name => {
+            PlacementMessage::NestedType { what: "a class", brace }
+        }
         _ => return None,
     };
     let is_nested = site.frame.place != Place::File && site.surplus <= 0 && site.after_modifiers() == site.at;
@@ -134,16 +139,40 @@ fn hyphen_in_name<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     })
 }
 
-/// `List<int> items`, `new Map<a, b>()` and `class Box<T>`, whose start can read as a comparison.
-fn generic_type<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
-    let is_argument = |index| site.token(index).is_word() || matches!(site.text(index), "," | "<" | "[" | "]");
-    let arguments = |open: usize| {
-        let names_type = site.before(open).kind == Kind::Name
-            && (open + 1 >= site.at || open == site.after_modifiers() + 1 || site.text(open.wrapping_sub(2)) == "new");
-        let closer = Some(open + 1).filter(|_| site.text(open) == "<" && names_type)?;
-        let closer = (closer..).find(|&index| !is_argument(index))?;
-        matches!(site.text(closer), ">" | ">>").then_some(open..closer + 1)
+/// `List<?>` and `List<? extends Shape>`
+fn wildcard<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    let is_match = matches!(site.text(site.back(1)), "<" | ",") && site.text(site.at) == "?";
+    let end = match site.text(site.at + 1) {
+        "extends" | "super" => site.at + 3,
+        ">" | ">>" | "," => site.at + 1,
+        _ => return None,
     };
-    let range = (site.start..=site.at).take(32).find_map(arguments)?;
-    Some(skip::whole(site, site.error_in(range, DeclarationHabit::GenericType)))
+    (is_match && end < site.end()).then(|| site.respell(site.at..end, "_", DeclarationHabit::Wildcard))
+}
+
+/// `<T extends A & B>`
+fn second_bound<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    let has = |word| (site.start..site.at).any(|index| site.text(index) == word);
+    (site.text(site.at) == "&" && has("<") && has("extends"))
+        .then(|| skip::whole(site, site.error_at(site.at, DeclarationHabit::SecondBound)))
+}
+
+/// `interface a implements b {`
+fn interface_that_implements<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    (site.text(site.after_modifiers()) == "interface" && site.text(site.at) == "implements")
+        .then(|| site.respell(site.at..site.at + 1, "extends", DeclarationHabit::InterfaceImplements).sure())
+}
+
+/// `interface a {` and `enum a {` inside braces, whose start reads as a variable.
+fn nested_interface_or_enum<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    let keyword = site.after_modifiers();
+    let what = match site.text(keyword) {
+        "interface" => "an interface",
+        "enum" => "an enum",
+        _ => return None,
+    };
+    let is_nested = site.frame.place != Place::File && site.surplus <= 0 && site.at == keyword + 2;
+    site.find(site.at, |index| site.text(index) == "{").filter(|_| is_nested)?;
+    let brace = site.token(site.frame.brace).span;
+    Some(skip::whole(site, site.error_at(keyword, PlacementMessage::NestedType { what, brace })))
 }

@@ -3,12 +3,14 @@
 use super::Rule;
 use crate::message::syntax::{Beside, ExpressionHabit, GrammarMessage, PlacementMessage};
 use crate::source::Span;
+use crate::syntax::repair::context::Place;
 use crate::syntax::repair::site::{Repair, Site};
 use crate::syntax::repair::skip;
 use crate::syntax::token::Kind;
 
 pub const RULES: &[Rule] = &[
-    anonymous_function,
+    python_lambda,
+    double_arrow,
     foreign_operator,
     operator_as_word,
     power,
@@ -38,19 +40,31 @@ const SPLIT_OPERATORS: &[([&str; 2], &str)] = &[
     (["!", "="], "!="),
     (["+", "="], "+="),
     (["-", "="], "-="),
-    (["..", "."], ".."),
 ];
 
 /// The same, for tokens that have another reading if there is a space between them.
 const GLUED_OPERATORS: &[([&str; 2], &str)] = &[(["=", "!"], "!="), (["=", "+"], "+="), (["=", "*"], "*=")];
 
-/// `x -> x + 1`, `(a, b) -> a` and `lambda x: x`
-fn anonymous_function<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
-    let (before, is_value) = (site.token(site.back(1)), site.text(site.back(2)) == "=" || site.head() != "");
-    let is_arrow = site.text(site.at) == "->" && before.kind == Kind::Name && before.text == site.text(site.at + 1);
-    let is_spaced = before.span.end < site.token(site.at).span.start;
-    (is_value && is_spaced && (is_arrow || before.text == "lambda"))
-        .then(|| skip::statement(site, site.error_in(site.at - 1..site.at + 1, ExpressionHabit::AnonymousFunction)))
+/// `lambda x: x`
+fn python_lambda<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    let is_value = site.text(site.back(2)) == "=" || site.head() != "";
+    (is_value && site.text(site.back(1)) == "lambda")
+        .then(|| skip::statement(site, site.error_at(site.at - 1, ExpressionHabit::PythonLambda)))
+}
+
+/// `x => x + 1`, `(a, b) => a` and `case 1 => a`, as opposed to `a => b` for `>=`.
+fn double_arrow<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    let is_arrow = |&first: &usize| site.text(first) == "=" && site.text(first + 1) == ">" && first > site.start;
+    let first = [site.at, site.back(1)].into_iter().find(is_arrow)?;
+    let parameter = site.text(first - 1);
+    let is_used = site.find(first + 2, |index| site.text(index) == parameter).is_some();
+    let is_list =
+        parameter == ")" && site.open_groups(first - 1).last().is_some_and(|&open| !site.before(open).is_word());
+    let is_case = site.frame.place == Place::Switch && (site.start..first).all(|index| site.text(index) != "->");
+    let is_lambda =
+        (is_used && site.token(first - 1).kind == Kind::Name || is_list) && !matches!(site.head(), "if" | "while");
+    (is_case || is_lambda || site.text(first + 2) == "{")
+        .then(|| site.respell(first..first + 2, "->", ExpressionHabit::Operator { ours: "->" }))
 }
 
 fn foreign_operator<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
@@ -62,7 +76,8 @@ fn foreign_operator<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     };
     let is_member = site.token(site.at + 1).kind == Kind::Name && site.text(site.at + 2) != "{";
     let arrow = (site.text(site.at) == "->" && is_member).then_some((site.at..site.at + 1, "."));
-    let (range, operator) = split(site.at).or_else(|| split(site.back(1))).or(arrow)?;
+    let dots = (site.text(site.at) == "...").then_some((site.at..site.at + 1, ".."));
+    let (range, operator) = split(site.at).or_else(|| split(site.back(1))).or(arrow).or(dots)?;
     Some(site.respell(range, operator, ExpressionHabit::Operator { ours: operator }))
 }
 

@@ -18,6 +18,7 @@ pub const RULES: &[Rule] = &[
     method_outside_class,
     function_in_class,
     result_before_name,
+    type_parameters_first,
     result_after_other_sign,
     parameter_without_type,
 ];
@@ -111,6 +112,16 @@ fn result_before_name<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     }))
 }
 
+/// `<T> T first(T[] items) {` outside a class, and `fun <T> first(T[] items)`.
+fn type_parameters_first<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    let open = site.after_modifiers() + usize::from(site.text(site.after_modifiers()) == "fun");
+    let is_match = site.text(open) == "<" && site.frame.place != Place::Class;
+    let parameters = site.find(open, |index| site.text(index) == "(").filter(|_| is_match)?;
+    let is_header = site.closer(parameters).is_some_and(|closer| matches!(site.text(closer + 1), "{" | "->"));
+    let message = FunctionHabit::TypeParametersFirst { name: site.text(parameters - 1) };
+    (is_header && site.surplus <= 0).then(|| skip::whole(site, site.error_at(open, message)))
+}
+
 /// `fun f(): int` and `fun f() => int`
 fn result_after_other_sign<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     let end = match (site.text(site.back(1)), site.text(site.at), site.text(site.at + 1)) {
@@ -124,7 +135,9 @@ fn result_after_other_sign<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
 }
 
 fn is_type(site: &Site, range: Range<usize>) -> bool {
-    let is_suffix = |index| matches!(site.text(index), "[" | "]" | "?");
+    let is_argument = |index| site.token(index).is_word() && matches!(site.text(index - 1), "<" | ",");
+    let is_suffix =
+        |index| matches!(site.text(index), "[" | "]" | "?" | "<" | "," | ">" | ">>" | ">>>") || is_argument(index);
     !range.is_empty() && site.token(range.start).is_word() && range.skip(1).all(is_suffix)
 }
 

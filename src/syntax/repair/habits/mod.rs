@@ -6,6 +6,7 @@ mod declarations;
 mod expressions;
 mod functions;
 mod statements;
+mod switches;
 
 use super::site::{Repair, Site};
 
@@ -13,7 +14,14 @@ type Rule = for<'a> fn(&Site<'_, 'a>) -> Option<Repair<'a>>;
 
 /// The repairs of the rules that match here.
 pub fn recognized<'a>(site: &Site<'_, 'a>) -> impl Iterator<Item = Repair<'a>> {
-    let topics =
-        [blocks::RULES, functions::RULES, arrays::RULES, declarations::RULES, statements::RULES, expressions::RULES];
+    let topics = [
+        switches::RULES,
+        blocks::RULES,
+        functions::RULES,
+        arrays::RULES,
+        declarations::RULES,
+        statements::RULES,
+        expressions::RULES,
+    ];
     topics.into_iter().flatten().filter_map(|rule| rule(site))
 }

@@ -10,9 +10,10 @@ use crate::syntax::token::Kind;
 
 pub const RULES: &[Rule] = &[
     foreign_construct,
-    foreign_clause,
+    throws_clause,
     stream,
-    do_while,
+    do_without_braces,
+    do_without_while,
     else_if,
     else_with_condition,
     head_without_parentheses,
@@ -29,11 +30,10 @@ pub const RULES: &[Rule] = &[
 fn foreign_construct<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     let word = site.after_modifiers();
     let message = match site.text(word) {
-        "switch" | "match" | "case" => Foreign::Switch,
+        "match" | "when" => Foreign::Match,
         "try" | "catch" | "throw" | "raise" => Foreign::Exceptions,
-        "import" | "package" | "using" | "from" => Foreign::Import,
-        "interface" => Foreign::Interface,
-        "enum" => Foreign::Enum,
+        "import" if site.token(word + 1).is_word() => Foreign::ImportOfName,
+        "package" | "using" | "from" => Foreign::Package,
         "struct" | "record" | "typedef" => Foreign::Struct,
         "foreach" => Foreign::ForEach,
         _ => return None,
@@ -44,22 +44,10 @@ fn foreign_construct<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     (is_match && word < site.at).then(|| skip::whole(site, site.error_at(word, message)))
 }
 
-/// `implements` and `throws`
-fn foreign_clause<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
-    let word = site.token(site.at).span;
-    let message = match site.text(site.at) {
-        "implements" => Foreign::Implements { word },
-        "throws" => Foreign::Throws { word },
-        _ => return None,
-    };
+fn throws_clause<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    let word = Some(site.token(site.at)).filter(|word| word.text == "throws")?.span;
     let brace = site.find(site.at, |index| site.text(index) == "{")?;
-    let error = site.error_in(site.at..brace, message);
-    let is_only_parent = site.text(site.back(2)) == "class" && brace == site.at + 2;
-    Some(if is_only_parent {
-        site.replace(site.at..site.at + 1, "extends", error)
-    } else {
-        site.replace(site.at..brace, "", error)
-    })
+    Some(site.respell(site.at..brace, "", Foreign::Throws { word }))
 }
 
 /// `std::cout << x;`
@@ -74,10 +62,22 @@ fn stream<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     Some(skip::whole(site, site.error_in(site.at - 1..word + 1, message)))
 }
 
-/// What follows the block, `while (condition);`, is a statement as it is.
-fn do_while<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
-    let word = Some(site.back(1)).filter(|&word| site.text(word) == "do" && site.text(site.at) == "{")?;
-    Some(site.respell(word..site.at, "while ( _ )", StatementHabit::DoWhile))
+/// `do i++; while (i < n);`. What follows the body is a statement as it is.
+fn do_without_braces<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    let is_match = site.text(site.start) == "do" && site.token(site.start + 1).is_word() && site.start < site.at;
+    let end =
+        site.find(site.at, |index| site.text(index) == ";").filter(|&end| is_match && site.text(end + 1) == "while")?;
+    Some(skip::until(site, end + 1, site.error_in(site.start + 1..end + 1, StatementHabit::DoWithoutBraces)))
+}
+
+/// `do { }`, then anything but a condition.
+fn do_without_while<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    let is_match = site.frame.awaits_while && site.start == site.at;
+    if is_match && site.text(site.at) == "until" {
+        return Some(site.respell(site.at..site.at + 1, "while", Foreign::Until));
+    }
+    (is_match && (site.starts_line(site.at) || matches!(site.text(site.at), "}" | ";")))
+        .then(|| site.insert(site.at, "while ( _ ) ;", site.error(site.gap(site.at), StatementHabit::DoWithoutWhile)))
 }
 
 fn else_if<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
