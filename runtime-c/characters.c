@@ -53,20 +53,20 @@ bool kw_wide_matches(const kw_string *text, const char *ascii) {
 }
 
 /* Rabin and Karp's rolling hash: linear time, even on text that keeps nearly matching. */
-int64_t kw_index_of(const kw_string *text, const kw_string *wanted) {
+int64_t kw_index_of(const kw_string *text, const kw_string *wanted, int64_t from) {
     const uint64_t base = 0x9E3779B97F4A7C15u;
     int64_t length = wanted->length;
-    if (length > text->length) return -1;
+    if (length > text->length - from) return -1;
     if (length == 1 && text->ascii && wanted->ascii) {
-        const char *found = memchr(text->ascii, wanted->ascii[0], (size_t)text->length);
+        const char *found = memchr(text->ascii + from, wanted->ascii[0], (size_t)(text->length - from));
         return found ? found - text->ascii : -1;
     }
     uint64_t goal = 0, window = 0, leaving = 1;
     for (int64_t i = 0; i < length; i++, leaving *= base) {
         goal = goal * base + (uint64_t)kw_code_at(wanted, i);
-        window = window * base + (uint64_t)kw_code_at(text, i);
+        window = window * base + (uint64_t)kw_code_at(text, from + i);
     }
-    for (int64_t at = 0;; at++) {
+    for (int64_t at = from;; at++) {
         int64_t same = 0;
         while (window == goal && same < length && kw_code_at(text, at + same) == kw_code_at(wanted, same)) same++;
         if (same == length) return at;

@@ -84,7 +84,8 @@ KW_INLINE bool kw_matches(const kw_string *text, const char *ascii, size_t lengt
 /* `text == "literal"`, for a literal in ASCII. */
 #define KW_EQUALS(text, literal) kw_matches(text, literal, sizeof(literal) - 1)
 
-int64_t kw_index_of(const kw_string *text, const kw_string *wanted);
+/* Where `wanted` first occurs at or after `from`, which is not negative, or -1. */
+int64_t kw_index_of(const kw_string *text, const kw_string *wanted, int64_t from);
 
 /* As UTF-8. A null string reads as "null". */
 void kw_put_char(kw_sink *sink, kw_char code);

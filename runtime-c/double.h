@@ -32,6 +32,10 @@ KW_INLINE double kw_sin(double a) { return sin(kw_unknown(a)); }
 
 KW_INLINE double kw_cos(double a) { return cos(kw_unknown(a)); }
 
+KW_INLINE double kw_tan(double a) { return tan(kw_unknown(a)); }
+
+KW_INLINE double kw_atan2(double y, double x) { return atan2(kw_unknown(y), kw_unknown(x)); }
+
 /* As in Java, nan wins and -0.0 is below 0.0. */
 KW_INLINE double kw_min_double(double a, double b) { return a < b || a != a || (a == b && signbit(a)) ? a : b; }
 

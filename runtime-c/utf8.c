@@ -21,6 +21,14 @@ static uint32_t kw_decode_one(const unsigned char **cursor, const unsigned char 
     return code;
 }
 
+bool kw_is_utf8(const char *bytes, size_t count) {
+    for (const unsigned char *next = (const unsigned char *)bytes, *end = next + count; next < end;) {
+        const unsigned char *first = next;
+        if (kw_decode_one(&next, end) == 0xFFFD && (*first != 0xEF || next - first != 3)) return false;
+    }
+    return true;
+}
+
 kw_string *kw_decode(const char *utf8, size_t count) {
     if (kw_is_ascii(utf8, count)) return kw_ascii_string(utf8, (int64_t)count);
     const unsigned char *start = (const unsigned char *)utf8, *end = start + count;

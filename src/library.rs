@@ -42,3 +42,8 @@ pub fn public_names(kind: Kind) -> impl Iterator<Item = &'static str> {
     let all = FILES.iter().flat_map(|file| file.declares);
     all.filter(move |it| it.kind == kind && !it.is_private).map(|it| it.name)
 }
+
+/// The names of the methods that the library gives to `string`, once for each overload.
+pub fn string_methods() -> impl Iterator<Item = &'static str> {
+    FILES.iter().flat_map(|file| file.declares).filter_map(|it| it.name.strip_prefix(STRING_METHOD))
+}

@@ -22,8 +22,8 @@ static void width_does_not_matter(void) {
     static kw_string plain = KW_ASCII("ab");
     kw_string *wide = kw_substring(string("\xC3\xA9" "ab"), 1, 3, KW_AT(1, 1));
     CHECK(kw_same_string(wide, &plain) && kw_compare_strings(wide, &plain) == 0);
-    CHECK(kw_index_of(wide, kw_string_of('b')) == 1 && kw_index_of(&plain, wide) == 0);
-    CHECK(kw_index_of(&plain, kw_string_of('b')) == 1 && kw_index_of(&plain, kw_string_of('c')) == -1);
+    CHECK(kw_index_of(wide, kw_string_of('b'), 0) == 1 && kw_index_of(&plain, wide, 0) == 0);
+    CHECK(kw_index_of(&plain, kw_string_of('b'), 1) == 1 && kw_index_of(&plain, kw_string_of('a'), 1) == -1);
 }
 
 static void a_growing_string_leaves_older_ones_alone(void) {

@@ -63,6 +63,8 @@ modules! {
     Join "join" ".c",
     Parse "parse" ".c",
     Input "input" ".c",
+    Format "format" ".c",
+    Files "files" ".c",
     Show "show" ".c",
     Equality "equality" ".c",
 }

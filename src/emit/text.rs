@@ -1,4 +1,4 @@
-//! `print`, `write` and `+` on strings, each as one call with a pattern.
+//! `print`, `write`, `format` and `+` on strings, each as one call with a pattern.
 
 use super::Unit;
 use super::code::{Binding, Code};
@@ -37,6 +37,15 @@ impl Writer<'_> {
         }
     }
 
+    pub fn format(&mut self, format: &Expr) -> Code {
+        self.unit.need(Module::Format);
+        let mut arguments = vec![self.position(format), self.plain(&format.operands[0]).alone()];
+        let mut kinds = String::new();
+        format.operands[1..].iter().for_each(|piece| self.pass(piece, &mut kinds, &mut arguments));
+        arguments.insert(2, literal::quoted(&kinds));
+        Code::tight(format!("kw_format({})", arguments.join(", ")), Ty::STRING)
+    }
+
     fn pattern_and_arguments(&mut self, pieces: &[Expr]) -> String {
         let (mut pattern, mut arguments) = (String::new(), vec![]);
         for piece in pieces {
@@ -55,20 +64,25 @@ impl Writer<'_> {
                 continue;
             }
             pattern.push('%');
-            if piece.ty.has_flag() {
-                pattern.push('?');
-                arguments.push(self.null_test(piece, false).alone());
-            }
-            pattern.push(match piece.ty.kind {
-                Kind::Int => 'd',
-                Kind::Double => 'f',
-                Kind::Bool => 'b',
-                Kind::Character => 'c',
-                _ => 's',
-            });
-            arguments.push(self.plain(piece).widened().alone());
+            self.pass(piece, &mut pattern, &mut arguments);
         }
         arguments.insert(0, literal::quoted(&pattern));
         arguments.join(", ")
+    }
+
+    /// Adds a piece to the arguments of a variadic function, and the letter of its kind to `kinds`.
+    fn pass(&mut self, piece: &Expr, kinds: &mut String, arguments: &mut Vec<String>) {
+        if piece.ty.has_flag() {
+            kinds.push('?');
+            arguments.push(self.null_test(piece, false).alone());
+        }
+        kinds.push(match piece.ty.kind {
+            Kind::Int => 'd',
+            Kind::Double => 'f',
+            Kind::Bool => 'b',
+            Kind::Character => 'c',
+            _ => 's',
+        });
+        arguments.push(self.plain(piece).widened().alone());
     }
 }

@@ -169,6 +169,7 @@ impl Program {
 
             Op::Print { .. } => visible | fails,
             Op::Join => allocates(STRING),
+            Op::Format => allocates(STRING) | fails | guarded,
 
             Op::Primitive(primitive) => {
                 use Primitive::*;
@@ -181,7 +182,9 @@ impl Program {
                     Show => allocates(STRING) | reads_all,
                     ClassName | Arguments => allocates(1),
                     StructurallyEqual => reads_all,
-                    ReadLine => allocates(STRING) | visible | fails,
+                    ReadLine | ReadWord => allocates(STRING) | visible | fails,
+                    ReadFile => allocates(ARRAY) | visible | guarded,
+                    WriteFile => visible | guarded,
                     ReadInt | Exit | FailAssertion => visible | fails,
                     NanoTime => visible,
                 }

@@ -90,6 +90,8 @@ pub enum Op {
     },
     /// \[pieces\], as one string.
     Join,
+    /// \[pattern, pieces\], as `format` lays them out.
+    Format,
 
     Runtime(Runtime),
 }
@@ -120,6 +122,7 @@ pub enum Primitive {
     /// A character as a string.
     StringOf,
     Substring,
+    /// \[string, part, from\]
     IndexOf,
     /// An object or an array as text. Takes null.
     Show,
@@ -128,7 +131,10 @@ pub enum Primitive {
     /// Takes null.
     StructurallyEqual,
     ReadLine,
+    ReadWord,
     ReadInt,
+    ReadFile,
+    WriteFile,
     Arguments,
     NanoTime,
     Exit,
@@ -152,6 +158,8 @@ pub enum MathFunction {
     Log,
     Sin,
     Cos,
+    Tan,
+    Atan2,
     Floor,
     Ceil,
 }

@@ -12,6 +12,7 @@ impl Lowerer<'_> {
         let primitive = match builtin {
             Builtin::Print => return self.print(arguments, " ", Op::Print { ends_line: true }, site),
             Builtin::Write => return self.print(arguments, "", Op::Print { ends_line: false }, site),
+            Builtin::Format => return self.format(arguments, site),
             Builtin::Assert => return self.assert(arguments, site),
             Builtin::Type => return self.type_name(&arguments[0]),
             Builtin::CodeAt => {
@@ -27,9 +28,12 @@ impl Lowerer<'_> {
                 ));
             }
             Builtin::Substring => Primitive::Substring,
-            Builtin::IndexOf => Primitive::IndexOf,
+            Builtin::IndexOf | Builtin::IndexFrom => Primitive::IndexOf,
             Builtin::ReadInput => Primitive::ReadLine,
+            Builtin::ReadWord => Primitive::ReadWord,
             Builtin::ReadInt => Primitive::ReadInt,
+            Builtin::ReadFile => Primitive::ReadFile,
+            Builtin::WriteFile => Primitive::WriteFile,
             Builtin::IsNumber => Primitive::IsNumber,
             Builtin::AbsInt | Builtin::AbsDouble => Primitive::Abs,
             Builtin::MinInt | Builtin::MinDouble => Primitive::Min,
@@ -40,6 +44,8 @@ impl Lowerer<'_> {
             Builtin::Log => Primitive::Math(MathFunction::Log),
             Builtin::Sin => Primitive::Math(MathFunction::Sin),
             Builtin::Cos => Primitive::Math(MathFunction::Cos),
+            Builtin::Tan => Primitive::Math(MathFunction::Tan),
+            Builtin::Atan2 => Primitive::Math(MathFunction::Atan2),
             Builtin::Floor => Primitive::Math(MathFunction::Floor),
             Builtin::Ceil => Primitive::Math(MathFunction::Ceil),
             Builtin::NanoTime => Primitive::NanoTime,
@@ -50,7 +56,8 @@ impl Lowerer<'_> {
             0 if has_receiver => self.receiver(argument, call),
             _ => self.required(argument),
         };
-        let operands: Vec<Expr> = arguments.iter().enumerate().map(operand).collect();
+        let mut operands: Vec<Expr> = arguments.iter().enumerate().map(operand).collect();
+        operands.extend((builtin == Builtin::IndexOf).then(|| Expr::int(0)));
         Expr::new(Op::Primitive(primitive), operands, Ty { kind, nullable: call.ty.is_nullable() }, site)
     }
 

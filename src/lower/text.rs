@@ -26,6 +26,12 @@ impl Lowerer<'_> {
         self.text_of(Op::Join, pieces, Ty::STRING, super::site_of(join))
     }
 
+    pub(super) fn format(&mut self, arguments: &[typed::Expr], site: Site) -> Expr {
+        let mut pieces = vec![self.required(&arguments[0])];
+        pieces.extend(arguments[1..].iter().map(|argument| self.expr(argument)));
+        self.text_of(Op::Format, pieces, Ty::STRING, site)
+    }
+
     fn pieces(&mut self, pieces: &mut Vec<Expr>, expr: &typed::Expr) {
         let ExprKind::Join(left, right) = &expr.kind else { return pieces.push(self.expr(expr)) };
         let start = pieces.len();
@@ -54,7 +60,7 @@ impl Lowerer<'_> {
                 *piece = self.string("null");
             }
         }
-        while pieces.len() > MOST_PIECES {
+        while pieces.len() > MOST_PIECES && op != Op::Format {
             let joined = |group: &mut [Expr]| {
                 Expr::implied(Op::Join, group.iter_mut().map(Expr::take).collect::<Vec<_>>(), Ty::STRING)
             };

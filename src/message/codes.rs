@@ -96,4 +96,8 @@ codes! {
     UNSET_LOCAL = "E0701",
     UNSET_GLOBAL = "E0702",
     UNSET_ATTRIBUTE = "E0703",
+
+    // The library
+    BAD_PATTERN = "E0901",
+    PATTERN_VALUES = "E0902",
 }

@@ -62,6 +62,7 @@ topics! {
     Mismatch(check::Mismatch<'a>),
     Operator(check::OperatorMessage<'a>),
     Call(check::CallMessage<'a>),
+    Format(check::FormatMessage<'a>),
     Statement(check::StatementMessage<'a>),
     Strict(strict::UnsetRead<'a>),
 }

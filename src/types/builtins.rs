@@ -3,15 +3,19 @@
 use self::Builtin as B;
 use super::Type::{self, Bool, Double, Int, String, Void};
 
-/// `Print`, `Write`, `Type` and the message of `Assert` take null; every other argument fails on it.
+/// `Print`, `Write`, `Type`, the values of `Format` and the message of `Assert` take null; every other argument fails on it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Builtin {
     /// `println` too.
     Print,
     Write,
+    Format,
     Assert,
     ReadInput,
+    ReadWord,
     ReadInt,
+    ReadFile,
+    WriteFile,
     IsNumber,
     Type,
     AbsInt,
@@ -26,6 +30,8 @@ pub enum Builtin {
     Log,
     Sin,
     Cos,
+    Tan,
+    Atan2,
     Floor,
     Ceil,
     Chr,
@@ -36,6 +42,8 @@ pub enum Builtin {
     CodeAt,
     Substring,
     IndexOf,
+    /// This and those below are the [`PRIMITIVES`].
+    IndexFrom,
 }
 
 /// Names and types. One without a type takes any value.
@@ -48,7 +56,7 @@ pub struct BuiltinRow {
     /// Called as `s.name(…)` on a string, which is not among its `parameters`.
     pub is_method: bool,
     pub parameters: Parameters,
-    /// Its one parameter stands for any number of arguments.
+    /// Its last parameter stands for any number of arguments.
     pub is_variadic: bool,
     pub result: Type,
     pub documentation: &'static str,
@@ -63,11 +71,18 @@ pub static BUILTINS: &[BuiltinRow] = &[
     variadic(function("print", B::Print, &[("values", None)], Void, "Writes the values, a space between them, then a newline.")),
     variadic(function("println", B::Print, &[("values", None)], Void, "The same as `print`.")),
     variadic(function("write", B::Write, &[("values", None)], Void, "Writes the values, with no spaces and no newline.")),
+    variadic(function("format", B::Format, &[("pattern", Some(String)), ("values", None)], String,
+        "The pattern, with a value in place of each `%d`, `%x`, `%f` and `%s`, as C's `printf` would write it.")),
     function("assert", B::Assert, &[("condition", Some(Bool))], Void, "Fails if the condition is false, showing its text."),
     function("assert", B::Assert, &[("condition", Some(Bool)), ("message", Some(String.nullable()))], Void,
         "Fails if the condition is false, showing the message."),
     function("readInput", B::ReadInput, &[], String.nullable(), "The next line of input, or null at the end."),
+    function("readWord", B::ReadWord, &[], String.nullable(), "The next word of input, or null at the end."),
     function("readInt", B::ReadInt, &[], Int.nullable(), "The next word of input as an integer, or null at the end."),
+    function("readFile", B::ReadFile, &[("path", Some(String))], String.nullable(),
+        "The text of a file, or null if it cannot be read."),
+    function("writeFile", B::WriteFile, &[("path", Some(String)), ("text", Some(String))], Bool,
+        "Replaces a file in one step, in UTF-8, or else leaves it whole and gives false."),
     function("isNumber", B::IsNumber, &[("text", Some(String))], Bool, "Whether `text as double` would succeed."),
     function("type", B::Type, &[("value", None)], String, "The name of the value's dynamic type."),
     function("abs", B::AbsInt, &[("n", Some(Int))], Int, "The absolute value."),
@@ -82,6 +97,9 @@ pub static BUILTINS: &[BuiltinRow] = &[
     function("log", B::Log, X, Double, "The natural logarithm."),
     function("sin", B::Sin, X, Double, "The sine of an angle in radians."),
     function("cos", B::Cos, X, Double, "The cosine of an angle in radians."),
+    function("tan", B::Tan, X, Double, "The tangent of an angle in radians."),
+    function("atan2", B::Atan2, &[("y", Some(Double)), ("x", Some(Double))], Double,
+        "The angle of the point (`x`, `y`) in radians, from -π to π."),
     function("floor", B::Floor, X, Double, "The largest whole number that is at most `x`."),
     function("ceil", B::Ceil, X, Double, "The smallest whole number that is at least `x`."),
     function("chr", B::Chr, &[("code", Some(Int))], String, "The character with this code point."),
@@ -91,6 +109,13 @@ pub static BUILTINS: &[BuiltinRow] = &[
     method(function("substring", B::Substring, &[("from", Some(Int)), ("to", Some(Int))], String,
         "The characters from `from` up to, but without, `to`.")),
     method(function("indexOf", B::IndexOf, &[("part", Some(String))], Int, "Where `part` first occurs, or -1.")),
+];
+
+/// What only the library can call, as `builtin.name(…)`, because it cannot be written in Kawa.
+#[rustfmt::skip]
+pub static PRIMITIVES: &[BuiltinRow] = &[
+    function("indexOf", B::IndexFrom, &[("text", Some(String)), ("part", Some(String)), ("from", Some(Int))], Int,
+        "Where `part` first occurs at or after `from`, or -1."),
 ];
 
 const fn function(

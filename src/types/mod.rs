@@ -5,6 +5,7 @@ mod declarations;
 mod generics;
 mod hierarchy;
 mod members;
+pub mod pattern;
 mod spelling;
 mod subtyping;
 mod top_level;
@@ -14,7 +15,7 @@ use cranelift_entity::PrimaryMap;
 
 use crate::source::Sources;
 
-pub use builtins::{BUILTINS, Builtin, BuiltinRow};
+pub use builtins::{BUILTINS, Builtin, BuiltinRow, PRIMITIVES};
 pub use declarations::{
     Attribute, AttributeId, Class, ClassId, ClassKind, Field, Function, FunctionId, Global, GlobalId, KnownInterfaces,
     Local, LocalId, Symbol, TypeParameter, TypeParameterId, Visibility,

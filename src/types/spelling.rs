@@ -4,6 +4,7 @@ use super::{
     BUILTINS, BuiltinRow, ClassId, ClassKind, Field, FunctionId, Local, Symbol, Table, Type, TypeList, TypeParameter,
     TypeParameterId, Visibility,
 };
+use crate::library::STRING_METHOD;
 use crate::source::Name;
 use crate::stack;
 
@@ -68,7 +69,8 @@ impl Table {
     pub fn signature_with(&self, function: FunctionId, arguments: TypeList) -> String {
         let declared = &self.functions[function];
         let generics = self.type_parameters_text(&self.own_type_parameters(function), arguments);
-        let (name, result) = (format!("{}{generics}", declared.name.text), self.substitute(declared.result, arguments));
+        let name = self.as_string_method(function).unwrap_or(&declared.name.text);
+        let (name, result) = (format!("{name}{generics}"), self.substitute(declared.result, arguments));
         self.spell_signature(&name, &self.parameter_texts(function, arguments), result)
     }
 
@@ -83,8 +85,9 @@ impl Table {
 
     /// Each parameter as it stands in the [`signature`](Self::signature_with).
     pub fn parameter_texts(&self, function: FunctionId, arguments: TypeList) -> Vec<String> {
+        let receivers = usize::from(self.as_string_method(function).is_some());
         let function = &self.functions[function];
-        let texts = function.parameters.iter().enumerate().map(|(index, &parameter)| {
+        let texts = function.parameters.iter().enumerate().skip(receivers).map(|(index, &parameter)| {
             let Local { name, ty, .. } = &self.locals[parameter];
             let ty = self.substitute(*ty, arguments);
             match self.cell_of(ty).filter(|_| function.is_variadic && index + 1 == function.parameters.len()) {
@@ -94,6 +97,12 @@ impl Table {
             }
         });
         texts.collect()
+    }
+
+    /// The name by which a string has this function of the library as a method.
+    fn as_string_method(&self, function: FunctionId) -> Option<&str> {
+        let name = &self.functions[function].name;
+        name.text.strip_prefix(STRING_METHOD).filter(|_| self.sources.is_library(name.span.start))
     }
 
     /// `class Cell<T> extends Box<T> implements Sized`
@@ -172,6 +181,7 @@ impl Table {
                 let it = &self.locals[local];
                 (Visibility::Public, [false, false, it.is_final], variable(it.ty, None, &it.name))
             }
+            Symbol::Function(method) if self.as_string_method(method).is_some() => return self.signature(method),
             Symbol::Function(function) => {
                 let it = &self.functions[function];
                 let text = match it.class {

@@ -71,7 +71,8 @@
   name: (identifier) @function.builtin)
   (#any-of? @function.builtin
     "print" "println" "write" "assert" "readInput" "readInt" "isNumber" "type" "abs" "min" "max" "sqrt" "pow" "exp"
-    "log" "sin" "cos" "floor" "ceil" "chr" "nanoTime" "exit" "fail"))
+    "log" "sin" "cos" "floor" "ceil" "chr" "nanoTime" "exit" "fail" "tan" "atan2" "format" "readWord" "readFile"
+    "writeFile"))
 
 ; Literals and comments
 

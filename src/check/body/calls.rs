@@ -10,7 +10,7 @@ use crate::message::check::{CallMessage, ClassMessage};
 use crate::source::{Name, Span};
 use crate::syntax::ast;
 use crate::typed::{Expr, ExprKind, Receiver};
-use crate::types::{BuiltinRow, CONSTRUCTOR, ClassId, FunctionId, Overloads, Type, TypeList};
+use crate::types::{Builtin, BuiltinRow, CONSTRUCTOR, ClassId, FunctionId, Overloads, Type, TypeList};
 
 impl<'a> Checker<'a> {
     fn pending_arguments(&mut self, arguments: &'a [ast::Expr]) -> Vec<Pending> {
@@ -18,7 +18,7 @@ impl<'a> Checker<'a> {
     }
 
     /// The arguments of a call that is in error, whose own mistakes still count.
-    fn abandoned(&mut self, arguments: &'a [ast::Expr]) -> Vec<Expr> {
+    pub fn abandoned(&mut self, arguments: &'a [ast::Expr]) -> Vec<Expr> {
         self.pending_arguments(arguments).into_iter().map(Pending::abandon).collect()
     }
 
@@ -52,6 +52,11 @@ impl<'a> Checker<'a> {
             return Expr::error(span, self.abandoned(arguments));
         }
         self.with_owner(receiver, guarded, name, |checker, owner| {
+            let owner = match (checker.string_method(&owner, name, arguments.len()), owner) {
+                (Some(method), Owner::Value(text)) => return checker.string_call(method, text, name, arguments, span),
+                (_, Owner::Builtins) if let Some(call) = checker.primitive_call(name, arguments, span) => return call,
+                (_, owner) => owner,
+            };
             let candidates = match (&owner, owner.class()) {
                 (_, Some(class)) => Some(Candidates::Methods(class)),
                 (Owner::Builtins, _) => Some(Candidates::Builtins),
@@ -81,6 +86,9 @@ impl<'a> Checker<'a> {
         match (callee, owner) {
             (Some(Callee::Builtin(row)), owner) => {
                 arguments.splice(..0, owner.and_then(Owner::into_value));
+                if row.builtin == Builtin::Format {
+                    self.check_format(&arguments);
+                }
                 Expr::new(ExprKind::Builtin { builtin: row.builtin, arguments }, row.result, span)
             }
             (Some(Callee::Function(function)), owner) => {

@@ -10,6 +10,7 @@ pub mod finals;
 pub mod flow;
 mod functions;
 pub mod initial_values;
+mod library;
 mod local_set;
 mod mismatch;
 mod operators;

@@ -66,7 +66,7 @@ impl Callee {
             Callee::Function(function) => {
                 (table.functions[function].required, table.functions[function].parameters.len())
             }
-            Callee::Builtin(row) if row.is_variadic => (0, usize::MAX),
+            Callee::Builtin(row) if row.is_variadic => (row.parameters.len() - 1, usize::MAX),
             Callee::Builtin(row) => (row.parameters.len(), row.parameters.len()),
         }
     }

@@ -141,7 +141,7 @@ impl Checker<'_> {
             }
             (Owner::Builtins, _) if methods => BuiltinRow::functions().map(|row| row.name).collect(),
             (Owner::Value(value), _) if methods && value.ty == Type::String => {
-                BuiltinRow::methods().map(|row| row.name).collect()
+                BuiltinRow::methods().map(|row| row.name).chain(library::string_methods()).collect()
             }
             (Owner::Value(value), _) if !methods && value.ty.is_reference() => vec!["length"],
             _ => vec![],

@@ -35,7 +35,8 @@ pub fn instead_of_variable(name: &str) -> Option<Instead> {
 pub fn instead_of_function(name: &str) -> Option<Instead> {
     Some(match name {
         "len" | "length" | "strlen" | "size" => Instead::LengthAfterValue,
-        "printf" | "puts" | "print_int" | "print_string" | "print_endline" => Instead::Print,
+        "printf" => Instead::PrintJoined,
+        "puts" | "print_int" | "print_string" | "print_endline" => Instead::Print,
         "input" | "readLine" | "readline" | "scanf" => Instead::ReadLineOrInt,
         "str" | "string" | "toString" => Instead::ConvertTo("string"),
         "double" | "float" => Instead::ConvertTo("double"),
@@ -59,7 +60,6 @@ pub fn instead_of_member(owner: &Owner, name: &str, empty_call: Option<Span>) ->
         ("equals", _) if value.ty.is_basic() => Instead::EqualValues,
         ("equals", _) => Instead::EqualObjects,
         ("compareTo", _) if value.ty.is_basic() => Instead::Compare,
-        ("contains", _) if value.ty == Type::String => Instead::IndexOf,
         ("toString", _) => Instead::JoinToString,
         _ => return None,
     })
@@ -72,7 +72,7 @@ fn instead_of_path(first: &str, second: Option<&str>, member: &str) -> Option<In
         ("System", Some("out" | "err"), "print") => Instead::Write,
         ("System", Some("out" | "err"), _) => Instead::PrintJoined,
         ("System", None, "in") => Instead::Read,
-        ("Math", None, "PI") => Instead::Word("3.141592653589793"),
+        ("Math", None, "PI") => Instead::Word("PI"),
         ("System" | "Math", None, _) => Instead::Builtin(BuiltinRow::functions().find(|row| row.name == member)?.name),
         ("Integer" | "Long", None, "parseInt" | "parseLong" | "valueOf") => Instead::ConvertTo("int"),
         ("Double", None, "parseDouble" | "valueOf") => Instead::ConvertTo("double"),

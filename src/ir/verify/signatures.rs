@@ -75,11 +75,11 @@ impl Verifier<'_> {
             }
             Op::ArrayOf => is(&vec![self.cell(expr.ty.kind)?; operands.len()], expr.ty),
 
-            Op::Print { .. } | Op::Join => {
+            Op::Print { .. } | Op::Join | Op::Format => {
                 let is_piece =
                     |it: &Expr| it.ty.kind.is_scalar() || matches!(it.ty.kind, Kind::String | Kind::Character);
                 require(operands.iter().all(is_piece), "a piece is not text")?;
-                self.takes_anything(expr, if expr.op == Op::Join { Ty::STRING } else { Ty::VOID })
+                self.takes_anything(expr, if matches!(expr.op, Op::Print { .. }) { Ty::VOID } else { Ty::STRING })
             }
 
             Op::Runtime(Runtime::CheckNull) => is(&[first.or_null()], Ty::VOID),
@@ -103,7 +103,7 @@ impl Verifier<'_> {
             Negate | Abs => is(&[number], number),
             Min | Max => is(&[number, number], number),
             Complement => is(&[Ty::INT], Ty::INT),
-            Math(MathFunction::Pow) => is(&[Ty::DOUBLE, Ty::DOUBLE], Ty::DOUBLE),
+            Math(MathFunction::Pow | MathFunction::Atan2) => is(&[Ty::DOUBLE, Ty::DOUBLE], Ty::DOUBLE),
             Math(_) => is(&[Ty::DOUBLE], Ty::DOUBLE),
             BoolToInt => is(&[Ty::BOOL], Ty::INT),
             Truncate => is(&[Ty::DOUBLE], Ty::INT),
@@ -116,10 +116,12 @@ impl Verifier<'_> {
             Chr => is(&[Ty::INT], Ty::CHARACTER),
             StringOf => is(&[Ty::CHARACTER], Ty::STRING),
             Substring => is(&[Ty::STRING, Ty::INT, Ty::INT], Ty::STRING),
-            IndexOf => is(&[Ty::STRING, Ty::STRING], Ty::INT),
+            IndexOf => is(&[Ty::STRING, Ty::STRING, Ty::INT], Ty::INT),
             Show | ClassName => is(&[reference?], Ty::STRING),
             StructurallyEqual => self.comparable(expr).and(reference.map(drop)),
-            ReadLine => is(&[], Kind::String.or_null()),
+            ReadLine | ReadWord => is(&[], Kind::String.or_null()),
+            ReadFile => is(&[Ty::STRING], Kind::String.or_null()),
+            WriteFile => is(&[Ty::STRING, Ty::STRING], Ty::BOOL),
             ReadInt => is(&[], Kind::Int.or_null()),
             Arguments => require(self.cell(expr.ty.kind)?.kind == Kind::String, "no strings").and(is(&[], expr.ty)),
             NanoTime => is(&[], Ty::INT),

@@ -37,6 +37,7 @@ impl CallMessage<'_> {
             Self::ArgumentCount { signature, declared, fewest, most, given } => {
                 let takes = match (fewest, counted(most, "argument")) {
                     (_, takes) if fewest == most => takes,
+                    _ if most == usize::MAX => format!("at least {}", counted(fewest, "argument")),
                     (0, takes) => format!("at most {takes}"),
                     (_, takes) => format!("{fewest} to {takes}"),
                 };

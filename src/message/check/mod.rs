@@ -3,6 +3,7 @@
 mod calls;
 mod classes;
 mod declarations;
+mod format;
 mod mismatch;
 mod operators;
 mod scope;
@@ -12,6 +13,7 @@ mod unknown;
 pub use calls::{CallMessage, NullArgument, Overloaded};
 pub use classes::{Clash, ClassMessage, OverrideFault};
 pub use declarations::{DeclarationKind, DeclarationMessage, Holder};
+pub use format::FormatMessage;
 pub use mismatch::{Conversion, Demand, Found, Mismatch, Site};
 pub use operators::{CastAdvice, Joined, OperatorMessage};
 pub use scope::{ScopeMessage, WithoutThis};

@@ -71,7 +71,6 @@ pub enum Instead {
     EqualValues,
     EqualObjects,
     Compare,
-    IndexOf,
     JoinToString,
 }
 
@@ -175,7 +174,7 @@ impl Instead {
             Self::LineEnd => error.help("write `\"\\n\"`, or let `print(…)` end the line"),
             Self::Print => error.help("write `print(…)`, or `write(…)` for no newline"),
             Self::PrintValues => error.help("write `print(a, b)`, or `write(a, b)` for no spaces and no newline"),
-            Self::PrintJoined => error.help("write `print(…)`, and join the parts with `+`"),
+            Self::PrintJoined => error.help("write `print(format(…))`, or join the parts with `+`"),
             Self::Write => error.help("write `write(…)`, or `print(…)` to end the line").edit(span, "write"),
             Self::Read => error.help("read with `readInput()` or `readInt()`"),
             Self::ReadLineOrInt => error.help("write `readInput()` for a line, or `readInt()` for a number"),
@@ -192,7 +191,6 @@ impl Instead {
             Self::EqualValues => error.help("write `==`, which compares contents"),
             Self::EqualObjects => error.help("write `===` to compare contents, or `==` for identity"),
             Self::Compare => error.help("compare with `<`, `==` and `>`"),
-            Self::IndexOf => error.help("write `.indexOf(…) >= 0`"),
             Self::JoinToString => error.help("join it to a string, as in `\"\" + …`"),
         }
     }

@@ -16,7 +16,9 @@ use crate::message::printable;
 use crate::tools::host::files::{self, Kind};
 use crate::tools::host::{parallel, reason};
 use crate::tools::testing::junit::{self, Count};
-use crate::tools::testing::{Annotations, CommandLine, Reference, Trouble, Verdict, faults_of_other};
+use crate::tools::testing::{
+    Annotations, CommandLine, Reference, Trouble, Verdict, faults_of_other, first_use_of_files,
+};
 
 /// Run programs that state their results in comments, here or on another implementation
 #[derive(clap::Args)]
@@ -41,6 +43,10 @@ pub struct Test {
     /// How many programs run at once [default: one for each processor]
     #[arg(short, long, value_name = "COUNT")]
     jobs: Option<NonZeroUsize>,
+
+    /// Run programs that read or write files, which are otherwise refused
+    #[arg(long)]
+    allow_files: bool,
 
     /// Treat each program as if it started with `strict;`
     #[arg(long)]
@@ -133,6 +139,12 @@ impl Test {
         let read = source.and_then(|source| Ok((Annotations::read(&source)?, source)));
         match (read, &self.with) {
             (Err(fault), _) => Ok(vec![fault]),
+            (Ok((_, source)), _)
+                if !self.allow_files
+                    && let Some((place, name)) = first_use_of_files(&source, &reference.options) =>
+            {
+                Ok(vec![format!("it is not run without `--allow-files`, because it calls `{name}` at {place}")])
+            }
             (Ok((wanted, source)), Some(other)) => faults_of_other(other, path, &source, &wanted, reference),
             (Ok((wanted, source)), None) => reference.judge(path, &source, &wanted),
         }

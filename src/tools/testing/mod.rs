@@ -3,6 +3,7 @@
 pub mod annotations;
 mod command_line;
 mod compare;
+mod file_use;
 pub mod junit;
 mod other;
 mod reference;
@@ -11,6 +12,7 @@ use std::time::Duration;
 
 pub use annotations::Annotations;
 pub use command_line::CommandLine;
+pub(crate) use file_use::first_use_of_files;
 pub use other::faults_of_other;
 pub use reference::Reference;
 

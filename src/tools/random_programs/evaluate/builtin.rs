@@ -12,7 +12,9 @@ impl Machine<'_> {
         let values = self.evaluate_all(arguments)?;
         for (position, (value, argument)) in values.iter().zip(arguments).enumerate() {
             match (builtin, position) {
-                (Builtin::Print | Builtin::Write | Builtin::Type, _) | (Builtin::Assert, 1) => continue,
+                (Builtin::Print | Builtin::Write | Builtin::Type, _) | (Builtin::Assert | Builtin::Format, 1..) => {
+                    continue;
+                }
                 (Builtin::CharAt | Builtin::CodeAt | Builtin::Substring | Builtin::IndexOf, 0) => {
                     self.present(value, argument, at)?
                 }
@@ -35,6 +37,19 @@ impl Machine<'_> {
             }
             Builtin::Exit => return Err(End::Exit(int(0) as u8)),
             Builtin::ReadInput => self.read_line(),
+            Builtin::Format => {
+                let mut pieces = values[1..].to_vec();
+                for piece in pieces.iter_mut().filter(|it| matches!(it, Value::Object(_) | Value::Array(_))) {
+                    *piece = Value::text(&self.show(piece, at)?);
+                }
+                self.format(values[0].string(), &pieces, at)?
+            }
+            // Here no file can be read or written.
+            Builtin::ReadFile => Value::Null,
+            Builtin::WriteFile => Value::Bool(false),
+            Builtin::ReadWord => {
+                Some(self.read_word()).filter(|it| !it.is_empty()).map_or(Value::Null, |it| Value::text(&it))
+            }
             Builtin::ReadInt => self.read_int(at)?,
             Builtin::IsNumber => Value::Bool(parse_double(values[0].string()).is_some()),
             Builtin::Type => Value::text(&match &values[0] {
@@ -57,6 +72,8 @@ impl Machine<'_> {
             Builtin::Log => Value::Double(double(0).ln()),
             Builtin::Sin => Value::Double(double(0).sin()),
             Builtin::Cos => Value::Double(double(0).cos()),
+            Builtin::Tan => Value::Double(double(0).tan()),
+            Builtin::Atan2 => Value::Double(double(0).atan2(double(1))),
             Builtin::Floor => Value::Double(double(0).floor()),
             Builtin::Ceil => Value::Double(double(0).ceil()),
             Builtin::NanoTime => Value::Int(self.steps as i64),
@@ -84,9 +101,10 @@ impl Machine<'_> {
                 }
                 Value::text(&String::from_iter(&characters[from as usize..to as usize]))
             }
-            Builtin::IndexOf => {
-                let text = values[0].string();
-                Value::Int(text.find(values[1].string()).map_or(-1, |byte| text[..byte].chars().count() as i64))
+            Builtin::IndexOf | Builtin::IndexFrom => {
+                let from = values.get(2).map_or(0, Value::int);
+                let text = String::from_iter(&characters()[from as usize..]);
+                Value::Int(text.find(values[1].string()).map_or(-1, |byte| from + text[..byte].chars().count() as i64))
             }
         })
     }
@@ -111,9 +129,13 @@ impl Machine<'_> {
         }
     }
 
-    fn read_int(&mut self, at: u32) -> Outcome<Value> {
+    fn read_word(&mut self) -> String {
         self.read_while(|character| character.is_ascii_whitespace());
-        match self.read_while(|character| !character.is_ascii_whitespace()).as_str() {
+        self.read_while(|character| !character.is_ascii_whitespace())
+    }
+
+    fn read_int(&mut self, at: u32) -> Outcome<Value> {
+        match self.read_word().as_str() {
             "" => Ok(Value::Null),
             word => word.parse().map(Value::Int).map_err(|_| conversion_failure(&Value::text(word), "an integer", at)),
         }

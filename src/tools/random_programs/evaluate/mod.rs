@@ -5,6 +5,7 @@
 mod builtin;
 mod expression;
 mod failure;
+mod format;
 mod text;
 mod value;
 
