@@ -7,7 +7,7 @@
 #include "output.h"
 #include <string.h>
 
-typedef struct {
+typedef struct kw_string {
     kw_object header;
     int64_t length;
     const char *ascii; /* NULL in a kw_wide_string */
@@ -97,4 +97,5 @@ void kw_put_quoted(kw_sink *sink, const kw_string *text, int64_t most);
 /* Fails with `prefix` and `message`, which is kept to one line. */
 KW_FAILS void kw_fail_with(const char *prefix, const kw_string *message, kw_position at);
 
+#define kw_fail_because(message, at) kw_fail_with("", message, at)
 #define kw_fail_assertion(message, at) kw_fail_with("assertion failed: ", message, at)

@@ -18,7 +18,7 @@ typedef enum {
     KW_EMBEDDED /* an object itself, which has no references; null if its header is */
 } kw_content;
 
-typedef enum { KW_INSTANCE, KW_ARRAY, KW_STRING } kw_shape;
+typedef enum { KW_INSTANCE, KW_ARRAY, KW_STRING, KW_ENUM } kw_shape;
 
 typedef struct {
     const char *name;
@@ -59,6 +59,11 @@ KW_INLINE const kw_class *kw_class_of(const void *object) {
 }
 
 #define KW_VTABLE(type, object) ((const type *)kw_class_of(object))
+
+/* The struct of each enum has these members. Its values are constants. */
+typedef struct { kw_object header; int64_t ordinal; struct kw_string *name; } kw_enum_value;
+
+#define KW_ENUM_VALUE(info, ordinal, name) {KW_HEADER(info, KW_OLD | KW_OFF_HEAP), ordinal, name}
 
 /* Arrays and strings start alike. */
 typedef struct { kw_object header; int64_t length; } kw_sequence;

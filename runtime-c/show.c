@@ -56,6 +56,8 @@ static void kw_open(void *object) {
         KW_PUT_TEXT(&kw_text, "null");
     } else if (info->shape == KW_STRING) {
         kw_put_quoted(&kw_text, object, INT64_MAX);
+    } else if (info->shape == KW_ENUM) {
+        kw_put_string(&kw_text, kw_load_reference((char *)object + offsetof(kw_enum_value, name)));
     } else if (info->shape == KW_ARRAY) {
         kw_enter_path(object, *kw_length_of(object));
         KW_PUT_TEXT(&kw_text, "[");

@@ -13,6 +13,14 @@
     while ({{ condition }}) {
 {%- when Form::For { start, condition, step } -%}
     for ({{ start }};{% if !condition.is_empty() %} {{ condition }}{% endif %};{% if !step.is_empty() %} {{ step }}{% endif %}) {
+{%- when Form::Do -%}
+    do {
+{%- when Form::DoWhile(condition) -%}
+    } while ({{ condition }});
+{%- when Form::Switch(subject) -%}
+    switch ({{ subject }}) {
+{%- when Form::Case { label, has_braces } -%}
+    {{ label }}:{% if has_braces %} {{ "{" }}{% endif %}
 {%- when Form::Open -%}
     {
 {%- when Form::Close -%}

@@ -1,7 +1,11 @@
-/* class {{ kawa_name }}, {{ line }} */
+/* {% if ordinals.is_some() %}enum{% else %}class{% endif %} {{ kawa_name }}, {{ line }} */
 struct {{ name }} {
 {%- if let Some(parent) = parent %}
     {{ parent }} base;
+{%- else if ordinals.is_some() %}
+    kw_object header;
+    int64_t ordinal;
+    struct kw_string *name;
 {%- else %}
     kw_object header;
 {%- endif %}
@@ -9,3 +13,13 @@ struct {{ name }} {
     {{ attribute }};
 {%- endfor %}
 };
+{%- if let Some(ordinals) = ordinals %}
+{%- if !ordinals.is_empty() %}
+
+enum {
+{%- for ordinal in ordinals %}
+    {{ ordinal }},
+{%- endfor %}
+};
+{%- endif %}
+{%- endif %}

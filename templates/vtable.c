@@ -16,6 +16,9 @@ static const kw_attribute attributes_{{ object }}[] = {
 {% endif -%}
 const {{ vtable_type }} {{ name }} = {
     .info = {
+{%- if is_enum %}
+        .shape = KW_ENUM,
+{%- endif %}
         .name = {{ kawa_name }},
         .size = sizeof({{ object }}),
         .number = {{ number }},

@@ -20,6 +20,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
+use self::body::exhaustiveness::{self, Lambdas};
 use self::body::{finals, flow, initial_values};
 use crate::load;
 use crate::message::check::{DeclarationKind, DeclarationMessage};
@@ -30,6 +31,21 @@ use crate::types::{ClassId, Field, FunctionId, LocalId, Symbol, Table};
 
 /// Checks a program, as a strict one if it says so or `strict` is set. There is always a tree.
 pub fn check(loaded: &load::Program, strict: bool, diagnostics: &mut Vec<Diagnostic>) -> typed::Program {
+    let (mut program, mut found, hopes) = check_knowing(loaded, strict, Lambdas::new());
+    let lambdas = if hopes.is_empty() { Lambdas::new() } else { exhaustiveness::lambdas_in(&program) };
+    if hopes.iter().any(|interface| lambdas.contains_key(interface)) {
+        (program, found, _) = check_knowing(loaded, strict, lambdas);
+    }
+    diagnostics.append(&mut found);
+    program
+}
+
+/// Also gives the interfaces that it hoped no lambda implements; see [`exhaustiveness`].
+fn check_knowing(
+    loaded: &load::Program,
+    strict: bool,
+    lambdas: Lambdas,
+) -> (typed::Program, Vec<Diagnostic>, Vec<ClassId>) {
     let (source, program) = (&loaded.sources, &loaded.tree);
     let mut checker = Checker {
         source,
@@ -44,6 +60,8 @@ pub fn check(loaded: &load::Program, strict: bool, diagnostics: &mut Vec<Diagnos
         uninferred: FxHashMap::default(),
         loop_losses: flow::LoopLosses::default(),
         finals: finals::Finals::default(),
+        lambdas,
+        hoped_without_lambdas: vec![],
         unknown: unknown::UnknownNames::new(source, &program.skipped),
     };
     let preorder = checker.declare_classes(program);
@@ -55,9 +73,8 @@ pub fn check(loaded: &load::Program, strict: bool, diagnostics: &mut Vec<Diagnos
         checker.check_outermost_function(function, syntax);
     }
     checker.check_finals();
-    diagnostics.append(checker.diagnostics.get_mut());
-    let Checker { table, bodies, initial_values, defaults, names, .. } = checker;
-    typed::Program { table, bodies, initial_values, defaults, names }
+    let Checker { table, bodies, initial_values, defaults, names, diagnostics, hoped_without_lambdas, .. } = checker;
+    (typed::Program { table, bodies, initial_values, defaults, names }, diagnostics.into_inner(), hoped_without_lambdas)
 }
 
 /// Whether `program` can be lowered, if only for the proofs of a strict program: its errors, if any, each refuse one
@@ -90,6 +107,8 @@ struct Checker<'a> {
     uninferred: FxHashMap<Field, initial_values::Inference<'a>>,
     loop_losses: flow::LoopLosses,
     finals: finals::Finals,
+    lambdas: Lambdas,
+    hoped_without_lambdas: Vec<ClassId>,
     unknown: unknown::UnknownNames,
 }
 

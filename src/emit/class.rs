@@ -18,6 +18,8 @@ pub struct Struct<'a> {
     line: String,
     parent: Option<&'a str>,
     attributes: Vec<String>,
+    /// If it is an enum.
+    ordinals: Option<&'a [String]>,
 }
 
 /// The arrays whose cells are objects of one class.
@@ -42,6 +44,7 @@ pub struct Vtable<'a> {
     vtable_type: &'a str,
     object: &'a str,
     kawa_name: String,
+    is_enum: bool,
     number: u32,
     last_descendant: u32,
     inherited: Option<&'a str>,
@@ -95,6 +98,7 @@ impl Unit<'_> {
             kawa_name: &class.name,
             line: self.line_in_words(class.span.start),
             parent: class.parent.map(|parent| &*self.names.classes[parent].object),
+            ordinals: class.values.as_ref().map(|_| &self.names.classes[id].ordinals[..]),
             attributes: class
                 .attributes
                 .iter()
@@ -180,6 +184,7 @@ impl Unit<'_> {
             vtable_type: &names.vtable_type,
             object: &names.object,
             kawa_name: c_string(&class.name),
+            is_enum: class.values.is_some(),
             number: class.number,
             last_descendant: class.last_descendant,
             inherited: class.inherited.map(|ancestor| &*self.names.classes[ancestor].vtable),

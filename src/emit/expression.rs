@@ -67,6 +67,7 @@ impl Writer<'_> {
                 Code::new(text, binding, expr.ty).narrow_if(expr.ty == Ty::INT)
             }
             Op::String(id) => unit.string(id),
+            Op::EnumValue(class, ordinal) => unit.enum_value(class, ordinal),
             Op::Null | Op::Unreached if expr.ty.kind.is_reference() => Code::tight("NULL".to_owned(), Ty::NULL),
             Op::Null | Op::Unreached => self.value(expr, expr.ty),
 

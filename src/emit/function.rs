@@ -183,6 +183,7 @@ impl Writer<'_> {
                     "Two copies of one loop: unchecked if these checks must all pass, and else checked.".to_owned()
                 }
                 Remark::TailCalls => "The function's last call of itself is the next round of this loop.".to_owned(),
+                Remark::Case => continue,
                 Remark::DoesNotEscape => "Not on the heap, since nothing keeps it.".to_owned(),
             };
             if !comments.contains(&comment) {

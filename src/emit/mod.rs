@@ -5,6 +5,7 @@ mod call;
 mod class;
 mod code;
 mod comparison;
+mod enums;
 mod expression;
 mod function;
 mod literal;
@@ -13,6 +14,7 @@ mod places;
 mod primitive;
 mod runtime;
 mod statement;
+mod switch;
 mod text;
 mod types;
 mod wrap;
@@ -42,6 +44,8 @@ struct Unit<'a> {
 struct Uses {
     globals: BTreeSet<VarId>,
     strings: BTreeSet<StringId>,
+    /// The enums whose values are named, and so defined.
+    enums: BTreeSet<ClassId>,
     /// The classes that are tested for or cast to.
     classes: BTreeSet<ClassId>,
     /// The definitions of the constant tables, and how many tables those are.
@@ -110,6 +114,7 @@ impl Unit<'_> {
             function.render_into(&mut functions).expect("writing to a string cannot fail");
             prototypes.extend((id != program.entry).then_some(function.signature));
         }
+        let enum_values = self.enum_values();
         let (vtable_types, vtables) = self.vtables();
         let (globals, strings, tables) = {
             let mut uses = self.uses.borrow_mut();
@@ -117,7 +122,8 @@ impl Unit<'_> {
         };
         let strings =
             strings.into_iter().map(|id| literal::string_object(&self.names.strings[id], &program.strings[id]));
-        let data = strings.chain(tables).chain(globals.iter().map(|&global| self.global(global))).collect();
+        let data =
+            strings.chain(enum_values).chain(tables).chain(globals.iter().map(|&global| self.global(global))).collect();
         let (structs, value_arrays) = (self.structs(), self.value_arrays());
         let uses = self.uses.borrow();
         let is_root = |global: &&VarId| {

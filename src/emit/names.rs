@@ -110,6 +110,9 @@ pub struct ClassNames {
     pub vtable: String,
     /// That of its topmost ancestor.
     pub vtable_type: String,
+    /// Of an enum: the array of its values, and the constant for each.
+    pub values: String,
+    pub ordinals: Vec<String>,
 }
 
 /// Names with a prefix that are in use together.
@@ -197,6 +200,12 @@ impl Names {
                 array: file.take("array", &format!("{name}_t")),
                 vtable: file.take("class", name),
                 vtable_type,
+                values: file.take("values", name),
+                ordinals: program
+                    .enum_values(id)
+                    .iter()
+                    .map(|&it| file.take("e", &member(id, &program.strings[it])))
+                    .collect(),
             };
         }
 

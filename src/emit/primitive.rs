@@ -71,6 +71,8 @@ impl Writer<'_> {
             CodeOf => return Code { ty, ..self.plain(&operands[0]) }.narrow_if(true),
             Length if operands[0].ty.kind == Kind::Character => (Characters, "kw_char_length"),
             Length => return Code::tight(self.member(&operands[0], operands[0].ty.kind, "length"), ty),
+            EnumName => return Code::tight(self.member(&operands[0], operands[0].ty.kind, "name"), ty),
+            Ordinal => return Code::tight(self.member(&operands[0], operands[0].ty.kind, "ordinal"), ty),
             Negate if ty == Ty::INT => (Integer, "kw_neg"),
             Negate | Complement => {
                 let operand = self.plain(&operands[0]).widened().at(Binding::Postfix);
@@ -105,6 +107,7 @@ impl Writer<'_> {
             Arguments => (Input, "kw_arguments"),
             NanoTime => (System, "kw_nano_time"),
             Exit => (Process, "kw_exit"),
+            Fail => (Characters, "kw_fail_because"),
             FailAssertion => (Characters, "kw_fail_assertion"),
             InRange if operands[0].is_like(&operands[1]) => {
                 return self.runtime_call(Failure, "kw_is_index", &operands[1..], &[], ty);

@@ -3,6 +3,7 @@
 
 use super::code::Binding;
 use super::function::Writer;
+use super::switch::Switch;
 use super::wrap::wrapped;
 use crate::ir::{self, Expr, Op, Runtime, Stmt, StmtKind};
 use crate::stack::recurse;
@@ -25,6 +26,10 @@ pub enum Form {
     Else,
     While(String),
     For { start: String, condition: String, step: String },
+    Do,
+    DoWhile(String),
+    Switch(String),
+    Case { label: String, has_braces: bool },
     Open,
     Close,
     Label(String),
@@ -36,7 +41,7 @@ pub struct Loop {
     end: Label,
     next: Label,
     /// Whether C's `break` and `continue` lead there.
-    has_break: bool,
+    pub has_break: bool,
     has_continue: bool,
 }
 
@@ -60,6 +65,11 @@ fn is_expression(stmt: &Stmt) -> bool {
     matches!(&stmt.kind, StmtKind::Eval(effect) if effect.op != Op::Runtime(Runtime::Collect))
 }
 
+pub fn declares(stmt: &Stmt) -> bool {
+    matches!(stmt.kind, StmtKind::Declare(..))
+        || stmt.expr().is_some_and(|it| it.op == Op::Runtime(Runtime::EnterRoots))
+}
+
 impl Writer<'_> {
     pub fn line(&mut self, mut form: Form) {
         let (indent, line) = (self.indent, self.source_line.clone());
@@ -70,6 +80,7 @@ impl Writer<'_> {
         | Form::If(text)
         | Form::ElseIf(text)
         | Form::While(text)
+        | Form::DoWhile(text)
         | Form::Guarded { condition: text, .. } = &mut form
             && !self.unit.line_directives
         {
@@ -85,14 +96,14 @@ impl Writer<'_> {
         }
     }
 
-    fn move_to(&mut self, stmt: &Stmt) {
+    pub fn move_to(&mut self, stmt: &Stmt) {
         if self.unit.line_directives {
             self.source_line = self.unit.line_directive(stmt.span.start, false);
         }
     }
 
     /// What goes between a pair of braces.
-    fn indented(&mut self, write: impl FnOnce(&mut Self)) {
+    pub fn indented(&mut self, write: impl FnOnce(&mut Self)) {
         (self.indent, self.nesting) = (self.indent + 1, self.nesting + 1);
         self.scoped(write);
         (self.indent, self.nesting) = (self.indent - 1, self.nesting - 1);
@@ -107,8 +118,10 @@ impl Writer<'_> {
         let is_too_deep = self.nesting >= DEEPEST;
         match &stmt.kind {
             StmtKind::If { condition, then, otherwise } if is_too_deep => self.flat_if(condition, then, otherwise),
+            StmtKind::If { .. } if let Some(switch) = Switch::of(stmt) => self.switch(switch),
             StmtKind::If { condition, then, otherwise } => self.nested_if(condition, then, otherwise),
             StmtKind::Loop(it) if is_too_deep => self.flat_loop(it),
+            StmtKind::Loop(it) if let Some(ends) = it.as_do_while() => self.do_while(it, ends),
             StmtKind::Loop(it) => self.nested_loop(String::new(), it),
             StmtKind::Block(block) if is_too_deep => self.statements(block),
             StmtKind::Block(block) => self.block(block),
@@ -166,7 +179,7 @@ impl Writer<'_> {
         }
     }
 
-    fn ending_in_for(&mut self, block: &[Stmt]) {
+    pub fn ending_in_for(&mut self, block: &[Stmt]) {
         let (before, counted) = self.split_for(block);
         self.statements(before);
         if let Some((start, it)) = counted {
@@ -178,10 +191,6 @@ impl Writer<'_> {
 
     /// It needs braces only if it declares something outside a `for`.
     fn block(&mut self, block: &[Stmt]) {
-        let declares = |stmt: &Stmt| {
-            matches!(stmt.kind, StmtKind::Declare(..))
-                || stmt.expr().is_some_and(|it| it.op == Op::Runtime(Runtime::EnterRoots))
-        };
         if !self.split_for(block).0.iter().any(declares) {
             return self.scoped(|writer| writer.ending_in_for(block));
         }
@@ -203,6 +212,7 @@ impl Writer<'_> {
         while let [stmt @ Stmt { kind: StmtKind::If { condition, then, otherwise: rest }, .. }] = otherwise
             && self.nesting + 1 < DEEPEST
             && condition.remark.is_none()
+            && condition.as_case().is_none()
         {
             self.move_to(stmt);
             self.nesting += 1;
@@ -240,6 +250,17 @@ impl Writer<'_> {
         self.indented(|writer| end = writer.loop_contents(labels, body, long_step));
         self.source_line = line;
         self.line(Form::Close);
+        self.place(end);
+    }
+
+    fn do_while(&mut self, it: &ir::Loop, ends: &Expr) {
+        self.line(Form::Do);
+        let (labels, mut end) =
+            (Loop { end: self.label("end"), next: self.label("next"), has_break: true, has_continue: true }, None);
+        self.indented(|writer| end = writer.loop_contents(labels, &it.body, &[]));
+        self.move_to(&it.step[0]);
+        let condition = self.test(ends, false).text;
+        self.line(Form::DoWhile(condition));
         self.place(end);
     }
 

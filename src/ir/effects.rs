@@ -131,6 +131,7 @@ impl Program {
 
         match expr.op {
             Op::Int(_) | Op::Bool(_) | Op::Double(_) | Op::Character(_) | Op::String(_) | Op::Null => none,
+            Op::EnumValue(..) => none,
             Op::Unreached => guarded,
 
             Op::Variable(variable) if is_shared(variable) => reads(variable),
@@ -176,7 +177,7 @@ impl Program {
                 match primitive {
                     Not | Negate | Complement | Abs | Min | Max | Math(_) | BoolToInt | CodeOf | StringOf => none,
                     Exists | InRange | IsSmall => none,
-                    Length | IndexOf | StringToBool | IsNumber => guarded,
+                    Length | IndexOf | StringToBool | IsNumber | EnumName | Ordinal => guarded,
                     Truncate | Chr | StringToInt | StringToDouble | CheckDepth => fails | guarded,
                     Substring => allocates(STRING) | fails | guarded,
                     Show => allocates(STRING) | reads_all,
@@ -185,7 +186,7 @@ impl Program {
                     ReadLine | ReadWord => allocates(STRING) | visible | fails,
                     ReadFile => allocates(ARRAY) | visible | guarded,
                     WriteFile => visible | guarded,
-                    ReadInt | Exit | FailAssertion => visible | fails,
+                    ReadInt | Exit | Fail | FailAssertion => visible | fails,
                     NanoTime => visible,
                 }
             }

@@ -44,6 +44,8 @@ pub enum Remark {
     TailCalls,
     /// On an object that stays in a variable.
     DoesNotEscape,
+    /// On the test of an `int` or an enum that is not null against one case of a `switch`. It needs no comment.
+    Case,
 }
 
 impl Site {
@@ -189,6 +191,21 @@ impl Expr {
     pub fn as_or(&self) -> Option<(&Self, &Self)> {
         match (self.op, &*self.operands) {
             (Op::Choice, [left, yes, right]) if yes.op == Op::Bool(true) && !self.ty.nullable => Some((left, right)),
+            _ => None,
+        }
+    }
+
+    /// If it is the test of one case of a `switch`: the variable that it reads, and the literals that pass it.
+    pub fn as_case(&self) -> Option<(&Self, Vec<Op>)> {
+        if let Some((left, right)) = self.as_or() {
+            let (subject, mut values) = recurse(|| left.as_case())?;
+            values.extend(recurse(|| right.as_case()).filter(|(other, _)| other.op == subject.op)?.1);
+            return Some((subject, values));
+        }
+        match (self.remark, self.op, &*self.operands) {
+            (Some(Remark::Case), Op::Equal, [subject, Expr { op: value @ (Op::Int(_) | Op::EnumValue(..)), .. }]) => {
+                subject.as_variable().map(|_| (subject, vec![*value]))
+            }
             _ => None,
         }
     }

@@ -11,6 +11,8 @@ pub enum Op {
     Double(f64),
     Character(Option<char>),
     String(StringId),
+    /// With its ordinal. It is an object that is not on the heap.
+    EnumValue(ClassId, u32),
     Null,
     /// A value that is never used, since the program has ended before.
     Unreached,
@@ -128,6 +130,9 @@ pub enum Primitive {
     Show,
     /// Takes null.
     ClassName,
+    /// Of the value of an enum.
+    EnumName,
+    Ordinal,
     /// Takes null.
     StructurallyEqual,
     ReadLine,
@@ -138,6 +143,7 @@ pub enum Primitive {
     Arguments,
     NanoTime,
     Exit,
+    Fail,
     /// Takes null.
     FailAssertion,
     /// Whether a reference is not null, whatever its type says: it may be read earlier than the source would.
@@ -191,12 +197,18 @@ impl Op {
     pub fn is_literal(self) -> bool {
         matches!(
             self,
-            Self::Int(_) | Self::Bool(_) | Self::Double(_) | Self::Character(_) | Self::String(_) | Self::Null
+            Self::Int(_)
+                | Self::Bool(_)
+                | Self::Double(_)
+                | Self::Character(_)
+                | Self::String(_)
+                | Self::EnumValue(..)
+                | Self::Null
         )
     }
 
     pub fn ends_program(self) -> bool {
-        matches!(self, Self::Primitive(Primitive::Exit | Primitive::FailAssertion))
+        matches!(self, Self::Primitive(Primitive::Exit | Primitive::Fail | Primitive::FailAssertion))
     }
 
     pub fn arithmetic(op: ArithmeticOp) -> Self {

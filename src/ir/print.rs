@@ -126,6 +126,13 @@ impl Printer<'_> {
             Op::Bool(value) => value.to_string(),
             Op::Double(value) => format!("{value:?}"),
             Op::Character(character) => character.map_or("''".to_owned(), |it| format!("{it:?}")),
+            Op::EnumValue(class, ordinal) => {
+                format!(
+                    "{}.{}",
+                    program.classes[class].name,
+                    program.strings[program.enum_values(class)[ordinal as usize]]
+                )
+            }
             Op::String(id) => format!("{:?}", program.strings[id].as_str()),
             Op::Null => "null".to_owned(),
             Op::Variable(variable) => self.name(variable),

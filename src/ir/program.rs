@@ -47,6 +47,8 @@ pub struct Class {
     pub inherited: Option<ClassId>,
     pub attributes: Vec<VarId>,
     pub methods: Vec<FunctionId>,
+    /// The names of its values, if it is an enum.
+    pub values: Option<Vec<StringId>>,
     /// Its subclasses are numbered `number + 1..=last_descendant`.
     pub number: u32,
     pub last_descendant: u32,
@@ -253,6 +255,10 @@ impl Program {
     pub fn attributes_of(&self, class: ClassId) -> impl Iterator<Item = VarId> {
         let with_attributes = successors(Some(class), |&class| self.classes[class].inherited);
         with_attributes.flat_map(|class| self.classes[class].attributes.iter().copied())
+    }
+
+    pub fn enum_values(&self, class: ClassId) -> &[StringId] {
+        self.classes[class].values.as_deref().unwrap_or_default()
     }
 
     pub fn owner(&self, method: FunctionId) -> ClassId {

@@ -39,6 +39,18 @@ pub struct Loop {
     pub step: Block,
 }
 
+impl Loop {
+    /// What ends a `do` loop, whose step does nothing but leave if that holds.
+    pub fn as_do_while(&self) -> Option<&Expr> {
+        match (&self.condition, &self.step[..]) {
+            (None, [Stmt { kind: StmtKind::If { condition, then, otherwise }, .. }]) if otherwise.is_empty() => {
+                matches!(then[..], [Stmt { kind: StmtKind::Break(0), .. }]).then_some(condition)
+            }
+            _ => None,
+        }
+    }
+}
+
 impl Stmt {
     pub fn eval(effect: Expr, span: Span) -> Self {
         Self { kind: StmtKind::Eval(effect), span }

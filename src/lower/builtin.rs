@@ -50,6 +50,13 @@ impl Lowerer<'_> {
             Builtin::Ceil => Primitive::Math(MathFunction::Ceil),
             Builtin::NanoTime => Primitive::NanoTime,
             Builtin::Exit => Primitive::Exit,
+            Builtin::Fail => {
+                let failure = Expr::new(Op::Primitive(Primitive::Fail), [self.required(&arguments[0])], Ty::VOID, site);
+                let value = Expr::implied(Op::Unreached, [], kind.plain());
+                return if kind == Kind::Void { failure } else { Expr::after([failure], value) };
+            }
+            Builtin::EnumName => Primitive::EnumName,
+            Builtin::Ordinal => Primitive::Ordinal,
         };
         let has_receiver = matches!(builtin, Builtin::Substring | Builtin::IndexOf);
         let operand = |(index, argument)| match index {
@@ -91,6 +98,6 @@ impl Lowerer<'_> {
     }
 }
 
-fn string_of(character: Expr) -> Expr {
+pub(super) fn string_of(character: Expr) -> Expr {
     Expr::primitive(Primitive::StringOf, [character], Ty::STRING)
 }

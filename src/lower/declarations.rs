@@ -10,19 +10,22 @@ impl Lowerer<'_> {
     pub(super) fn declare_all(&mut self) {
         let table = self.table;
         for (id, class) in &table.classes {
+            let names = class.statics.iter().map(|&value| table.globals[value].name.text.clone());
+            let values = class.is_enum().then(|| names.map(|name| self.string_id(name)).collect());
             self.classes[id] = Some(self.program.classes.push(Class {
                 name: class.name.text.clone(),
                 parent: None,
                 inherited: None,
                 attributes: vec![],
                 methods: vec![],
+                values,
                 number: class.number,
                 last_descendant: class.last_descendant,
                 is_instantiated: false,
                 span: class.name.span,
             }));
         }
-        for (id, global) in &table.globals {
+        for (id, global) in table.globals.iter().filter(|&(id, _)| table.enum_value(id).is_none()) {
             let storage = Storage::Global(global.class.map(|class| self.class(class)));
             let variable = self.variable(&global.name, storage, global.ty);
             self.fields.insert(Field::Global(id), self.program.add_place(variable));

@@ -26,6 +26,13 @@ impl Lowerer<'_> {
             ExprKind::Null => Expr::null(),
             ExprKind::This => self.this(),
             ExprKind::Subject => self.subject.take().expect("a subject is set just before its one use"),
+            ExprKind::Global { global, through } if let Some((class, ordinal)) = self.table.enum_value(*global) => {
+                let value = plain(Op::EnumValue(self.class(class), ordinal), vec![]);
+                match through {
+                    Some(dropped) => Expr::after([self.expr(dropped)], value),
+                    None => value,
+                }
+            }
             ExprKind::Local(_) | ExprKind::Global { .. } | ExprKind::Attribute { .. } | ExprKind::Cell { .. } => {
                 let (dropped, place) = self.place(expr);
                 if dropped.is_some() { Expr::after(dropped, place) } else { place }
@@ -49,6 +56,7 @@ impl Lowerer<'_> {
             ExprKind::Choice { condition, then, otherwise } => {
                 Expr::choice(self.required(condition), self.expr(then), self.expr(otherwise), kind)
             }
+            ExprKind::Switch(switch) => self.switch_value(switch, kind),
             ExprKind::Unary { op, operand } => {
                 let primitive = match op {
                     UnaryOp::Not => Primitive::Not,
@@ -162,7 +170,7 @@ impl Lowerer<'_> {
 
     fn convert(&mut self, value: Expr, to: Kind, site: Site) -> Expr {
         let primitive = match (value.ty.kind, to) {
-            (_, Kind::String) => return Expr::implied(Op::Join, [value], Ty::STRING),
+            (_, Kind::String) => return self.text_of(Op::Join, vec![value], Ty::STRING, site),
             (Kind::Int, Kind::Double) => return widen(value),
             (Kind::Int, _) => return equal(value, Expr::int(0), false).negated(),
             (Kind::Bool, _) => Primitive::BoolToInt,
@@ -197,7 +205,7 @@ pub(super) fn is_null(value: Expr) -> Expr {
     Expr::implied(Op::IsNull, [value], Ty::BOOL).folded()
 }
 
-fn equal(left: Expr, right: Expr, structural: bool) -> Expr {
+pub(super) fn equal(left: Expr, right: Expr, structural: bool) -> Expr {
     match (left.op, right.op, left.ty.kind) {
         (Op::Null, ..) => is_null(right),
         (_, Op::Null, _) => is_null(left),

@@ -1,6 +1,7 @@
-//! The loops over a range and over an array, which both count.
+//! The loops over a range, an array or a string, which all count.
 
 use super::Lowerer;
+use super::builtin::string_of;
 use crate::ir::{
     ArithmeticOp, Block, CompareOp, Expr, Loop, Op, Primitive, Stmt, StmtKind, Storage, Ty, VarId, Variable,
 };
@@ -54,8 +55,16 @@ impl Lowerer<'_> {
         let condition =
             Expr::implied(Op::Compare(CompareOp::Less), [self.program.read(index), array.clone().length()], Ty::BOOL);
         array.rule_out_null();
-        let ty = self.program.variables[array.cells()].ty;
-        let cell = Expr::implied(Op::Cell { checked: false }, [array, self.program.read(index)], ty);
+        let cell = if array.ty == Ty::STRING {
+            string_of(Expr::implied(
+                Op::CharacterAt { checked: false },
+                [array, self.program.read(index)],
+                Ty::CHARACTER,
+            ))
+        } else {
+            let ty = self.program.variables[array.cells()].ty;
+            Expr::implied(Op::Cell { checked: false }, [array, self.program.read(index)], ty)
+        };
         body.insert(0, Stmt::declare(self.local(local), cell, span));
         block.extend([Stmt::declare(index, Expr::int(0), span), self.counting(index, condition, body, false, span)]);
         block

@@ -9,6 +9,7 @@ mod declarations;
 mod expression;
 mod loops;
 mod statement;
+mod switch;
 mod text;
 
 use cranelift_entity::SecondaryMap;
@@ -110,8 +111,11 @@ impl Lowerer<'_> {
     }
 
     fn string(&mut self, text: impl Into<SmolStr>) -> Expr {
-        let id = *self.strings.entry(text.into()).or_insert_with_key(|text| self.program.strings.push(text.clone()));
-        Expr::implied(Op::String(id), [], Ty::STRING)
+        Expr::implied(Op::String(self.string_id(text.into())), [], Ty::STRING)
+    }
+
+    fn string_id(&mut self, text: SmolStr) -> StringId {
+        *self.strings.entry(text).or_insert_with_key(|text| self.program.strings.push(text.clone()))
     }
 }
 

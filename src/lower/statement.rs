@@ -32,6 +32,13 @@ impl Lowerer<'_> {
                 body: self.statements(body),
                 step: self.statements(step),
             }),
+            Typed::DoWhile { body, condition } => {
+                let body = self.statements(body);
+                let test = Some(self.condition(condition)).filter(|it| it.op != Op::Bool(true));
+                let step = test.map(|test| Stmt::break_unless(test, condition.span)).into_iter().collect();
+                StmtKind::Loop(Loop { condition: None, body, step })
+            }
+            Typed::Switch(switch) => StmtKind::Block(self.switch_statement(switch, span)),
             Typed::ForRange { local, from, to, inclusive, body } => {
                 StmtKind::Block(self.for_range(*local, [from, to], *inclusive, body, span))
             }

@@ -48,7 +48,7 @@ impl Lowerer<'_> {
     }
 
     /// Objects are shown once all the pieces have been evaluated.
-    fn text_of(&mut self, op: Op, mut pieces: Vec<Expr>, ty: Ty, site: Site) -> Expr {
+    pub(super) fn text_of(&mut self, op: Op, mut pieces: Vec<Expr>, ty: Ty, site: Site) -> Expr {
         let mut bindings = vec![];
         let is_settled = |piece: &Expr| piece.op.is_literal() || self.program.local(piece).is_some();
         if !pieces.iter().skip_while(|piece| !is_object(piece)).skip(1).all(is_settled) {

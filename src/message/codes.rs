@@ -87,10 +87,16 @@ codes! {
     MISSING_RETURN = "E0601",
     BAD_RETURN = "E0602",
     OUTSIDE_LOOP = "E0603",
+    BAD_SUBJECT = "E0604",
+    BAD_CASE = "E0605",
+    CASE_NEVER_MATCHES = "E0606",
+    MISSING_CASE = "E0607",
+    ENUM_NEW = "E0608",
 
     UNREACHABLE = "W0001",
     ATTRIBUTE_DECLARED_AGAIN = "W0002",
     UNRELATED_INSTANCEOF = "W0003",
+    IGNORED_CASE = "W0020",
 
     // The proofs of a strict program
     UNSET_LOCAL = "E0701",

@@ -64,6 +64,7 @@ topics! {
     Call(check::CallMessage<'a>),
     Format(check::FormatMessage<'a>),
     Statement(check::StatementMessage<'a>),
+    Switch(check::SwitchMessage<'a>),
     Strict(strict::UnsetRead<'a>),
 }
 

@@ -83,7 +83,7 @@ pub fn call_directly(program: &mut Program) -> bool {
 fn classes_of(program: &Program, value: &Expr, held: &mut impl FnMut(VarId) -> Classes) -> Classes {
     match (value.op, program.origin(value)) {
         (_, Some(origin)) => held(origin),
-        (Op::Allocate(class), _) => Classes::Among(vec![class]),
+        (Op::Allocate(class) | Op::EnumValue(class, _), _) => Classes::Among(vec![class]),
         (Op::Null | Op::Unreached, _) => Classes::default(),
         _ if value.passed_on().is_empty() => Classes::Any,
         _ => value.passed_on().iter().fold(Classes::default(), |mut all, value| {

@@ -51,7 +51,7 @@ impl Search {
                     match expr.op {
                         Op::Call(callee) => self.reach(callee),
                         Op::Dispatch(method) => self.dispatch(program, program.functions[method].original),
-                        Op::Allocate(class) => self.instantiate(program, class),
+                        Op::Allocate(class) | Op::EnumValue(class, _) => self.instantiate(program, class),
                         _ => {}
                     }
                 });

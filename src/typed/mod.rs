@@ -94,6 +94,10 @@ pub enum StmtKind {
         step: Vec<Stmt>,
         body: Vec<Stmt>,
     },
+    DoWhile {
+        body: Vec<Stmt>,
+        condition: Expr,
+    },
     ForRange {
         local: LocalId,
         from: Expr,
@@ -101,14 +105,43 @@ pub enum StmtKind {
         inclusive: bool,
         body: Vec<Stmt>,
     },
+    /// Over an array, or the characters of a string.
     ForEach {
         local: LocalId,
         array: Expr,
         body: Vec<Stmt>,
     },
+    Switch(Box<Switch<Vec<Stmt>>>),
     Return(Option<Expr>),
+    /// Leaves the innermost loop or `Switch`.
     Break,
     Continue,
+}
+
+/// The first case that matches runs. It fails on a null subject.
+#[derive(Debug)]
+pub struct Switch<Body> {
+    pub subject: Expr,
+    pub cases: Vec<Case<Body>>,
+    /// Whether the last case matches whatever the others do not. That of an expression always does.
+    pub is_exhaustive: bool,
+}
+
+#[derive(Debug)]
+pub struct Case<Body> {
+    pub pattern: Pattern,
+    /// From `case` or `default` up to the arrow.
+    pub head: Span,
+    pub body: Body,
+}
+
+#[derive(Debug)]
+pub enum Pattern {
+    /// Each is an `Int`, a `String`, or the `Global` of an enum's value.
+    Values(Vec<Expr>),
+    /// An instance of the type of this local, which is then the subject.
+    Type(LocalId),
+    Default,
 }
 
 #[derive(Debug)]
@@ -131,7 +164,8 @@ pub enum ExprKind {
     This,
     /// Typed without its `?` where it is narrowed.
     Local(LocalId),
-    /// A static attribute may be reached `through` an object, which is evaluated and dropped.
+    /// A static attribute, as each value of an enum is, may be reached `through` an object, which is evaluated and
+    /// dropped.
     Global {
         global: GlobalId,
         through: Option<Box<Expr>>,
@@ -192,9 +226,11 @@ pub enum ExprKind {
         then: Box<Expr>,
         otherwise: Box<Expr>,
     },
+    Switch(Box<Switch<Expr>>),
     /// The implicit conversion of `int` to `double`. Null stays null.
     Widen(Box<Expr>),
-    /// A cast between two different ones of `int`, `double`, `bool` and `string`. It fails on null.
+    /// A cast between two different ones of `int`, `double`, `bool` and `string`, or of any value to `string`. It
+    /// fails on null.
     Convert(Box<Expr>),
     /// A written cast that checks nothing. Implicit upcasts have no node.
     Upcast(Box<Expr>),
@@ -212,7 +248,7 @@ pub enum ExprKind {
         receiver: Receiver,
         arguments: Vec<Expr>,
     },
-    /// A string's operations have it as their first argument.
+    /// A string's operations have it as their first argument. A `Fail` that stands for a value has that value's type.
     Builtin {
         builtin: Builtin,
         arguments: Vec<Expr>,
@@ -280,6 +316,23 @@ pub enum CompareOp {
     GreaterOrEqual,
 }
 
+impl<Body> Switch<Body> {
+    pub fn map<New>(self, mut change: impl FnMut(Body) -> New) -> Switch<New> {
+        let case = |Case { pattern, head, body }| Case { pattern, head, body: change(body) };
+        Switch {
+            subject: self.subject,
+            cases: self.cases.into_iter().map(case).collect(),
+            is_exhaustive: self.is_exhaustive,
+        }
+    }
+}
+
+impl Pattern {
+    pub fn values(&self) -> &[Expr] {
+        if let Pattern::Values(values) = self { values } else { &[] }
+    }
+}
+
 impl Expr {
     pub fn new(kind: ExprKind, ty: Type, span: Span) -> Self {
         Self { kind, ty, span, pivot: span.start }
@@ -297,6 +350,10 @@ impl Expr {
 
     pub fn at(self, pivot: u32) -> Self {
         Self { pivot, ..self }
+    }
+
+    pub fn is_call_of(&self, wanted: Builtin) -> bool {
+        matches!(self.kind, ExprKind::Builtin { builtin, .. } if builtin == wanted)
     }
 
     /// The variable or attribute that this expression reads.

@@ -34,6 +34,10 @@ impl Expr {
             | Or(left, right)
             | Join(left, right) => [&**left, right].into_iter().for_each(visit),
             Choice { condition, then, otherwise } => [&**condition, then, otherwise].into_iter().for_each(visit),
+            Switch(switch) => {
+                visit(&switch.subject);
+                switch.cases.iter().flat_map(|case| case.pattern.values().iter().chain([&case.body])).for_each(visit);
+            }
             Call { receiver, arguments, .. } => {
                 if let Receiver::Object(object) | Receiver::Dropped(object) = receiver {
                     visit(object);
@@ -50,8 +54,8 @@ impl Expr {
 }
 
 impl Stmt {
-    /// Visits the expressions and then the statements that are directly in this one, in source order.
-    pub fn for_each_child<'a>(&'a self, visit: impl FnMut(Node<'a>)) {
+    /// Visits the expressions and statements that are directly in this one, in source order.
+    pub fn for_each_child<'a>(&'a self, mut visit: impl FnMut(Node<'a>)) {
         let (exprs, blocks): ([Option<&Expr>; 2], [&[Stmt]; 2]) = match &self.kind {
             StmtKind::Declare { value, .. } | StmtKind::Return(value) => ([value.as_ref(), None], [&[], &[]]),
             StmtKind::Assign { place, value } | StmtKind::Update { place, value } => {
@@ -61,6 +65,21 @@ impl Stmt {
             StmtKind::Block(body) => ([None, None], [body, &[]]),
             StmtKind::If { condition, then, otherwise } => ([Some(condition), None], [then, otherwise]),
             StmtKind::Loop { condition, step, body } => ([condition.as_ref(), None], [step, body]),
+            StmtKind::DoWhile { body, condition } => {
+                return body.iter().map(Node::Stmt).chain([Node::Expr(condition)]).for_each(visit);
+            }
+            StmtKind::Switch(switch) => {
+                visit(Node::Expr(&switch.subject));
+                for case in &switch.cases {
+                    case.pattern
+                        .values()
+                        .iter()
+                        .map(Node::Expr)
+                        .chain(case.body.iter().map(Node::Stmt))
+                        .for_each(&mut visit);
+                }
+                return;
+            }
             StmtKind::ForRange { from, to, body, .. } => ([Some(from), Some(to)], [body, &[]]),
             StmtKind::ForEach { array, body, .. } => ([Some(array), None], [body, &[]]),
             StmtKind::Break | StmtKind::Continue => return,

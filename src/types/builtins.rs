@@ -37,6 +37,10 @@ pub enum Builtin {
     Chr,
     NanoTime,
     Exit,
+    Fail,
+    /// The bodies of an enum's `name()` and `ordinal()`.
+    EnumName,
+    Ordinal,
     /// `s[i]`
     CharAt,
     CodeAt,
@@ -105,6 +109,7 @@ pub static BUILTINS: &[BuiltinRow] = &[
     function("chr", B::Chr, &[("code", Some(Int))], String, "The character with this code point."),
     function("nanoTime", B::NanoTime, &[], Int, "The time on a monotonic clock, in nanoseconds."),
     function("exit", B::Exit, &[("status", Some(Int))], Void, "Ends the program with this exit status."),
+    function("fail", B::Fail, &[("message", Some(String))], Void, "Ends the program as a failure, with this message."),
     method(function("codeAt", B::CodeAt, &[("index", Some(Int))], Int, "The code point of the character at this index.")),
     method(function("substring", B::Substring, &[("from", Some(Int)), ("to", Some(Int))], String,
         "The characters from `from` up to, but without, `to`.")),

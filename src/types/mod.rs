@@ -1,7 +1,9 @@
 //! Types, and the table of declarations that gives them their meaning. Nothing here knows of statements or expressions.
 
 mod builtins;
+mod coverage;
 mod declarations;
+mod enums;
 mod generics;
 mod hierarchy;
 mod members;

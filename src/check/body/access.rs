@@ -1,7 +1,7 @@
 //! What stands before a dot, and reading attributes and cells.
 
 use crate::check::Checker;
-use crate::message::check::{ClassMessage, Conversion, Demand, Found, Mismatch, ScopeMessage, Site};
+use crate::message::check::{ClassMessage, Demand, Found, Mismatch, ScopeMessage, Site};
 use crate::source::{Name, Span};
 use crate::syntax::ast;
 use crate::typed::{Expr, ExprKind, Qualifier};
@@ -188,8 +188,7 @@ impl<'a> Checker<'a> {
             return cell;
         }
         if !array.ty.is_error() {
-            let conversion = (array.ty == Type::String).then_some(Conversion::VisitIndices);
-            let found = Found::Other { ty: self.table.type_name(array.ty), conversion };
+            let found = Found::Other { ty: self.table.type_name(array.ty), conversion: None };
             self.report(array.span, Mismatch { demand, found });
         }
         Type::Error

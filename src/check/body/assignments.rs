@@ -14,7 +14,7 @@ impl<'a> Checker<'a> {
         place.ty = self.declared_type(&place);
         let value = self.value_of_type(value, place.ty, self.assigned_to(&place));
         if let ExprKind::Local(local) = place.kind {
-            self.note_assignment(local, matches!(value.ty, Type::Null | Type::Nullable(_)));
+            self.note_assignment(local, &value);
         }
         StmtKind::Assign { place, value }
     }
@@ -40,6 +40,9 @@ impl<'a> Checker<'a> {
         };
         let value = self.operation(op, self.operator(op_span, span), subject, operand);
         let value = self.coerce(value, self.declared_type(&place), self.assigned_to(&place));
+        if let ExprKind::Local(local) = place.kind {
+            self.note_assignment(local, &value);
+        }
         StmtKind::Update { place, value }
     }
 

@@ -134,6 +134,11 @@ impl<'a> Checker<'a> {
             return Expr::error(span, self.abandoned(arguments.unwrap_or_default()));
         };
         let declared = &self.table.classes[class];
+        if declared.is_enum() {
+            let example = declared.statics.first().map(|&value| self.table.globals[value].name.text.as_str());
+            self.report(name.span, ClassMessage::EnumNew { class: &declared.name, example });
+            return Expr::error(span, self.abandoned(arguments.unwrap_or_default()));
+        }
         if declared.is_abstract {
             self.report(name.span, ClassMessage::AbstractNew { class: &declared.name });
         }

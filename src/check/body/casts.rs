@@ -12,7 +12,7 @@ impl<'a> Checker<'a> {
         let target = self.value_type(written, Holder::Cast);
         let value = self.pending(value);
         let value = self.finish_like(value, Some(target));
-        let value = self.require_value(value, Site::Cast);
+        let value = self.unwrapped(self.require_value(value, Site::Cast));
         if value.ty == Type::Null {
             let value = self.coerce(value, target, Site::Cast);
             return Expr::new(ExprKind::Upcast(Box::new(value)), target, span);
@@ -35,7 +35,7 @@ impl<'a> Checker<'a> {
             _ if self.table.is_subtype(from, to) => Some(ExprKind::Upcast),
             _ if self.table.is_subtype(to, from) => Some(ExprKind::Downcast),
             (Type::Double, Type::Bool) | (Type::Bool, Type::Double) => None,
-            _ if from.is_basic() && to.is_basic() => Some(ExprKind::Convert),
+            _ if to == Type::String || (from.is_basic() && to.is_basic()) => Some(ExprKind::Convert),
             _ => None,
         }
     }
@@ -49,7 +49,6 @@ impl<'a> Checker<'a> {
             }
             (Type::Double, Type::Bool) => Some(CastAdvice::CompareWithZero),
             (Type::Bool, Type::Double) => Some(CastAdvice::ChooseNumber),
-            (_, Type::String) => Some(CastAdvice::JoinToString),
             (Type::Array(_), Type::Array(_)) => Some(CastAdvice::CopyCells),
             _ => None,
         };

@@ -23,6 +23,12 @@ impl<'a> Checker<'a> {
 
     /// An expression of any type, `void` included.
     pub fn expr(&mut self, syntax: &'a ast::Expr) -> Expr {
+        let expr = self.expr_as_declared(syntax);
+        self.unwrapped(expr)
+    }
+
+    /// The same, but not [unwrapped](super::unwrapping).
+    pub fn expr_as_declared(&mut self, syntax: &'a ast::Expr) -> Expr {
         use ast::ExprKind as Syntax;
         let span = syntax.span;
         stack::recurse(|| match &syntax.kind {
@@ -33,7 +39,7 @@ impl<'a> Checker<'a> {
             Syntax::This => self.this(span, "this"),
             Syntax::Super => self.lone_super(span),
             Syntax::Name(name) => self.name(name),
-            Syntax::Parenthesized(inner) => self.expr(inner),
+            Syntax::Parenthesized(inner) => self.expr_as_declared(inner),
             Syntax::Array(_) | Syntax::Choice { .. } => {
                 let pending = self.pending(syntax);
                 self.finish(pending)
@@ -60,10 +66,7 @@ impl<'a> Checker<'a> {
                 Expr::error(span, vec![])
             }
 
-            Syntax::Switch(_) => {
-                self.report(span, crate::message::syntax::FileMessage::RestUnreadable);
-                Expr::error(span, vec![])
-            }
+            Syntax::Switch(switch) => self.switch_value(switch, span),
             Syntax::Error => Expr::error(span, vec![]),
         })
     }

@@ -34,7 +34,8 @@ impl Checker<'_> {
                 (&self.table.locals[local].name, if is_of_loop { FinalKind::LoopVariable } else { FinalKind::Variable })
             }
             ExprKind::Global { global, .. } if self.table.globals[global].is_final => {
-                (&self.table.globals[global].name, FinalKind::Variable)
+                let kind = self.table.enum_value(global).map_or(FinalKind::Variable, |_| FinalKind::EnumValue);
+                (&self.table.globals[global].name, kind)
             }
             ExprKind::Attribute { ref object, attribute } if self.table.attributes[attribute].is_final => {
                 self.finals.assigned.insert(attribute);

@@ -81,7 +81,8 @@ impl<'a> Checker<'a> {
         if let Some(ty) = written {
             return (self.value_of_type(value, ty, Site::Initial(name)), ty);
         }
-        let value = self.value(value, Site::Initial(name));
+        let value = self.expr_as_declared(value);
+        let value = self.require_value(value, Site::Initial(name));
         if value.ty == Type::Null {
             self.report(value.span, DeclarationMessage::TypeFromNull { name: &name.text });
             return (value, Type::Error);

@@ -41,6 +41,11 @@ impl LocalSet {
         false
     }
 
+    /// Whether it is plainly empty. One whose locals were all removed may not be.
+    pub fn is_unused(&self) -> bool {
+        self.0.is_none()
+    }
+
     pub fn insert(&mut self, local: LocalId) {
         if !self.contains(local) {
             self.toggle(word_and_bit(local));
@@ -70,6 +75,17 @@ impl LocalSet {
         }
         let children = [0, 1].map(|side| ours.children[side].intersection(&theirs.children[side]));
         Self(Some(Rc::new(Node { bits: ours.bits & theirs.bits, children })))
+    }
+
+    pub fn union(&self, other: &Self) -> Self {
+        match (&self.0, &other.0) {
+            (None, _) => other.clone(),
+            (Some(ours), Some(theirs)) if !Rc::ptr_eq(ours, theirs) => {
+                let children = [0, 1].map(|side| ours.children[side].union(&theirs.children[side]));
+                Self(Some(Rc::new(Node { bits: ours.bits | theirs.bits, children })))
+            }
+            _ => self.clone(),
+        }
     }
 
     /// The locals that are in this set and not in `other`.

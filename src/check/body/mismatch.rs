@@ -9,6 +9,7 @@ use crate::types::Type;
 impl Checker<'_> {
     /// `value` as a `wanted`, widened if need be.
     pub fn coerce(&self, value: Expr, wanted: Type, site: Site) -> Expr {
+        let value = if wanted.is_nullable() { value } else { self.unwrapped(value) };
         if self.table.fit(value.ty, wanted).is_some() {
             return value.widened_to(wanted);
         }

@@ -78,7 +78,7 @@ impl<'a> Checker<'a> {
             ast::ExprKind::Choice { condition, then, otherwise } => {
                 stack::recurse(|| self.pending_choice(condition, [then, otherwise], syntax.span))
             }
-            _ => Pending::Typed(self.expr(syntax)),
+            _ => Pending::Typed(self.expr_as_declared(syntax)),
         }
     }
 

@@ -1,13 +1,13 @@
 //! Statements, blocks and locals.
 
-use super::flow::{Flow, Reach};
+use super::flow::Reach;
 use crate::check::Checker;
 use crate::message::check::{DeclarationKind, Demand, Site, StatementMessage};
 use crate::source::{Name, Span};
 use crate::stack;
 use crate::syntax::ast::{self, StmtKind as Syntax};
 use crate::typed::{Expr, ExprKind, Stmt, StmtKind};
-use crate::types::{Local, LocalId, Symbol, Type};
+use crate::types::{Builtin, Local, LocalId, Symbol, Type};
 
 impl<'a> Checker<'a> {
     /// The statements of the innermost block, all of which see its functions.
@@ -24,7 +24,7 @@ impl<'a> Checker<'a> {
                     let (function, syntax) = functions.next().expect("each function was declared, in source order");
                     self.check_function(function, syntax);
                 } else {
-                    self.warn_if_unreachable(statement);
+                    self.warn_if_unreachable(statement, statements.last());
                     self.statement(statement, &mut statements);
                 }
             }
@@ -40,7 +40,7 @@ impl<'a> Checker<'a> {
     }
 
     /// The body of an `if` or a loop, with or without braces.
-    fn body(&mut self, syntax: &'a ast::Stmt) -> Vec<Stmt> {
+    pub fn body(&mut self, syntax: &'a ast::Stmt) -> Vec<Stmt> {
         match &syntax.kind {
             Syntax::Block(block) => self.block(&block.statements, block.span),
             _ => self.block(std::slice::from_ref(syntax), syntax.span),
@@ -48,9 +48,13 @@ impl<'a> Checker<'a> {
     }
 
     /// One warning covers a whole stretch of code that can never run.
-    fn warn_if_unreachable(&mut self, statement: &ast::Stmt) {
+    fn warn_if_unreachable(&mut self, statement: &ast::Stmt, previous: Option<&Stmt>) {
         let is_empty = matches!(&statement.kind, Syntax::Block(block) if block.statements.is_empty());
-        if self.context.flow.reach != Reach::Never || is_empty {
+        // Other languages need a `return` there.
+        let follows_end = self.context.flow.is_past_exit()
+            || matches!(previous, Some(Stmt { kind: StmtKind::Expr(call), .. }) if call.is_call_of(Builtin::Fail));
+        let is_habit = follows_end && matches!(statement.kind, Syntax::Return(_));
+        if self.context.flow.reach != Reach::Never || is_empty || is_habit {
             return;
         }
         if !matches!(statement.kind, Syntax::Error) {
@@ -65,7 +69,7 @@ impl<'a> Checker<'a> {
         let kind = match &syntax.kind {
             Syntax::Locals(variables) => return self.locals(variables, into),
             Syntax::Block(block) => StmtKind::Block(self.block(&block.statements, block.span)),
-            Syntax::Expr(expr) => StmtKind::Expr(self.expr(expr)),
+            Syntax::Expr(expr) => self.effect(expr),
             Syntax::Assign { place, op: None, value, .. } => self.assignment(place, value),
             Syntax::Assign { place, op: Some(op), op_span, value } => self.update(place, *op, *op_span, Some(value)),
             Syntax::Step { place, op, op_span } => self.update(place, *op, *op_span, None),
@@ -87,7 +91,12 @@ impl<'a> Checker<'a> {
             }
             Syntax::ForEach { variable, array, body } => {
                 let array = self.value(array, Site::Visited);
-                let cell = self.cell_type(&array, Demand::VisitedArray);
+                let cell = if array.ty.plain() == Type::String {
+                    self.require_not_nullable(&array, Demand::VisitedArray);
+                    Type::String
+                } else {
+                    self.cell_type(&array, Demand::VisitedArray)
+                };
                 let (local, body) = self.visiting_loop(variable, cell, body, span);
                 StmtKind::ForEach { local, array, body }
             }
@@ -95,12 +104,21 @@ impl<'a> Checker<'a> {
             Syntax::Break => self.jump(StmtKind::Break, span),
             Syntax::Continue => self.jump(StmtKind::Continue, span),
             Syntax::Function(_) => return,
-            Syntax::DoWhile { .. } | Syntax::Switch(_) => {
-                return self.report(span, crate::message::syntax::FileMessage::RestUnreadable);
-            }
+            Syntax::DoWhile { body, condition } => self.do_while(body, condition, span),
+            Syntax::Switch(switch) => self.switch_statement(switch),
             Syntax::Error => return self.context.flow.excuse(),
         };
         into.push(Stmt { kind, span });
+    }
+
+    fn effect(&mut self, syntax: &'a ast::Expr) -> StmtKind {
+        let effect = self.expr(syntax);
+        if effect.is_call_of(Builtin::Fail) {
+            self.context.flow.leave();
+        } else if effect.is_call_of(Builtin::Exit) {
+            self.context.flow.exit();
+        }
+        StmtKind::Expr(effect)
     }
 
     /// A local lives from the end of its declarator to the end of its block.
@@ -120,7 +138,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn declare_local(&mut self, name: &'a Name, ty: Type, is_final: bool, start: u32) -> LocalId {
+    pub fn declare_local(&mut self, name: &'a Name, ty: Type, is_final: bool, start: u32) -> LocalId {
         let (function, block) = self.function().zip(self.scopes.block()).expect("locals stand only in bodies");
         let scope = Span::new(start, block.end);
         let local = self.table.locals.push(Local { name: name.clone(), ty, is_final, function, scope });
@@ -142,7 +160,7 @@ impl<'a> Checker<'a> {
         otherwise: Option<&'a ast::Stmt>,
     ) -> StmtKind {
         let test = self.test(condition, Site::Condition("if"));
-        let when_false = Flow { reach: self.context.flow.reach, narrowed: test.when_false };
+        let when_false = self.context.flow.with_narrowed(test.when_false);
         self.context.flow.narrowed = test.when_true;
         let then = self.body(then);
         let after_then = std::mem::replace(&mut self.context.flow, when_false);
@@ -168,10 +186,8 @@ impl<'a> Checker<'a> {
             test.expr
         });
         match &condition {
-            None | Some(Expr { kind: ExprKind::Bool(true), .. }) => exit.reach = Reach::Never,
-            Some(Expr { kind: ExprKind::Bool(false), .. }) if exit.reach == Reach::Possible => {
-                self.context.flow.reach = Reach::Never;
-            }
+            None | Some(Expr { kind: ExprKind::Bool(true), .. }) => drop(exit.leave()),
+            Some(Expr { kind: ExprKind::Bool(false), .. }) => self.context.flow.rule_out(),
             // It may have been meant as `true`.
             Some(Expr { ty: Type::Error, .. }) => exit.excuse(),
             Some(_) => {}
@@ -182,6 +198,23 @@ impl<'a> Checker<'a> {
         step.iter().for_each(|step| self.statement(step, &mut steps));
         self.leave_loop(exit);
         StmtKind::Loop { condition, step: steps, body }
+    }
+
+    fn do_while(&mut self, body: &'a ast::Stmt, condition: &'a ast::Expr, span: Span) -> StmtKind {
+        self.enter_loop(span, None);
+        let body = self.body(body);
+        self.end_loop_body();
+        let test = self.test(condition, Site::Condition("while"));
+        let mut exit = self.context.flow.with_narrowed(test.when_false);
+        self.context.flow.narrowed = test.when_true;
+        match test.expr {
+            Expr { kind: ExprKind::Bool(true), .. } => drop(exit.leave()),
+            Expr { kind: ExprKind::Bool(false), .. } => drop(self.context.flow.leave()),
+            Expr { ty: Type::Error, .. } => exit.excuse(),
+            _ => {}
+        }
+        self.leave_loop(exit);
+        StmtKind::DoWhile { body, condition: test.expr }
     }
 
     /// A `for … in`, whose variable is final.
@@ -199,15 +232,9 @@ impl<'a> Checker<'a> {
 
     fn jump(&mut self, kind: StmtKind, span: Span) -> StmtKind {
         let is_break = matches!(kind, StmtKind::Break);
-        match self.context.loops.last_mut() {
-            Some(innermost) => innermost.add_jump(is_break, self.context.flow.leave()),
-            None => {
-                self.report(
-                    span,
-                    StatementMessage::OutsideLoop { keyword: if is_break { "break" } else { "continue" } },
-                );
-                self.context.flow.excuse();
-            }
+        if !self.add_jump(is_break) {
+            self.report(span, StatementMessage::OutsideLoop { keyword: if is_break { "break" } else { "continue" } });
+            self.context.flow.excuse();
         }
         kind
     }

@@ -14,6 +14,10 @@ impl<'a> Checker<'a> {
     pub fn declare_classes(&mut self, program: &'a ast::Program) -> Vec<ClassId> {
         let classes = program.items.iter().filter_map(|item| match item {
             ast::Item::Class(class) => Some((self.declare_class(class), class)),
+            ast::Item::Enum(syntax) => {
+                self.declare_enum(syntax);
+                None
+            }
             _ => None,
         });
         let classes: Vec<_> = classes.collect();
@@ -44,7 +48,7 @@ impl<'a> Checker<'a> {
         self.table.classes[class].parent = parent;
         self.table.classes[class].has_unknown_ancestor = parent.is_none();
         if let Some(parent) = parent.map(|parent| &self.table.classes[parent]).filter(|parent| parent.is_final) {
-            self.report(name.span, ClassMessage::FinalExtended { parent: &parent.name });
+            self.report(name.span, ClassMessage::FinalExtended { parent: &parent.name, is_enum: parent.is_enum() });
         }
     }
 

@@ -48,7 +48,9 @@ impl<'a> Checker<'a> {
         for item in &program.items {
             match item {
                 ast::Item::Globals(globals) => self.declare_globals(globals, &mut declared),
-                ast::Item::Enum(_) => {}
+                ast::Item::Enum(syntax) => {
+                    self.declare_enum_members(classes.next().expect("each enum was declared, in source order"), syntax);
+                }
                 ast::Item::Class(syntax) => {
                     let class = classes.next().expect("each class was declared, in source order");
                     self.declare_members(class, syntax, &mut declared);

@@ -1,6 +1,7 @@
 //! Declarations: all that can be used before its definition goes into the table here, before any code is checked.
 
 mod classes;
+mod enums;
 mod inheritance;
 pub mod items;
 pub mod modifiers;

@@ -21,6 +21,7 @@ fn allows(declaration: DeclarationKind, modifier: ModifierKind, is_outermost: bo
             is_outermost
         }
         DeclarationKind::Class => matches!(modifier, Abstract | Final | Public),
+        DeclarationKind::Enum | DeclarationKind::EnumValue => matches!(modifier, Private | Public),
         DeclarationKind::Attribute => modifier != Abstract,
         DeclarationKind::Method => true,
         DeclarationKind::Constructor => modifier != Static,

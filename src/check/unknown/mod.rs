@@ -2,7 +2,7 @@
 
 mod advice;
 mod habits;
-mod nearest;
+pub mod nearest;
 
 use rustc_hash::FxHashSet;
 use smol_str::SmolStr;

@@ -15,6 +15,10 @@ impl Verifier<'_> {
             Op::Double(_) => is(&[], Ty::DOUBLE),
             Op::Character(_) => is(&[], Ty::CHARACTER),
             Op::String(_) => is(&[], Ty::STRING),
+            Op::EnumValue(class, ordinal) => {
+                require((ordinal as usize) < program.enum_values(class).len(), "no such value")?;
+                is(&[], Kind::Object(class).plain())
+            }
             Op::Null => require(expr.ty.nullable, "null is null").and(is(&[], expr.ty)),
             Op::Unreached => is(&[], expr.ty),
 
@@ -126,6 +130,14 @@ impl Verifier<'_> {
             Arguments => require(self.cell(expr.ty.kind)?.kind == Kind::String, "no strings").and(is(&[], expr.ty)),
             NanoTime => is(&[], Ty::INT),
             Exit | CheckDepth => is(&[Ty::INT], Ty::VOID),
+            EnumName | Ordinal => {
+                require(
+                    matches!(first, Kind::Object(class) if self.program.classes[class].values.is_some()),
+                    "no enum",
+                )?;
+                is(&[first.plain()], if primitive == Ordinal { Ty::INT } else { Ty::STRING })
+            }
+            Fail => is(&[Ty::STRING], Ty::VOID),
             FailAssertion => is(&[Kind::String.or_null()], Ty::VOID),
             Exists => is(&[reference?], Ty::BOOL),
             InRange => is(&[Ty::INT; 3], Ty::BOOL),

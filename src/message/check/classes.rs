@@ -7,7 +7,8 @@ use crate::types::Visibility;
 pub enum ClassMessage<'a> {
     ExtendsItself { class: &'a str },
     Cycle { class: &'a str, through: Listing, last_parent: Span },
-    FinalExtended { parent: &'a Name },
+    FinalExtended { parent: &'a Name, is_enum: bool },
+    EnumNew { class: &'a Name, example: Option<&'a str> },
     AttributeClash { inherited: &'a Name, clash: Clash },
     AttributeDeclaredAgain { inherited: &'a Name },
     BadOverride { inherited: &'a Name, fault: OverrideFault },
@@ -46,7 +47,17 @@ impl ClassMessage<'_> {
                 .say(codes::INHERITANCE_CYCLE, format!("the class `{class}` inherits from itself, through {through}"))
                 .related(last_parent, "the cycle closes here")
                 .help("remove one `extends`"),
-            Self::FinalExtended { parent } => at
+            Self::FinalExtended { parent, is_enum: true } => at
+                .say(codes::FINAL_EXTENDED, format!("`{}` is an enum, so it cannot be extended", parent.text))
+                .related(parent.span, "declared here")
+                .help("hold one of its values in an attribute"),
+            Self::EnumNew { class, example } => {
+                let error = at
+                    .say(codes::ENUM_NEW, format!("`{}` is an enum, so `new` cannot make a value of it", class.text))
+                    .related(class.span, "declared here");
+                Diagnostic { help: example.map(|value| format!("name one, such as `{}.{value}`", class.text)), ..error }
+            }
+            Self::FinalExtended { parent, .. } => at
                 .say(codes::FINAL_EXTENDED, format!("the class `{}` is `final`, so it cannot be extended", parent.text))
                 .related(parent.span, "declared here")
                 .help("remove its `final`"),

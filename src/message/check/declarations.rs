@@ -25,6 +25,8 @@ pub enum DeclarationMessage<'a> {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum DeclarationKind {
     Class,
+    Enum,
+    EnumValue,
     Attribute,
     Method,
     Constructor,
@@ -125,6 +127,8 @@ fn declared_twice(at: At, kind: DeclarationKind, name: &str, first: Span) -> Dia
     let (rename, overload) = ("rename or remove one of them", "rename one, or give it other parameter types");
     let (noun, help) = match kind {
         DeclarationKind::Class => ("class", rename),
+        DeclarationKind::Enum => ("enum", rename),
+        DeclarationKind::EnumValue => ("value", rename),
         DeclarationKind::Attribute => ("attribute", rename),
         DeclarationKind::Global => ("global", rename),
         DeclarationKind::Method | DeclarationKind::Constructor => ("method", overload),
@@ -151,6 +155,8 @@ impl DeclarationKind {
     fn noun(self) -> &'static str {
         match self {
             Self::Class => "a class",
+            Self::Enum => "an enum",
+            Self::EnumValue => "the value of an enum",
             Self::Attribute => "an attribute",
             Self::Method => "a method",
             Self::Constructor => "a constructor",

@@ -17,6 +17,7 @@ pub enum Demand<'a> {
     IndexedString,
     IndexedSequence,
     VisitedArray,
+    Subject,
     CastTo(String),
 }
 
@@ -42,6 +43,7 @@ pub enum Site<'a> {
     RangeStart,
     RangeEnd,
     Visited,
+    Subject,
 }
 
 pub enum Found<'a> {
@@ -63,7 +65,6 @@ pub enum Conversion {
     MakeSubclass(String),
     DeclareNullableCells(String),
     MakeExactArray(String),
-    VisitIndices,
 }
 
 impl Mismatch<'_> {
@@ -130,7 +131,8 @@ impl Demand<'_> {
             Self::OwnerOf(member) => format!("`.{member}` needs a value"),
             Self::IndexedString => "`[…]` needs a string".into(),
             Self::IndexedSequence => "`[…]` needs an array or a string".into(),
-            Self::VisitedArray => "`for … in` needs an array or a range".into(),
+            Self::VisitedArray => "`for … in` needs an array, a string or a range".into(),
+            Self::Subject => "`switch` needs a value".into(),
             Self::CastTo(ty) => format!("a cast to `{ty}` needs a value"),
         }
     }
@@ -180,6 +182,7 @@ impl Site<'_> {
             Self::ArraySize => "the size of an array".into(),
             Self::RangeStart => "the start of a range".into(),
             Self::RangeEnd => "the end of a range".into(),
+            Self::Subject => "the subject of `switch`".into(),
             Self::Visited => "what follows `in`".into(),
         }
     }
@@ -197,7 +200,6 @@ impl Conversion {
             Self::MakeSubclass(ty) => format!("an object of the parent class lacks what `{ty}` adds"),
             Self::DeclareNullableCells(ty) => format!("new cells hold null, so declare it as `{ty}`"),
             Self::MakeExactArray(ty) => format!("arrays must have exactly the same type, so create it as `{ty}`"),
-            Self::VisitIndices => format!("go through its indices: `for (i in 0..<{value}.length)`"),
         }
     }
 }

@@ -8,6 +8,7 @@ mod mismatch;
 mod operators;
 mod scope;
 mod statements;
+mod switch;
 mod unknown;
 
 pub use calls::{CallMessage, NullArgument, Overloaded};
@@ -18,4 +19,5 @@ pub use mismatch::{Conversion, Demand, Found, Mismatch, Site};
 pub use operators::{CastAdvice, Joined, OperatorMessage};
 pub use scope::{ScopeMessage, WithoutThis};
 pub use statements::{FinalKind, NotAPlace, Returned, StatementMessage};
+pub use switch::{MissingCase, Subject, SwitchMessage};
 pub use unknown::{Advice, Instead, MemberOwner, Sought, UnknownName};

@@ -30,7 +30,6 @@ pub enum Joined {
 pub enum CastAdvice {
     CompareWithZero,
     ChooseNumber,
-    JoinToString,
     CopyCells,
 }
 
@@ -80,7 +79,6 @@ impl OperatorMessage<'_> {
                 match advice {
                     Some(CastAdvice::CompareWithZero) => error.help("compare it with `!= 0.0`"),
                     Some(CastAdvice::ChooseNumber) => error.help("write `… ? 1.0 : 0.0`"),
-                    Some(CastAdvice::JoinToString) => error.help("join it to a string instead, as in `\"\" + …`"),
                     Some(CastAdvice::CopyCells) => error.help("copy its cells to a new array"),
                     None => error,
                 }

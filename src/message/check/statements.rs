@@ -23,6 +23,7 @@ pub enum NotAPlace {
 pub enum FinalKind<'a> {
     Variable,
     LoopVariable,
+    EnumValue,
     AttributeWithValue,
     Attribute { class: &'a str },
 }
@@ -61,6 +62,7 @@ impl StatementMessage<'_> {
                     FinalKind::LoopVariable => {
                         error.help("the loop sets it: use another variable, or the form `for (…; …; …)`")
                     }
+                    FinalKind::EnumValue => error.help("the values of an enum never change: assign to a variable"),
                     FinalKind::AttributeWithValue => {
                         error.help("it has its initial value: remove that, or remove `final`")
                     }

@@ -11,6 +11,7 @@ pub enum StatementHabit<'a> {
     SemicolonBeforeElse,
     DoWithoutBraces,
     DoWithoutWhile,
+    DoAfterHead,
     CaseWithColon { label: Span, edits: Option<Vec<(Span, &'static str)>> },
     CaseWithGuard,
     ComputedCase,
@@ -53,7 +54,8 @@ impl StatementHabit<'_> {
                 .edit(end, " }"),
             Self::DoWithoutWhile => at
                 .say(codes::MISSING, "missing `while (condition);` after the body of `do`")
-                .help("a `do` loop ends with its condition; other loops and `if` take no `do`"),
+                .help("a `do` loop tests its condition after each round"),
+            Self::DoAfterHead => at.say(codes::HABIT, "a block follows its condition without `do`").remove_it(),
             Self::CaseWithColon { label, edits } => {
                 let error = at.say(codes::HABIT, "a case is followed by `->`, not `:`").help(format!(
                     "write `{} -> ...`: a case never falls through, so it needs no `break`",

@@ -27,7 +27,9 @@ impl Orderer<'_> {
                 && (side.0.is_empty() || (wants_expression && self.fits_in_commas(&side.0, effects_of(side))))
                 && (self.is_in_header || !starves_collector)
         };
-        if sink != Sink::Nowhere && choice.ty.kind != Kind::Void && sides.iter().all(can_stay) {
+        // As statements, the cases make a C `switch`.
+        let is_switch = !wants_expression && condition.expr.as_case().is_some();
+        if sink != Sink::Nowhere && choice.ty.kind != Kind::Void && !is_switch && sides.iter().all(can_stay) {
             let [then, otherwise] =
                 sides.map(|(before, effects, rest)| self.with_commas(before, effects, rest.expect("it can stay")));
             let effects = condition.effects | then.effects | otherwise.effects;

@@ -232,21 +232,38 @@ impl Orderer<'_> {
         self.out.extend(whole);
     }
 
-    fn repeat(&mut self, Loop { condition, body, step }: Loop) {
-        let mut start = vec![];
+    fn repeat(&mut self, it: Loop) {
         (self.wants_expression, self.is_in_header) = (true, true);
-        let condition = condition.and_then(|condition| {
-            let (before, effects, rest) = self.nested(|orderer| orderer.checked(condition));
-            if self.fits_in_commas(&before, effects | rest.effects) {
-                return Some(self.with_commas(before, effects, rest).expr);
+        let (mut start, mut condition) = (vec![], None);
+        let step = match it.as_do_while() {
+            Some(ends) => {
+                let outer = mem::replace(&mut self.span, it.step[0].span);
+                let (mut step, goes_on) = self.header(ends.clone().negated());
+                step.push(Stmt::break_unless(goes_on, mem::replace(&mut self.span, outer)));
+                step
             }
-            start = before;
-            start.push(Stmt::break_unless(rest.expr, self.span));
-            None
-        });
-        let step = self.block(step);
+            None => {
+                match it.condition.map(|condition| self.header(condition)) {
+                    Some((before, rest)) if !before.is_empty() => {
+                        start = before;
+                        start.push(Stmt::break_unless(rest, self.span));
+                    }
+                    whole => condition = whole.map(|(_, rest)| rest),
+                }
+                self.block(it.step)
+            }
+        };
         (self.wants_expression, self.is_in_header) = (false, false);
-        start.extend(self.block(body));
+        start.extend(self.block(it.body));
         self.push(StmtKind::Loop(Loop { condition, body: start, step }));
+    }
+
+    /// The condition of a loop, with the statements that must come before it if they do not fit between commas.
+    fn header(&mut self, condition: Expr) -> (Block, Expr) {
+        let (before, effects, rest) = self.nested(|orderer| orderer.checked(condition));
+        if self.fits_in_commas(&before, effects | rest.effects) {
+            return (vec![], self.with_commas(before, effects, rest).expr);
+        }
+        (before, rest.expr)
     }
 }

@@ -117,6 +117,15 @@ impl<'s, 'a> Site<'s, 'a> {
         })
     }
 
+    /// The index of the `{` that the brace at `close` closes.
+    pub fn opener(&self, close: usize) -> Option<usize> {
+        let mut depth = 0;
+        (0..=close).rfind(|&index| {
+            depth += i32::from(self.text(index) == "}") - i32::from(self.text(index) == "{");
+            depth == 0
+        })
+    }
+
     /// The indices of the statement's `(` and `[` that are still open before `index`, the outermost first.
     pub fn open_groups(&self, index: usize) -> Vec<usize> {
         let mut open = vec![];

@@ -65,11 +65,7 @@ fn word_before_block<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
 /// `if (a); { } else`. By then the `;` is too far back to be edited.
 fn semicolon_before_block<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     let closer = site.at.checked_sub(1).filter(|&closer| site.text(site.at) == "else" && site.text(closer) == "}")?;
-    let mut depth = 0;
-    let open = (2..=closer).rev().find(|&index| {
-        depth += i32::from(site.text(index) == "}") - i32::from(site.text(index) == "{");
-        depth == 0
-    })?;
+    let open = site.opener(closer).filter(|&open| open >= 2)?;
     let semicolon = site.token(open - 1);
     let first = (0..open - 1).rev().take_while(|&index| !matches!(site.text(index), ";" | "{" | "}")).last()?;
     let is_if = site.text(first + usize::from(site.text(first) == "else")) == "if" && site.text(open - 2) == ")";

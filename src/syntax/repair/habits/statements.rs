@@ -76,6 +76,10 @@ fn do_without_while<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     if is_match && site.text(site.at) == "until" {
         return Some(site.respell(site.at..site.at + 1, "while", Foreign::Until));
     }
+    let keyword = is_match.then(|| site.opener(site.at - 1)).flatten().and_then(|brace| brace.checked_sub(1));
+    if let Some(keyword) = keyword.filter(|&keyword| site.text(keyword) == "do" && site.before(keyword).text == ")") {
+        return Some(site.insert(site.at, "while ( _ ) ;", site.error_at(keyword, StatementHabit::DoAfterHead)));
+    }
     (is_match && (site.starts_line(site.at) || matches!(site.text(site.at), "}" | ";")))
         .then(|| site.insert(site.at, "while ( _ ) ;", site.error(site.gap(site.at), StatementHabit::DoWithoutWhile)))
 }

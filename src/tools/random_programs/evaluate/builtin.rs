@@ -35,6 +35,12 @@ impl Machine<'_> {
                 };
                 return Err(Cause::Assertion.at(at, format!("assertion failed: {message}")));
             }
+            Builtin::Fail => return Err(Cause::Assertion.at(at, values[0].string())),
+            Builtin::EnumName => Value::text(&self.show(&values[0], at)?),
+            Builtin::Ordinal => {
+                let all = &self.program.table.classes[self.class_of(&values[0])].statics;
+                Value::Int(all.iter().take_while(|&&value| Value::Enum(value) != values[0]).count() as i64)
+            }
             Builtin::Exit => return Err(End::Exit(int(0) as u8)),
             Builtin::ReadInput => self.read_line(),
             Builtin::Format => {

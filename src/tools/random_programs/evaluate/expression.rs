@@ -118,6 +118,10 @@ impl Machine<'_> {
                 let branch = if self.test(condition)? { then } else { otherwise };
                 self.evaluate(branch)?
             }
+            ExprKind::Switch(switch) => {
+                let body = self.choose(switch)?.expect("a `switch` with a value is exhaustive");
+                self.evaluate(body)?
+            }
             ExprKind::Widen(operand) => match self.evaluate(operand)? {
                 Value::Null => Value::Null,
                 value => Value::Double(value.int() as f64),
@@ -191,9 +195,7 @@ impl Machine<'_> {
         };
         let arguments = self.arguments(function, arguments, at)?;
         let function = match receiver {
-            Receiver::Object(object) => {
-                self.dispatch(self.objects[self.present(&this, object, at)?.address()].class, function)
-            }
+            Receiver::Object(object) => self.dispatch(self.class_of(self.present(&this, object, at)?), function),
             _ => function,
         };
         self.invoke(function, this, arguments, at)

@@ -6,6 +6,7 @@ mod builtin;
 mod expression;
 mod failure;
 mod format;
+mod switch;
 mod text;
 mod value;
 
@@ -127,6 +128,9 @@ pub enum Place {
 impl Machine<'_> {
     fn start(&mut self, arguments: &[String]) -> Outcome<()> {
         let program = self.program;
+        for id in program.table.globals.keys().filter(|&id| program.table.enum_value(id).is_some()) {
+            self.globals[id] = Value::Enum(id);
+        }
         for id in program.table.globals.keys() {
             if let Some(initial) = program.initial_values.get(&Field::Global(id)) {
                 self.globals[id] = self.evaluate(initial)?;
@@ -203,6 +207,26 @@ impl Machine<'_> {
                         return Ok(flow);
                     }
                     self.block(step)?;
+                }
+            }
+            StmtKind::DoWhile { body, condition } => loop {
+                if let Some(flow) = self.turn(body, at)? {
+                    return Ok(flow);
+                }
+                if !self.test(condition)? {
+                    break;
+                }
+            },
+            StmtKind::Switch(switch) => {
+                let Some(body) = self.choose(switch)? else { return Ok(Flow::Next) };
+                return self.block(body).map(|flow| if matches!(flow, Flow::Break) { Flow::Next } else { flow });
+            }
+            StmtKind::ForEach { local, array: text, body } if text.ty == Type::String => {
+                for character in self.operand(text)?.string().chars() {
+                    self.store(Place::Local(*local), Value::text(&character.to_string()));
+                    if let Some(flow) = self.turn(body, at)? {
+                        return Ok(flow);
+                    }
                 }
             }
             StmtKind::ForRange { local, from, to, inclusive, body } => {

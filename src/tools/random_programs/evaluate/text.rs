@@ -23,6 +23,7 @@ impl Machine<'_> {
             Value::Bool(truth) => truth.to_string(),
             Value::Double(number) => show_double(*number),
             Value::String(text) => quote(text),
+            Value::Enum(value) => self.program.table.globals[*value].name.text.to_string(),
             Value::Array(array) => {
                 for cell in self.arrays[*array].clone() {
                     parts.push(self.show_inside(&cell, open, at)?);

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Machine;
-use crate::types::{AttributeId, ClassId, Type};
+use crate::types::{AttributeId, ClassId, GlobalId, Type};
 
 /// Its derived equality is Kawa's `==`.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -17,6 +17,7 @@ pub enum Value {
     Bool(bool),
     Double(f64),
     String(Rc<str>),
+    Enum(GlobalId),
     Object(usize),
     Array(usize),
 }
@@ -83,8 +84,15 @@ impl Machine<'_> {
         Value::Array(self.arrays.len() - 1)
     }
 
+    pub(super) fn class_of(&self, object: &Value) -> ClassId {
+        match object {
+            &Value::Enum(value) => self.program.table.globals[value].class.expect("a value has its enum"),
+            _ => self.objects[object.address()].class,
+        }
+    }
+
     pub(super) fn class_name(&self, object: &Value) -> &str {
-        &self.program.table.classes[self.objects[object.address()].class].name.text
+        &self.program.table.classes[self.class_of(object)].name.text
     }
 
     /// A class, then its ancestors.
@@ -104,8 +112,8 @@ impl Machine<'_> {
 
     pub(super) fn is_instance(&self, value: &Value, ty: Type) -> bool {
         match (value, ty.plain()) {
-            (Value::Object(object), Type::Class(class, _)) => {
-                self.lineage(self.objects[*object].class).contains(&class)
+            (Value::Object(_) | Value::Enum(_), Type::Class(class, _)) => {
+                self.lineage(self.class_of(value)).contains(&class)
             }
             (Value::Int(_), Type::Int)
             | (Value::Bool(_), Type::Bool)
