@@ -1,6 +1,6 @@
 //! What could be written at a place in the text, for an editor to offer.
 
-use crate::typed::{Program, Qualifier};
+use crate::typed::{Expr, ExprKind, Node, Program, Qualifier, Stmt, StmtKind};
 use crate::types::{BuiltinRow, CONSTRUCTOR, ClassId, PREDECLARED_TYPES, Symbol, Type};
 
 /// Something that a name could mean.
@@ -59,6 +59,10 @@ impl Program {
             members
         };
         Some(match *qualifier {
+            Qualifier::Value(Type::Class(class, _)) if self.table.classes[class].is_enum() => only(
+                self.members_of(class, dot),
+                &|member| matches!(member, Symbol::Function(method) if self.table.functions[method].has_this),
+            ),
             Qualifier::Value(Type::Class(class, _)) => self.members_of(class, dot),
             Qualifier::Value(Type::Array(_)) => vec![Choice::Length],
             Qualifier::Value(Type::String) => {
@@ -75,6 +79,39 @@ impl Program {
             }),
             Qualifier::Builtins => BuiltinRow::functions().map(Choice::Builtin).collect(),
         })
+    }
+
+    /// What can follow `case` at `offset`: the values of the enum that have no case yet, or the subtypes of a class.
+    pub(super) fn cases_at(&self, offset: u32) -> Option<Vec<Choice>> {
+        let around = self.nodes().filter_map(|node| match node {
+            Node::Stmt(Stmt { kind: StmtKind::Switch(it), span }) => {
+                Some((*span, &it.subject, it.values().collect::<Vec<_>>()))
+            }
+            Node::Expr(Expr { kind: ExprKind::Switch(it), span, .. }) => {
+                Some((*span, &it.subject, it.values().collect()))
+            }
+            _ => None,
+        });
+        let (_, subject, listed) = around
+            .filter(|(span, subject, _)| (subject.span.end..=span.end).contains(&offset))
+            .max_by_key(|it| it.0.start)?;
+        let symbols: Vec<Symbol> = match self.table.enum_of(subject.ty.plain()) {
+            Some(class) => {
+                let is_listed =
+                    |value: &Symbol| listed.iter().any(|it| it.variable() == Some(*value) && it.span.end != offset);
+                self.table.classes[class]
+                    .statics
+                    .iter()
+                    .map(|&it| Symbol::Global(it))
+                    .filter(|it| !is_listed(it))
+                    .collect()
+            }
+            None => {
+                let is_below = |&class: &ClassId| self.table.instance_below(class, subject.ty.plain()).is_some();
+                self.table.classes.keys().filter(is_below).map(Symbol::Class).collect()
+            }
+        };
+        Some(symbols.into_iter().map(Choice::Declared).collect())
     }
 
     /// The members of `class` that code at `offset` may use, by name, with the constructors last.

@@ -8,6 +8,8 @@ use crate::types::Symbol;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum NameKind {
     Class,
+    Enum,
+    EnumValue,
     Attribute,
     Variable,
     Parameter,
@@ -52,6 +54,10 @@ impl Analysis {
 pub fn classify(program: &Program, symbol: Symbol) -> (NameKind, Traits) {
     let (table, plain) = (&program.table, Traits::default());
     match symbol {
+        Symbol::Class(class) if table.classes[class].is_enum() => (NameKind::Enum, plain),
+        Symbol::Global(global) if table.enum_value(global).is_some() => {
+            (NameKind::EnumValue, Traits { is_read_only: true, ..plain })
+        }
         Symbol::Class(class) => (NameKind::Class, Traits { is_abstract: table.classes[class].is_abstract, ..plain }),
         Symbol::TypeParameter(_) => (NameKind::Class, plain),
         Symbol::Attribute(attribute) => {

@@ -1,5 +1,7 @@
 //! Completion: members after a dot, and elsewhere the names and keywords that suit the place. The editor filters them.
 
+use rustc_hash::FxHashSet;
+
 use super::choices::Choice;
 use super::colours::classify;
 use super::cursor::Cursor;
@@ -19,15 +21,41 @@ pub struct Completion {
 }
 
 // Which keywords are worth offering where. A test holds these lists to the grammar.
-const AT_TOP_LEVEL: &[&str] = &["class", "fun", "main", "var", "abstract", "final", "const", "strict"];
-const IN_CLASS: &[&str] =
-    &["attribute", "method", "void", "private", "protected", "public", "static", "abstract", "final", "const"];
+const AT_TOP_LEVEL: &[&str] = &[
+    "class",
+    "interface",
+    "enum",
+    "fun",
+    "main",
+    "var",
+    "abstract",
+    "final",
+    "const",
+    "private",
+    "import",
+    "module",
+    "strict",
+];
+const IN_CLASS: &[&str] = &[
+    "attribute",
+    "method",
+    "void",
+    "private",
+    "protected",
+    "public",
+    "static",
+    "abstract",
+    "default",
+    "final",
+    "const",
+];
 const STATEMENTS: &[&str] =
-    &["var", "final", "const", "if", "else", "while", "for", "return", "break", "continue", "fun"];
-const VALUES: &[&str] = &["new", "true", "false", "null", "cast", "builtin"];
+    &["var", "final", "const", "if", "else", "switch", "while", "do", "for", "return", "break", "continue", "fun"];
+const IN_SWITCH: &[&str] = &["case", "default"];
+const VALUES: &[&str] = &["new", "switch", "true", "false", "null", "cast", "builtin"];
 const OBJECTS: &[&str] = &["this", "super"];
 const AFTER_VALUE: &[&str] = &["instanceof", "as", "in"];
-const AFTER_CLASS_NAME: &[&str] = &["extends"];
+const AFTER_CLASS_NAME: &[&str] = &["extends", "implements"];
 
 impl Analysis {
     /// The likeliest first. `is_triggered` says that the user typed a dot, and did not ask.
@@ -45,10 +73,25 @@ impl Analysis {
             }
             // It was the second dot of a range.
             _ if is_triggered => vec![],
+            _ if program.class_at(offset).is_some_and(|it| program.table.classes[it].is_enum()) && cursor.depth > 0 => {
+                vec![]
+            }
+            [] if cursor.is_among_cases => keywords(IN_SWITCH),
+            [.., last] if cursor.is_among_cases && before.iter().all(|token| token.text != "->") => match last.text {
+                "case" | "," => {
+                    cursor.ask(|program| Some(offered(program, program.cases_at(offset)?))).unwrap_or_default()
+                }
+                _ => vec![],
+            },
             [.., keyword, _] if keyword.text == "class" => keywords(AFTER_CLASS_NAME),
-            [.., last] if matches!(last.text, "class" | "fun") || is_naming(program, &cursor, last) => vec![],
-            [.., last] if last.text == "extends" => classes(program),
-            [.., last] if matches!(last.text, "new" | "as" | "instanceof" | "->") => types(program),
+            [.., last]
+                if matches!(last.text, "class" | "interface" | "enum" | "fun") || is_naming(program, &cursor, last) =>
+            {
+                vec![]
+            }
+            [.., last] if matches!(last.text, "extends" | "implements") => classes(program),
+            [.., last] if matches!(last.text, "new" | "as" | "instanceof") => types(program),
+            [.., last] if last.text == "->" && before.iter().any(|token| token.text == "fun") => types(program),
             [.., last] if ends_value(last) => keywords(AFTER_VALUE),
             _ => {
                 // A repair may end a body before the cursor, or drop a loop with its variable.
@@ -64,7 +107,7 @@ impl Analysis {
 
 /// Or a type.
 fn ends_value(token: &Token) -> bool {
-    let goes_on = [AT_TOP_LEVEL, IN_CLASS, STATEMENTS, AFTER_VALUE, AFTER_CLASS_NAME, &["new", "cast"]];
+    let goes_on = [AT_TOP_LEVEL, IN_CLASS, STATEMENTS, IN_SWITCH, AFTER_VALUE, AFTER_CLASS_NAME, &["new", "cast"]];
     match token.kind {
         Kind::Name | Kind::Reserved => token.text == "void" || !goes_on.iter().any(|words| words.contains(&token.text)),
         Kind::Sign => token.text == "]",
@@ -75,7 +118,8 @@ fn ends_value(token: &Token) -> bool {
 /// Whether the word being typed is the new name in a declaration, which is the user's to invent.
 fn is_naming(program: &Program, cursor: &Cursor, last: &Token) -> bool {
     let is_declared = program.mention_at(cursor.word.end).is_some_and(|(span, it)| program.is_declaration(span, it));
-    matches!(last.text, "int" | "bool" | "void") || (is_declared && (ends_value(last) || last.text == "?"))
+    matches!(last.text, "int" | "bool" | "void")
+        || (is_declared && (ends_value(last) || matches!(last.text, "?" | ">" | ">>" | "...")))
 }
 
 /// What can start a declaration, a statement or a value.
@@ -106,6 +150,9 @@ fn unqualified(program: &Program, cursor: &Cursor, before: &[Token]) -> Vec<Comp
         _ if in_class => IN_CLASS,
         _ => AT_TOP_LEVEL,
     }));
+    // `switch` starts both a value and a statement.
+    let mut keywords = FxHashSet::default();
+    items.retain(|item| item.kind != NameKind::Keyword || keywords.insert(item.name.clone()));
     items
 }
 
@@ -152,8 +199,17 @@ mod tests {
         let mut words: BTreeSet<&str> = tokens.filter(|token| token.chars().all(char::is_alphabetic)).collect();
         // Named nodes, and predeclared names.
         words.extend(["true", "false", "this", "super", "null", "builtin"]);
-        let lists =
-            [AT_TOP_LEVEL, IN_CLASS, STATEMENTS, VALUES, OBJECTS, AFTER_VALUE, AFTER_CLASS_NAME, &["int", "bool"]];
+        let lists = [
+            AT_TOP_LEVEL,
+            IN_CLASS,
+            STATEMENTS,
+            IN_SWITCH,
+            VALUES,
+            OBJECTS,
+            AFTER_VALUE,
+            AFTER_CLASS_NAME,
+            &["int", "bool"],
+        ];
         assert_eq!(BTreeSet::from_iter(lists.concat()), words);
     }
 }

@@ -15,6 +15,8 @@ pub struct Cursor<'a> {
     pub within: Option<CommentOrLiteral>,
     /// How many `{` are open.
     pub depth: usize,
+    /// Whether the innermost of them is that of a `switch`.
+    pub is_among_cases: bool,
     /// How many `;` the head of a three-part `for` still needs.
     semicolons_due: usize,
 }
@@ -38,8 +40,16 @@ pub struct Bracket {
 impl<'a> Cursor<'a> {
     pub fn new(analysis: &'a Analysis, offset: u32) -> Self {
         let line = analysis.line(offset);
-        let mut cursor =
-            Self { analysis, word: Span::at(offset), before: vec![], within: None, depth: 0, semicolons_due: 0 };
+        let mut cursor = Self {
+            analysis,
+            word: Span::at(offset),
+            before: vec![],
+            within: None,
+            depth: 0,
+            is_among_cases: false,
+            semicolons_due: 0,
+        };
+        let mut outer = vec![];
         for token in Lexer::new(&analysis.source.text()[..offset as usize]).with_comments() {
             let is_at_cursor = token.span.end == offset;
             cursor.within = match token.kind {
@@ -59,7 +69,13 @@ impl<'a> Cursor<'a> {
                     cursor.before.push(token);
                 }
                 (_, sign @ (";" | "{" | "}")) => {
-                    cursor.depth = (cursor.depth + usize::from(sign == "{")).saturating_sub(usize::from(sign == "}"));
+                    if sign == "{" {
+                        outer.push(cursor.is_among_cases);
+                        cursor.is_among_cases = cursor.follows_switch_head();
+                    } else if sign == "}" {
+                        cursor.is_among_cases = outer.pop().unwrap_or_default();
+                    }
+                    cursor.depth = outer.len();
                     cursor.before.clear();
                     cursor.semicolons_due = 0;
                 }
@@ -74,6 +90,19 @@ impl<'a> Cursor<'a> {
             }
         }
         cursor
+    }
+
+    /// Whether `before` ends with `switch (…)`, as opposed to the header of a method or function of that name.
+    fn follows_switch_head(&self) -> bool {
+        let mut depth = 0;
+        let open = self.before.iter().rposition(|token| {
+            depth += i32::from(token.text == ")") - i32::from(token.text == "(");
+            depth == 0
+        });
+        match &self.before[..open.unwrap_or_default()] {
+            [.., word, _] if word.is_word() && !matches!(word.text, "return" | "else" | "in") => false,
+            before => before.last().is_some_and(|keyword| keyword.text == "switch"),
+        }
     }
 
     /// The outermost first.
@@ -110,7 +139,8 @@ impl<'a> Cursor<'a> {
             }
             finished.push(if self.before[index].text == "(" { ')' } else { ']' });
         }
-        finished.push(';');
+        let is_in_label = self.is_among_cases && self.before.iter().all(|token| token.text != "->");
+        finished += if is_in_label { "->_;" } else { ";" };
 
         let later = Lexer::new(self.analysis.source.text())
             .with_comments()

@@ -44,6 +44,9 @@ impl Analysis {
                 let (code, paragraphs) = rows.map(|row| (table.builtin_signature(row), row.documentation)).unzip();
                 Hover { span, code, remark: Some(Remark::Documentation(paragraphs)) }
             }
+            Symbol::Function(method) if table.is_enum_method(method) => {
+                Hover { span, code: vec![table.declaration_text(symbol)], remark: None }
+            }
             Symbol::Local(local) => {
                 let narrowed = self.program.expression_around(span).filter(|expr| {
                     matches!(expr.kind, ExprKind::Local(_))

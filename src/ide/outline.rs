@@ -21,10 +21,11 @@ pub struct OutlineEntry {
 impl Analysis {
     pub fn outline(&self) -> Vec<OutlineEntry> {
         let table = &self.program.table;
+        let written = table.functions.iter().filter(|&(id, _)| !table.is_enum_method(id));
         let symbols = (table.classes.iter().map(|(id, class)| (Symbol::Class(id), class.span)))
             .chain(table.attributes.iter().map(|(id, attribute)| (Symbol::Attribute(id), attribute.name.span)))
             .chain(table.globals.iter().map(|(id, global)| (Symbol::Global(id), global.name.span)))
-            .chain(table.functions.iter().map(|(id, function)| (Symbol::Function(id), function.span)));
+            .chain(written.map(|(id, function)| (Symbol::Function(id), function.span)));
         let symbols = symbols.filter(|&(_, span)| self.is_own(span));
         let mut entries: Vec<OutlineEntry> = symbols.filter_map(|(symbol, span)| self.entry(symbol, span)).collect();
         entries.sort_by_key(|entry| (entry.span.start, Reverse(entry.span.end)));

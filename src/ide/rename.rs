@@ -41,6 +41,7 @@ impl Analysis {
         let name = self.source.slice(span).to_owned();
         match symbol {
             Symbol::Builtin(_) => Err(RenameRefusal::BuiltIn { name }),
+            Symbol::Function(it) if self.program.table.is_enum_method(it) => Err(RenameRefusal::BuiltIn { name }),
             Symbol::Function(it) if self.program.table.main == Some(it) || self.program.is_constructor(it) => {
                 Err(RenameRefusal::FixedByLanguage { name })
             }

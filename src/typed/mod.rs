@@ -317,6 +317,11 @@ pub enum CompareOp {
 }
 
 impl<Body> Switch<Body> {
+    /// Those of all its cases.
+    pub fn values(&self) -> impl Iterator<Item = &Expr> {
+        self.cases.iter().flat_map(|case| case.pattern.values())
+    }
+
     pub fn map<New>(self, mut change: impl FnMut(Body) -> New) -> Switch<New> {
         let case = |Case { pattern, head, body }| Case { pattern, head, body: change(body) };
         Switch {

@@ -173,6 +173,9 @@ impl Table {
                 let it = &self.attributes[attribute];
                 (it.visibility, [false, false, it.is_final], variable(it.ty, Some(it.class), &it.name))
             }
+            Symbol::Global(global) if let Some((class, _)) = self.enum_value(global) => {
+                return format!("{}.{}", self.classes[class].name.text, self.globals[global].name.text);
+            }
             Symbol::Global(global) => {
                 let it = &self.globals[global];
                 (it.visibility, [it.class.is_some(), false, it.is_final], variable(it.ty, it.class, &it.name))

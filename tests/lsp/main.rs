@@ -9,6 +9,7 @@ mod navigation;
 mod protocol;
 mod rename;
 mod sweeps;
+mod switches;
 mod views;
 
 const SHAPES: &str = "\
