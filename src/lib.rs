@@ -20,6 +20,7 @@ mod optimize;
 mod pipeline;
 mod prepare;
 mod source;
+mod spelling;
 mod stack;
 mod syntax;
 #[cfg(feature = "tools")]
@@ -27,6 +28,7 @@ mod tools;
 mod typed;
 mod types;
 
+pub use load::{Files, ReadError};
 pub use message::Diagnostic;
 pub use pipeline::{Compilation, Options, check, compile};
 pub use source::{Position, Source};
@@ -48,6 +50,8 @@ pub mod internal {
 
     #[cfg(feature = "tools")]
     pub mod testing {
+        pub use crate::syntax::is_module;
+        pub use crate::tools::host::disk::Disk;
         pub use crate::tools::host::files::programs_in;
         pub use crate::tools::testing::{Annotations, Reference};
     }

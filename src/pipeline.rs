@@ -1,9 +1,13 @@
 //! The stages, in the order that a program passes through them.
 
+use std::sync::Arc;
+
 use crate::emit::{Runtime, emit};
+use crate::load::{Files, Reader};
 use crate::lower::lower;
+use crate::message::modules::ModuleMessage;
 use crate::message::{Code, Diagnostic};
-use crate::source::{Source, Sources};
+use crate::source::{Source, Sources, Span};
 use crate::{analysis, ir, load, optimize, prepare, stack, syntax, typed};
 
 /// How to compile. Start from `Options::default()`.
@@ -16,6 +20,7 @@ pub struct Options {
     pub optimize: bool,
     /// Write `#line` directives, so that a debugger shows the Kawa source.
     pub line_directives: bool,
+    pub(crate) reader: Reader,
     pub(crate) runtime: Runtime,
     /// Check the IR after each pass, and panic at the first fault.
     pub(crate) verify: bool,
@@ -27,9 +32,18 @@ impl Default for Options {
             strict: false,
             optimize: true,
             line_directives: false,
+            reader: Reader::default(),
             runtime: Runtime::Included,
             verify: cfg!(debug_assertions),
         }
+    }
+}
+
+impl Options {
+    /// The same options, with imports read from `files`. Without this, every import is an error.
+    #[must_use]
+    pub fn with_files(self, files: impl Files + 'static) -> Self {
+        Self { reader: Reader(Arc::new(files)), ..self }
     }
 }
 
@@ -39,7 +53,7 @@ impl Default for Options {
 pub struct Compilation {
     /// One C11 file, unless there were errors.
     pub c: Option<String>,
-    /// Errors and warnings, in source order.
+    /// Errors and warnings, file by file and in source order.
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -93,7 +107,10 @@ struct Checked {
 /// The stages that can find a mistake.
 fn check_and_prove(source: &Source, options: &Options, wants_ir: bool) -> Checked {
     let (mut diagnostics, mut from_checker) = (vec![], vec![]);
-    let loaded = load::load(source, &mut diagnostics);
+    let loaded = load::load(source, &options.reader, options.strict, &mut diagnostics);
+    if wants_ir && loaded.tree.module {
+        diagnostics.push(Diagnostic::new(source, Span::default(), ModuleMessage::ModuleIsRun));
+    }
     let typed = crate::check::check(&loaded, options.strict, &mut from_checker);
     diagnostics.extend(syntax::reconcile(&loaded.sources, &loaded.tree, from_checker));
     drop(loaded);

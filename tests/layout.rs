@@ -52,6 +52,7 @@ fn imports(code: &str) -> BTreeSet<&str> {
     let module = |name| match name {
         "Diagnostic" => "message",
         "Compilation" | "Options" | "compile" => "pipeline",
+        "Files" | "ReadError" => "load",
         "Position" | "Source" => "source",
         _ => name,
     };

@@ -3,11 +3,12 @@
 //!
 //! `KAWA_TEST_MODE` picks how their C is built; see [`Mode`].
 
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 use std::{env, fs};
 
-use kawa2c::internal::testing::{Annotations, Reference, programs_in};
+use kawa2c::internal::testing::{Annotations, Disk, Reference, is_module, programs_in};
 use kawa2c::internal::{Format, all_codes, render};
 use kawa2c::{Diagnostic, Options, Source};
 use libtest_mimic::{Arguments, Failed, Trial};
@@ -96,8 +97,16 @@ fn file_trial(path: PathBuf, mode: Mode) -> Trial {
     let source = Source::from_bytes(path.to_string_lossy(), &fs::read(&path).unwrap());
     let too_long = mode == Mode::Stress && source.text().contains(LONG_RUNNING);
     let name = source.name().to_owned();
+    if is_module(&source) {
+        return Trial::test(name, move || check_module(&source));
+    }
     let test = move || mode.judge(&path, &source, &Annotations::read(&source)?.silent_unless_stated());
     Trial::test(name, test).with_ignored_flag(too_long)
+}
+
+fn check_module(source: &Source) -> Result<(), Failed> {
+    let diagnostics = kawa2c::check(source, &Options::default().with_files(Disk::default()));
+    if diagnostics.is_empty() { Ok(()) } else { Err(render(&diagnostics, Format::Full).into()) }
 }
 
 fn manual_pages() -> Vec<PathBuf> {
@@ -146,21 +155,47 @@ fn kawa_blocks(markdown: &str) -> Vec<(usize, String)> {
     blocks
 }
 
-fn block_trials(page: &Path) -> Vec<Trial> {
-    let trial = |(line, text): (usize, String)| {
-        let name = format!("{}:{line}", page.display());
-        let source = Source::new(&name, text);
-        Trial::test(name, move || run_block(&source, &Annotations::read(&source)?.silent_unless_stated()))
-    };
-    kawa_blocks(&fs::read_to_string(page).unwrap()).into_iter().map(trial).collect()
+/// A program of a page, with the files that it can import: the blocks above it whose first line is `// NAME.kwa`.
+struct Example {
+    name: String,
+    text: String,
+    imports: HashMap<PathBuf, Vec<u8>>,
 }
 
-fn run_block(source: &Source, wanted: &Annotations) -> Result<(), Failed> {
-    // The same file on every run, since its name is part of the cache's key.
-    let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(source.name().replace(['/', '\\', ':'], "-") + ".kwa");
-    fs::write(&path, source.text())?;
-    let faults = Mode::Cached.reference(true).faults(&path, source, wanted);
-    if faults.is_empty() { Ok(()) } else { Err(faults.join("\n").into()) }
+fn examples(page: &str, markdown: &str) -> Vec<Example> {
+    let (mut examples, mut imports) = (vec![], HashMap::new());
+    for (line, text) in kawa_blocks(markdown) {
+        let comment = text.lines().next().and_then(|first| first.strip_prefix("// "));
+        match comment.filter(|name| name.ends_with(".kwa") && !name.contains(' ')) {
+            Some(name) => _ = imports.insert(name.into(), text.clone().into_bytes()),
+            None => examples.push(Example { name: format!("{page}:{line}"), text, imports: imports.clone() }),
+        }
+    }
+    examples
+}
+
+fn block_trials(page: &Path) -> Vec<Trial> {
+    let examples = examples(&page.to_string_lossy(), &fs::read_to_string(page).unwrap());
+    let trial =
+        |example: Example| Trial::test(example.name.clone(), move || example.run(Annotations::silent_unless_stated));
+    examples.into_iter().map(trial).collect()
+}
+
+impl Example {
+    fn run(&self, complete: fn(Annotations) -> Annotations) -> Result<(), Failed> {
+        // The same folder on every run, since the names of the files are part of the cache's key.
+        let folder =
+            Path::new(env!("CARGO_TARGET_TMPDIR")).join("manual").join(self.name.replace(['/', '\\', ':'], "-"));
+        let (path, text) = (folder.join("main.kwa"), self.text.as_bytes());
+        let imports = self.imports.iter().map(|(name, text)| (folder.join(name), text.as_slice()));
+        for (path, text) in imports.chain([(path.clone(), text)]) {
+            fs::create_dir_all(path.parent().unwrap())?;
+            fs::write(path, text)?;
+        }
+        let source = Source::from_bytes(path.to_string_lossy(), text);
+        let faults = Mode::Cached.reference(true).faults(&path, &source, &complete(Annotations::read(&source)?));
+        if faults.is_empty() { Ok(()) } else { Err(faults.join("\n").into()) }
+    }
 }
 
 /// A page has a wrong program that gives its code and no other, then a corrected one that gives no message and runs.
@@ -168,11 +203,12 @@ fn check_error_page(code: &str, page: &str) -> Result<(), Failed> {
     if !page.starts_with(&format!("# {code}: ")) {
         return Err(format!("the page does not start with `# {code}: `").into());
     }
-    let sources: Vec<Source> = kawa_blocks(page).into_iter().map(|(_, text)| Source::new(code, text)).collect();
-    let [wrong, corrected] = sources.as_slice() else { return Err("the page does not have two programs".into()) };
+    let examples = examples(code, page);
+    let [wrong, corrected] = examples.as_slice() else { return Err("the page does not have two programs".into()) };
 
-    let expect_codes = |source, wanted: &[&str]| {
-        let diagnostics = kawa2c::check(source, &Options::default());
+    let expect_codes = |example: &Example, wanted: &[&str]| {
+        let options = Options::default().with_files(example.imports.clone());
+        let diagnostics = kawa2c::check(&Source::new(code, &example.text), &options);
         let mut codes: Vec<&str> = diagnostics.iter().map(Diagnostic::code).collect();
         codes.dedup();
         let shown = render(&diagnostics, Format::Full);
@@ -180,7 +216,7 @@ fn check_error_page(code: &str, page: &str) -> Result<(), Failed> {
     };
     expect_codes(wrong, &[code])?;
     expect_codes(corrected, &[])?;
-    run_block(corrected, &Annotations::read(corrected)?)
+    corrected.run(|stated| stated)
 }
 
 fn check_pages_match_codes() -> Result<(), Failed> {

@@ -147,6 +147,7 @@ impl Checker<'_> {
 
     fn mention(&mut self, name: &Name, symbol: Symbol) {
         if !name.text.is_empty() {
+            self.report_if_ambiguous(name, symbol);
             self.names.mentions.push((name.span, symbol));
         }
     }

@@ -20,7 +20,7 @@ main {
 
 fn program() -> Program {
     let source = Source::new("a.kwa", TEXT);
-    crate::check::check(&crate::load::load(&source, &mut vec![]), false, &mut vec![])
+    crate::check::check(&crate::load::load(&source, &Default::default(), false, &mut vec![]), false, &mut vec![])
 }
 
 fn after(marker: &str) -> u32 {

@@ -66,6 +66,11 @@ impl Needs {
         }
     }
 
+    /// Notes that the program has this file already.
+    pub fn have(&mut self, index: usize) {
+        self.wanted.insert(index);
+    }
+
     /// The index of a file that is needed, and was not given before.
     pub fn take(&mut self) -> Option<usize> {
         self.waiting.pop()

@@ -2,15 +2,15 @@
 
 use rustc_hash::FxHashMap;
 
-use super::load;
 use super::needs::top_level_names;
+use super::{Reader, load};
 use crate::library::{FILES, Kind, STRING_METHOD};
 use crate::message::{Format, render};
 use crate::source::Source;
 use crate::{check, syntax};
 
 fn files_of(text: &str) -> Vec<String> {
-    let program = load(&Source::new("a.kwa", text), &mut vec![]);
+    let program = load(&Source::new("a.kwa", text), &Reader::default(), false, &mut vec![]);
     program.sources.files().skip(1).map(|(_, file)| file.name().to_owned()).collect()
 }
 
@@ -60,7 +60,12 @@ fn each_file_is_faultless_in_both_kinds_of_program() {
             None if first.kind == Kind::Function => format!("{}()", first.name),
             None => first.name.to_owned(),
         };
-        let program = load(&Source::new("a.kwa", format!("main {{ print({mention}); }}")), &mut vec![]);
+        let program = load(
+            &Source::new("a.kwa", format!("main {{ print({mention}); }}")),
+            &Reader::default(),
+            false,
+            &mut vec![],
+        );
         assert!(program.sources.files().any(|(_, it)| it.name().ends_with(file.name)), "{mention}");
         for strict in [false, true] {
             let mut found = vec![];

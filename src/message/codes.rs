@@ -103,6 +103,15 @@ codes! {
     UNSET_GLOBAL = "E0702",
     UNSET_ATTRIBUTE = "E0703",
 
+    // Modules
+    IMPORT_NOT_READ = "E0801",
+    IMPORT_PATH = "E0802",
+    NOT_A_MODULE = "E0803",
+    IMPORT_CYCLE = "E0804",
+    AMBIGUOUS_NAME = "E0805",
+    STRICT_IN_PART = "E0806",
+    MAIN_IN_MODULE = "E0807",
+
     // The library
     BAD_PATTERN = "E0901",
     PATTERN_VALUES = "E0902",

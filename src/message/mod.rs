@@ -8,6 +8,7 @@ pub mod check;
 pub mod codes;
 mod diagnostic;
 pub mod editor;
+pub mod modules;
 mod phrases;
 mod render;
 pub mod strict;
@@ -65,6 +66,7 @@ topics! {
     Format(check::FormatMessage<'a>),
     Statement(check::StatementMessage<'a>),
     Switch(check::SwitchMessage<'a>),
+    Module(modules::ModuleMessage),
     Strict(strict::UnsetRead<'a>),
 }
 

@@ -1,14 +1,17 @@
 //! The files of a program. They share one range of offsets, so a span says by itself which file it is in.
 
 use std::fmt;
+use std::path::PathBuf;
 use std::sync::Arc;
+
+use cranelift_entity::{EntitySet, entity_impl};
 
 use super::{Position, Source, Span};
 
 /// A file's place among those of its program. The file that was asked for is the first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct FileId(u32);
-cranelift_entity::entity_impl!(FileId, "file");
+entity_impl!(FileId, "file");
 
 impl FileId {
     pub const FIRST: Self = Self(0);
@@ -21,21 +24,37 @@ pub struct File {
     /// The offset of its first byte.
     pub start: u32,
     pub is_library: bool,
+    /// Canonical, if the program has imports.
+    pub path: PathBuf,
+    /// In the order in which they are written.
+    pub imports: Vec<Import>,
+}
+
+#[derive(Clone, Copy, Hash)]
+pub struct Import {
+    /// Of its path.
+    pub span: Span,
+    /// None if it could not be followed, which is an error.
+    pub file: Option<FileId>,
 }
 
 impl File {
     /// The file that was asked for, whose offsets are the program's own.
     pub fn first(source: &Source) -> Self {
-        Self { source: source.clone(), start: 0, is_library: false }
+        Self { source: source.clone(), start: 0, is_library: false, path: source.0.path.clone(), imports: vec![] }
     }
 
     /// The file that comes after this one. One offset lies between them, for the end of this one.
     pub fn followed_by(&self, source: Source) -> Self {
-        Self { source, start: self.span().end + 1, is_library: false }
+        Self { start: self.span().end + 1, ..Self::first(&source) }
     }
 
     pub fn name(&self) -> &str {
         self.source.name()
+    }
+
+    pub fn import_of(&self, file: FileId) -> Option<&Import> {
+        self.imports.iter().find(|import| import.file == Some(file))
     }
 
     pub fn span(&self) -> Span {
@@ -80,6 +99,22 @@ impl Sources {
 
     pub fn is_library(&self, offset: u32) -> bool {
         self.file_at(offset).is_library
+    }
+
+    /// Whether a chain of imports leads from `importer` to `file`.
+    pub fn imports_at_any_depth(&self, importer: FileId, file: FileId) -> bool {
+        let (mut reached, mut waiting) = (EntitySet::new(), vec![importer]);
+        while let Some(next) = waiting.pop() {
+            waiting.extend(self[next].imports.iter().filter_map(|it| it.file).filter(|&it| reached.insert(it)));
+        }
+        reached.contains(file)
+    }
+
+    /// The path of the first file's import that brings `file` into the program.
+    pub fn first_import_of(&self, file: FileId) -> Option<Span> {
+        // Files are numbered as they are reached, depth first.
+        let earlier = self[FileId::FIRST].imports.iter().filter(|it| it.file.is_some_and(|it| it <= file));
+        earlier.rev().max_by_key(|it| it.file).map(|it| it.span).filter(|_| !self[file].is_library)
     }
 
     /// The line and column of `offset` in its own file.

@@ -2,12 +2,14 @@
 
 mod encoding;
 mod files;
+pub mod paths;
 mod span;
 
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 pub use encoding::encode_like;
-pub use files::{File, FileId, Sources};
+pub use files::{File, FileId, Import, Sources};
 pub use span::{Name, Position, Span};
 
 /// Characters are counted ahead once for each stretch of this many bytes, so that a column costs the same on a line
@@ -21,6 +23,8 @@ pub struct Source(Arc<Indexed>);
 #[derive(Debug)]
 struct Indexed {
     name: String,
+    /// Where its imports start from. Only a path that is not Unicode differs from the name.
+    path: PathBuf,
     text: String,
     line_starts: Vec<u32>,
     characters_before_stretch: Vec<u32>,
@@ -29,15 +33,26 @@ struct Indexed {
 impl Source {
     /// A source from text that is already decoded.
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
-        Self::indexed(name.into(), text.into())
+        let name = name.into();
+        Self::indexed(Path::new(&name), text.into())
     }
 
     /// A source from the bytes of a file: UTF-8, UTF-16 with a byte-order mark, or else Windows-1252.
     pub fn from_bytes(name: impl Into<String>, bytes: &[u8]) -> Self {
-        Self::indexed(name.into(), encoding::decode(bytes))
+        Self::from_file(name.into().as_ref(), bytes)
     }
 
-    fn indexed(name: String, text: String) -> Self {
+    pub(crate) fn from_file(path: &Path, bytes: &[u8]) -> Self {
+        Self::indexed(path, encoding::decode(bytes))
+    }
+
+    /// The same file with another text.
+    #[cfg(test)]
+    pub(crate) fn with_text(&self, text: String) -> Self {
+        Self::indexed(&self.0.path, text)
+    }
+
+    fn indexed(path: &Path, text: String) -> Self {
         let bytes = text.as_bytes();
         let ends_line = |at: usize| bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n'));
         let mut line_starts = vec![0];
@@ -49,7 +64,8 @@ impl Source {
             total += count_characters(stretch);
             characters_before_stretch.push(total);
         }
-        Self(Arc::new(Indexed { name, text, line_starts, characters_before_stretch }))
+        let (name, path) = (path.to_string_lossy().into(), path.to_owned());
+        Self(Arc::new(Indexed { name, path, text, line_starts, characters_before_stretch }))
     }
 
     /// The name that messages give this file.

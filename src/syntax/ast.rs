@@ -418,6 +418,22 @@ pub enum BinaryOp {
     OrElse,
 }
 
+impl Item {
+    /// `main { }`, for a file that has none and is checked all the same.
+    pub fn empty_main(span: Span) -> Self {
+        let main = Function {
+            modifiers: vec![],
+            name: Name { text: "main".into(), span },
+            type_parameters: vec![],
+            parameters: vec![],
+            result: None,
+            body: Some(Block { statements: vec![], span }),
+            span,
+        };
+        Self::Main(main)
+    }
+}
+
 impl Expr {
     pub fn without_parentheses(&self) -> &Expr {
         let mut expr = self;

@@ -5,6 +5,7 @@
 use super::lexer::Lexer;
 use super::token::{Kind, Token};
 use crate::message::Diagnostic;
+use crate::message::modules::SizeLimit;
 use crate::message::syntax::FileMessage;
 use crate::source::{Source, Span};
 
@@ -42,6 +43,33 @@ pub fn check(source: &Source) -> Result<(), Box<Diagnostic>> {
         };
         verdict.map_err(|excess| refusal(source, token.span, excess))
     })
+}
+
+/// What counts against the limits that hold for all the files of a program together.
+#[derive(Clone, Copy, Default)]
+pub struct Size {
+    characters: usize,
+    tokens: usize,
+}
+
+impl Size {
+    pub fn of(source: &Source) -> Self {
+        let tokens = Lexer::new(source.text()).with_comments().map(|token| weight(&token)).sum();
+        Self { characters: source.text().chars().count(), tokens }
+    }
+
+    pub fn excess(self) -> Option<SizeLimit> {
+        let too_large = (self.characters > MAX_FILE_SIZE).then_some(SizeLimit::Mebibytes(MAX_FILE_SIZE >> 20));
+        too_large.or((self.tokens > MAX_TOKENS).then_some(SizeLimit::Tokens(MAX_TOKENS)))
+    }
+}
+
+impl std::ops::Add for Size {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self { characters: self.characters + other.characters, tokens: self.tokens + other.tokens }
+    }
 }
 
 /// As how many tokens this one counts.

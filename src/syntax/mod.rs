@@ -15,7 +15,7 @@ mod repair;
 pub mod token;
 
 pub use concrete::concrete_tree;
-pub use limits::MAX_FILE_SIZE;
+pub use limits::{MAX_FILE_SIZE, Size};
 pub use reconcile::reconcile;
 
 use rustc_hash::FxHashSet;
@@ -40,6 +40,13 @@ pub fn parse_file(file: &File, diagnostics: &mut Vec<Diagnostic>) -> ast::Progra
     });
     diagnostics.append(&mut found);
     program
+}
+
+/// Whether the text starts with `module;`, which takes no parse to see.
+#[cfg(feature = "tools")]
+pub fn is_module(source: &Source) -> bool {
+    let start: Vec<&str> = lexer::Lexer::new(source.text()).take(4).map(|token| token.text).collect();
+    matches!(start[..], ["module", ";", ..] | ["strict", ";", "module", ";"])
 }
 
 /// Fails with the one message that a file gets if it is not read at all. That one, like all of `limits` and `repair`,
@@ -80,14 +87,5 @@ fn read(file: &File, diagnostics: &mut Vec<Diagnostic>) -> Result<ast::Program, 
 
 /// The tree of a file that was not read: a program in which the checker finds nothing more to report.
 fn empty_program(span: Span) -> ast::Program {
-    let main = ast::Function {
-        modifiers: vec![],
-        name: ast::Name { text: "main".into(), span },
-        type_parameters: vec![],
-        parameters: vec![],
-        result: None,
-        body: Some(ast::Block { statements: vec![], span }),
-        span,
-    };
-    ast::Program { items: vec![ast::Item::Main(main)], ..ast::Program::default() }
+    ast::Program { items: vec![ast::Item::empty_main(span)], ..ast::Program::default() }
 }

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
-use super::{ClassId, GlobalId, Overloads, Table};
+use super::{ClassId, GlobalId, Overloads, Table, Type};
 use crate::source::{FileId, Name, Sources, Span};
 
 /// The top-level names of one kind, in all files.
@@ -30,6 +30,7 @@ pub struct Declared<T> {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Distance {
     Own,
+    Imported,
     Library,
 }
 
@@ -38,6 +39,12 @@ pub struct TopLevel {
     pub classes: Namespace<ClassId>,
     pub globals: Namespace<GlobalId>,
     pub functions: Namespace<Rc<Overloads>>,
+}
+
+impl<T> Declared<T> {
+    pub fn is_private(&self) -> bool {
+        self.shared.is_none()
+    }
 }
 
 impl<T> Default for Namespace<T> {
@@ -105,6 +112,36 @@ impl Table {
         all.filter_map(move |name| Some((name.as_str(), self.nearest(names, name, offset)?.1)))
     }
 
+    /// The imports that give `name` its meaning where it is written: each one's declaration, and its path.
+    pub fn imports_that_provide<T>(&self, names: &Namespace<T>, name: &Name) -> Vec<(Span, Span)> {
+        let from = self.sources.id_at(name.span.start);
+        let namesakes = if self.sources[from].imports.is_empty() { &[] } else { names.all_named(&name.text) };
+        if namesakes.iter().any(|it| it.file == from) {
+            return vec![];
+        }
+        let shared = namesakes.iter().filter(|it| !it.is_private());
+        shared.filter_map(|it| Some((it.span, self.sources[from].import_of(it.file)?.span))).collect()
+    }
+
+    /// Where two types that are spelt alike have classes from different files, the names that declare those.
+    pub fn namesakes(&self, ty: Type, other: Type) -> Option<(Span, Span)> {
+        let mut pairs = vec![(ty, other)];
+        while let Some((ty, other)) = pairs.pop() {
+            match (ty.plain(), other.plain()) {
+                (Type::Class(class, arguments), Type::Class(other, others)) if class == other => {
+                    pairs.extend(self.types(arguments).iter().copied().zip(self.types(others).iter().copied()));
+                }
+                (Type::Class(class, _), Type::Class(other, _)) => {
+                    let (name, other) = (&self.classes[class].name, &self.classes[other].name);
+                    let is_afar = self.sources.id_at(name.span.start) != self.sources.id_at(other.span.start);
+                    return (name.text == other.text && is_afar).then_some((name.span, other.span));
+                }
+                (ty, other) => pairs.extend(self.cell_of(ty).zip(self.cell_of(other))),
+            }
+        }
+        None
+    }
+
     fn in_library<'t, T>(&self, names: &'t Namespace<T>, name: &str) -> Option<&'t T> {
         names.all_named(name).iter().find(|it| self.sources[it.file].is_library).map(|it| &it.meaning)
     }
@@ -121,7 +158,10 @@ impl Table {
             _ if declared.file == from => Some((Distance::Own, &declared.meaning)),
             (true, true) => Some((Distance::Own, &declared.meaning)),
             (false, true) => Some((Distance::Library, declared.shared.as_ref()?)),
-            (_, false) => None,
+            (_, false) => {
+                let shared = declared.shared.as_ref()?;
+                self.sources[from].import_of(declared.file).map(|_| (Distance::Imported, shared))
+            }
         }
     }
 }

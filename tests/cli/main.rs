@@ -8,6 +8,7 @@ mod files;
 mod formatting;
 mod judging;
 mod large_programs;
+mod modules;
 mod processes;
 mod run_time;
 

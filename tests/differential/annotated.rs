@@ -5,7 +5,7 @@ use std::path::Path;
 
 use kawa2c::Source;
 use kawa2c::internal::random_programs::{FILE_NAME, Input, expect};
-use kawa2c::internal::testing::programs_in;
+use kawa2c::internal::testing::{is_module, programs_in};
 
 use crate::behaviour::Behaviour;
 
@@ -15,6 +15,9 @@ pub fn check_evaluator() -> Result<(), String> {
     let mut wrong = vec![];
     for path in programs_in(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/programs")).unwrap() {
         let source = Source::from_bytes(FILE_NAME, &fs::read(&path).unwrap());
+        if is_module(&source) {
+            continue;
+        }
         let text = |key| annotations(&source, key).map(|(_, line)| format!("{line}\n")).collect::<String>();
         let input = Input { text: text("in"), arguments: text("args").split_whitespace().map(String::from).collect() };
         let Some(run) = expect(&source, &input).map_err(|fault| fault.description)? else { continue };

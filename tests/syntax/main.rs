@@ -53,6 +53,11 @@ fn the_projects_programs_parse() {
     for source in sources {
         let (program, diagnostics) = parsed(&source);
         assert_eq!(render(&diagnostics, Format::Full), "");
-        assert!(program.items.iter().any(|item| matches!(item, ast::Item::Main(_))), "{}", source.name());
+        assert_ne!(
+            program.module,
+            program.items.iter().any(|item| matches!(item, ast::Item::Main(_))),
+            "{}",
+            source.name()
+        );
     }
 }

@@ -16,7 +16,9 @@ struct Program {
 
 impl Program {
     fn all() -> Vec<Self> {
-        valid_programs().into_iter().map(|source| Self { tokens: tokens(&source), source }).collect()
+        // A mutant is checked alone, without the files that its original imports.
+        let alone = valid_programs().into_iter().filter(|source| parsed(source).0.imports.is_empty());
+        alone.map(|source| Self { tokens: tokens(&source), source }).collect()
     }
 
     fn text(&self, token: usize) -> &str {

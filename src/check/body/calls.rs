@@ -29,6 +29,9 @@ impl<'a> Checker<'a> {
 
     /// A program's function hides the built-in of its name.
     pub fn function_call(&mut self, name: &Name, arguments: &'a [ast::Expr], span: Span) -> Expr {
+        if self.scopes.functions(&name.text).is_none() && self.is_ambiguous(&self.table.top_level.functions, name) {
+            return Expr::error(span, self.abandoned(arguments));
+        }
         let candidates = match self.functions_named(name) {
             Some(overloads) => Candidates::Functions(overloads.clone()),
             None if BuiltinRow::functions().any(|row| row.name == name.text) => Candidates::Builtins,

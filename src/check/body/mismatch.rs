@@ -53,6 +53,9 @@ impl Checker<'_> {
             },
             (Type::Null, _) => Found::Null,
             (Type::Nullable(_), _) if fits_unless_null() => self.maybe_null(value),
+            (ty, &[wanted]) if let Some((found, wanted)) = self.table.namesakes(ty, wanted) => {
+                Found::Namesake { found, wanted }
+            }
             (ty, _) => {
                 Found::Other { ty: self.table.type_name(ty), conversion: self.conversion(value, wanted[0], site) }
             }

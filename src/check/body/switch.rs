@@ -4,10 +4,10 @@ use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
 use crate::check::Checker;
-use crate::check::unknown::nearest::nearest;
 use crate::message::Listing;
 use crate::message::check::{Demand, Holder, Site, Subject, SwitchMessage};
 use crate::source::Span;
+use crate::spelling::nearest;
 use crate::syntax::ast::{self, UnaryOp};
 use crate::typed::{Case, Expr, ExprKind, Pattern, StmtKind, Switch};
 use crate::types::{ClassId, Field, GlobalId, Type};

@@ -15,9 +15,9 @@ fn assert_messages(name: &str, text: &str) {
     });
 }
 
-/// The first two digits of the others are those of syntax and of the strict proofs.
+/// The first two digits of the others are those of syntax, of the strict proofs and of modules.
 fn is_of_checker(code: &Code) -> bool {
-    !matches!(&code.id[1..3], "01" | "07")
+    !matches!(&code.id[1..3], "01" | "07" | "08")
 }
 
 #[test]
@@ -60,7 +60,7 @@ fn a_fix_removes_its_error_and_adds_none() {
         for diagnostic in before.iter().filter(|it| !it.fix.is_empty() && is_of_checker(&it.code)) {
             let mut text = source.text().to_owned();
             diagnostic.fix.iter().rev().for_each(|edit| text.replace_range(edit.span.range(), &edit.replacement));
-            let after = checked(&Source::new("fixed.kwa", text)).1;
+            let after = checked(&source.with_text(text)).1;
             assert_eq!(after.len(), before.len() - 1, "{}: {}", source.name(), diagnostic.summary());
             fixes += 1;
         }

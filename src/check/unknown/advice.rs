@@ -1,12 +1,12 @@
 //! What an unknown name was probably meant to be. A search may look at the whole program.
 
 use super::habits;
-use super::nearest::nearest;
 use crate::check::Checker;
 use crate::check::body::access::Owner;
 use crate::library::{self, Kind};
 use crate::message::check::Advice;
 use crate::source::{Name, Span};
+use crate::spelling::nearest;
 use crate::types::{BuiltinRow, CONSTRUCTOR, ClassId, Field, Namespace, PREDECLARED_TYPES, Symbol, Type};
 
 fn suggest<'n>(name: &str, candidates: impl Iterator<Item = &'n str>) -> Option<Advice<'n>> {

@@ -2,7 +2,7 @@
 
 mod advice;
 mod habits;
-pub mod nearest;
+mod other_files;
 
 use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
@@ -87,15 +87,21 @@ impl Checker<'_> {
     fn report_unknown(
         &mut self,
         name: &Name,
-        describe: impl FnOnce(&Self) -> Sought,
+        describe: impl Fn(&Self) -> Sought,
         advise: impl FnOnce(&Self) -> Option<Advice>,
     ) {
-        if self.unknown.may_be_declared(&name.text) || !self.unknown.is_first_report(self.context.statement, &name.text)
+        if self.unknown.may_be_declared(&name.text)
+            || self.may_be_imported(name, &describe(self))
+            || !self.unknown.is_first_report(self.context.statement, &name.text)
         {
             return;
         }
         self.unknown.searches += 1;
-        let advice = if self.unknown.searches <= MOST_SEARCHES { advise(self) } else { None };
+        let advice = if self.unknown.searches <= MOST_SEARCHES {
+            self.best_advice(name, &describe(self), advise(self))
+        } else {
+            None
+        };
         let proposed = match advice {
             Some(Advice::Nearest { name, is_alone: true }) => Some(name.into()),
             Some(Advice::IsMember { has_this: true, .. }) => Some(name.text.clone()),
@@ -103,6 +109,16 @@ impl Checker<'_> {
         };
         self.report(name.span, UnknownName { sought: describe(self), name: &name.text, advice });
         self.unknown.suggested.extend(proposed);
+    }
+
+    /// The very name in another file beats a guess.
+    fn best_advice<'t>(&'t self, name: &Name, sought: &Sought, found: Option<Advice<'t>>) -> Option<Advice<'t>> {
+        match found {
+            None | Some(Advice::Habit(_) | Advice::Nearest { .. } | Advice::NearestAttribute(_)) => {
+                self.advise_on_other_files(name, sought).or(found)
+            }
+            _ => found,
+        }
     }
 
     pub fn report_unknown_type(&mut self, name: &Name) {

@@ -47,12 +47,32 @@ pub enum Site<'a> {
 }
 
 pub enum Found<'a> {
-    VoidCall { function: Option<Span> },
+    VoidCall {
+        function: Option<Span>,
+    },
     Null,
-    NullForDeclaredType { ty: String, is_for_strictness: bool },
-    MaybeNull { ty: String, local: Option<&'a str>, declared: Option<Span>, is_field: bool },
-    ArrayLiteral { ty: Option<String> },
-    Other { ty: String, conversion: Option<Conversion> },
+    NullForDeclaredType {
+        ty: String,
+        is_for_strictness: bool,
+    },
+    MaybeNull {
+        ty: String,
+        local: Option<&'a str>,
+        declared: Option<Span>,
+        is_field: bool,
+    },
+    ArrayLiteral {
+        ty: Option<String>,
+    },
+    /// A class of the same name from another file, with where each is declared.
+    Namesake {
+        found: Span,
+        wanted: Span,
+    },
+    Other {
+        ty: String,
+        conversion: Option<Conversion>,
+    },
 }
 
 /// How the value could become what is needed. A `String` is the type to aim for.
@@ -98,6 +118,20 @@ impl Mismatch<'_> {
                 } else {
                     error
                 }
+            }
+            Found::Namesake { found, wanted } => {
+                let home = |span: Span| match at.source.file_at(span.start) {
+                    file if file.is_library => "the library".into(),
+                    file => format!("`{}`", file.name()),
+                };
+                let (name, found_in, wanted_in) = (at.source.slice(found), home(found), home(wanted));
+                at.say(
+                    codes::MISMATCH,
+                    format!("{demand}, with the `{name}` of {wanted_in}, but {it} has that of {found_in}"),
+                )
+                .related(wanted, "this one is needed")
+                .related(found, "this is another class")
+                .help("classes of one name in two files are unrelated: rename one")
             }
             Found::ArrayLiteral { ty: Some(ty) } => {
                 return at.say(codes::MISMATCH, format!("{demand}, but {it} is `{ty}`"));

@@ -28,19 +28,43 @@ pub enum MemberOwner<'a> {
 
 pub enum Advice<'a> {
     Habit(Instead),
-    Nearest { name: &'a str, is_alone: bool },
+    Nearest {
+        name: &'a str,
+        is_alone: bool,
+    },
     NearestAttribute(&'a str),
     IsBuiltinType,
     IsClass,
-    IsCalledClass { has_constructor: bool },
+    IsCalledClass {
+        has_constructor: bool,
+    },
     IsFunction,
     IsAttribute,
     IsMethod,
-    IsStaticMember { class: &'a str, declared: Span },
-    IsMember { has_this: bool, declared: Span },
+    IsStaticMember {
+        class: &'a str,
+        declared: Span,
+    },
+    IsMember {
+        has_this: bool,
+        declared: Span,
+    },
     LocalComesLater(Span),
     LocalHasEnded(Span),
     FunctionInOtherBlock(Span),
+    /// In these three, `path` leads from the file of the use to that of the declaration.
+    IsPrivate {
+        declared: Span,
+        path: String,
+    },
+    NotImported {
+        declared: Span,
+        path: String,
+    },
+    InImportingFile {
+        declared: Span,
+        path: String,
+    },
     VariableHidesClass(&'a str),
     OnlyInSubclass(&'a str),
     NoParentConstructor,
@@ -152,6 +176,16 @@ impl Advice<'_> {
             Self::FunctionInOtherBlock(function) => {
                 error.related(function, "this one is visible only in its block").help("move it to the top level")
             }
+            Self::IsPrivate { declared, path } => error
+                .related(declared, "declared `private` here")
+                .help(format!("it is private to `{path}`: remove `private` there to share it")),
+            Self::NotImported { declared, path } => error
+                .related(declared, "declared here")
+                .note("a file sees what it imports, and not what those files import")
+                .help(format!("it is in a file that this one does not import: add `import \"{path}\";`")),
+            Self::InImportingFile { declared, path } => error.related(declared, "declared here").help(format!(
+                "it is in `{path}`, which imports this file: move it here, or to a module that both import"
+            )),
             Self::VariableHidesClass(class) => {
                 error.help(format!("the variable `{class}` hides the class `{class}` here: rename the variable"))
             }

@@ -41,7 +41,7 @@ impl Build {
     pub fn run(self) -> Outcome {
         let source = self.input.read()?;
         let output = self.output.unwrap_or_else(|| default_output(self.input.path()));
-        self.input.guard_against(&output)?;
+        self.input.guard_against(&output, &source)?;
         let executable = if self.debug {
             let options = Options { line_directives: true, runtime: Runtime::Linked, ..self.flags.options() };
             toolchain::build_for_debugger(&self.flags.compile(&source, &options)?.0)?

@@ -3,6 +3,7 @@
 use super::outcome::{Outcome, Stop};
 use super::output;
 use crate::message::{Format, render_styled};
+use crate::tools::host::disk::Disk;
 use crate::{Diagnostic, Options, Source};
 
 #[derive(clap::Args)]
@@ -18,7 +19,7 @@ pub struct CheckFlags {
 
 impl CheckFlags {
     pub fn options(&self) -> Options {
-        Options { strict: self.strict, ..Options::default() }
+        Options { strict: self.strict, ..Options::default() }.with_files(Disk::default())
     }
 
     pub fn report(&self, diagnostics: &[Diagnostic]) -> Outcome {

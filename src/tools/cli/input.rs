@@ -4,11 +4,14 @@ use std::ffi::OsString;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use same_file::Handle;
 
 use super::outcome::{Outcome, Stop};
 use crate::Source;
+use crate::load::{self, Reader};
+use crate::tools::host::disk::Disk;
 use crate::tools::host::{Blocking, files};
 
 #[derive(clap::Args)]
@@ -36,13 +39,16 @@ impl Input {
         self.file.as_deref().filter(|&file| !is_dash(file))
     }
 
-    /// Refuses an output that is the program itself, under any of its names.
-    pub fn guard_against(&self, output: &Path) -> Outcome {
+    /// Refuses an output that is the program itself or one of its imports, under any of its names.
+    pub fn guard_against(&self, output: &Path, program: &Source) -> Outcome {
         // Only regular files are opened to be compared: opening a pipe waits for its other end.
         let identity = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok()).flatten();
-        let source =
+        let Some(written) = identity(output) else { return Ok(()) };
+        let first =
             self.file.as_deref().and_then(|file| if is_dash(file) { Handle::stdin().ok() } else { identity(file) });
-        if source.is_some() && source == identity(output) {
+        let files = load::own_files(program, &Reader(Arc::new(Disk::default())));
+        let imported = files.files().skip(1).filter_map(|(_, file)| identity(&file.path));
+        if first.into_iter().chain(imported).any(|source| source == written) {
             let error = io::Error::other("it is the program's source; name another file with `-o`");
             return Err(Stop::file("write", output, &error));
         }
@@ -57,7 +63,7 @@ pub fn is_dash(path: &Path) -> bool {
 
 /// The program in a file, or on standard input for `-`.
 pub fn read(path: &Path) -> Outcome<Source> {
-    read_bytes(path).map(|(name, bytes)| Source::from_bytes(name, &bytes))
+    read_bytes(path).map(|(name, bytes)| Source::from_file(if is_dash(path) { name.as_ref() } else { path }, &bytes))
 }
 
 /// As [`read`], but not decoded: the name for messages, and the bytes.

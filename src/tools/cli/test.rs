@@ -13,6 +13,7 @@ use super::outcome::{self, Outcome, Stop};
 use super::output::{self, Commentary};
 use crate::Options;
 use crate::message::printable;
+use crate::syntax::is_module;
 use crate::tools::host::files::{self, Kind};
 use crate::tools::host::{parallel, reason};
 use crate::tools::testing::junit::{self, Count};
@@ -116,8 +117,13 @@ impl Test {
         for path in &self.paths {
             programs.extend(files::programs_in(path).map_err(|error| Stop::file("read", path, &error))?);
         }
+        programs.retain(|path| !(path.is_file() && files::open_source(path).is_ok_and(|source| is_module(&source))));
         programs.sort();
-        if programs.is_empty() { Err(Stop::Usage("there is no `.kwa` file to test".into())) } else { Ok(programs) }
+        if programs.is_empty() {
+            Err(Stop::Usage("there is no `.kwa` file to test, modules aside".into()))
+        } else {
+            Ok(programs)
+        }
     }
 
     /// The verdicts in the order of their paths, with a line of progress as each comes in.

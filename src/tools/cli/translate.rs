@@ -45,7 +45,7 @@ To run, build, check or test a program, see `kawa --help`.";
 impl Translate {
     pub fn run(self) -> Outcome {
         let source = self.input.read()?;
-        self.input.guard_against(&self.output)?;
+        self.input.guard_against(&self.output, &source)?;
         if let Some(pass) = &self.dump_ir {
             let (text, diagnostics) = pipeline::dump_ir(&source, &self.flags.options(), pass);
             self.flags.check.report(&diagnostics)?;

@@ -103,7 +103,7 @@ pub fn programs_in(path: &Path) -> io::Result<Vec<PathBuf>> {
 
 /// The program in a file, named in messages by `path`.
 pub fn open_source(path: &Path) -> io::Result<Source> {
-    Ok(Source::from_bytes(path.to_string_lossy(), &read_program(File::open(path)?)?))
+    Ok(Source::from_file(path, &read_program(File::open(path)?)?))
 }
 
 /// The bytes of a program in a stream, which may be endless.

@@ -1,5 +1,6 @@
 //! Files and processes, handled so that no failure or interruption leaves anything behind.
 
+pub mod disk;
 pub mod files;
 mod leftovers;
 pub mod parallel;

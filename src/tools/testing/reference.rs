@@ -3,10 +3,14 @@
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::sync::Arc;
 use std::time::Duration;
 
 use super::annotations::{Annotations, Message};
 use super::{Behaviour, Trouble, compare};
+use crate::load::{self, Reader};
+use crate::source::Sources;
+use crate::tools::host::disk::Disk;
 use crate::tools::host::process::{self, Captured};
 use crate::tools::host::{Scratch, files, reason};
 use crate::{Diagnostic, Options, Source};
@@ -36,11 +40,9 @@ impl Reference {
 
     /// Each way in which the program at `path`, whose text is `source`, departs from `wanted`.
     pub(crate) fn judge(&self, path: &Path, source: &Source, wanted: &Annotations) -> Result<Vec<String>, Trouble> {
-        let diagnostics = crate::check(source, &self.options);
-        let message = |diagnostic: &Diagnostic| Message {
-            line: source.position(diagnostic.offset()).line,
-            text: diagnostic.summary(),
-        };
+        let diagnostics = self.check(source);
+        let files = load::own_files(source, &Reader(Arc::new(Disk::default())));
+        let message = |it: &Diagnostic| placed(&files, it.source().name(), it.position().line, it.summary());
         let errors: Vec<Message> = diagnostics.iter().filter(|each| each.is_error()).map(message).collect();
         let warnings: Vec<Message> = diagnostics.iter().filter(|each| !each.is_error()).map(message).collect();
 
@@ -50,7 +52,7 @@ impl Reference {
         faults.extend(unexpected.map(|error| format!("line {}: unexpected error: {}", error.line, error.text)));
         if errors.is_empty() && wanted.errors.is_empty() {
             match self.run(path, wanted)? {
-                Ok((status, run)) => faults.extend(faults_of_run(wanted, status, &run)),
+                Ok((status, run)) => faults.extend(faults_of_run(&files, wanted, status, &run)),
                 Err(fault) => faults.push(fault),
             }
         }
@@ -59,7 +61,7 @@ impl Reference {
 
     /// What the program does here, given the input and arguments of its annotations.
     pub(super) fn behaviour(&self, path: &Path, source: &Source, given: &Annotations) -> Result<Behaviour, Trouble> {
-        if crate::check(source, &self.options).iter().any(Diagnostic::is_error) {
+        if self.check(source).iter().any(Diagnostic::is_error) {
             return Ok(Behaviour::Refused);
         }
         let no_result =
@@ -67,6 +69,10 @@ impl Reference {
         let (status, run) = self.run(path, given)?.map_err(no_result)?;
         let output = String::from_utf8_lossy(&run.stdout).into_owned();
         Ok(if failure(&run).is_some() { Behaviour::Fails { output } } else { Behaviour::Exits { output, status } })
+    }
+
+    fn check(&self, source: &Source) -> Vec<Diagnostic> {
+        crate::check(source, &self.options.clone().with_files(Disk::default()))
     }
 
     /// Builds the program, and gives what [`run_to_end`] does.
@@ -115,15 +121,26 @@ pub fn run_to_end(mut command: Command, given: &Annotations, limit: Duration) ->
     Ok((compare::exit_status(&run, limit)?, run))
 }
 
-fn faults_of_run(wanted: &Annotations, status: i32, run: &Captured) -> Vec<String> {
+/// Annotations stand in the first file, so what happens in another counts on the line of the import that leads there.
+fn placed(files: &Sources, name: &str, line: u32, text: String) -> Message {
+    let other = files.files().skip(1).find(|(_, file)| file.name() == name);
+    match other.and_then(|(file, _)| files.first_import_of(file)) {
+        Some(import) => Message { line: files.position(import.start).line, text: format!("{name}:{line}: {text}") },
+        None => Message { line, text },
+    }
+}
+
+fn faults_of_run(files: &Sources, wanted: &Annotations, status: i32, run: &Captured) -> Vec<String> {
     let mut faults = Vec::from_iter(compare::output(wanted.output.as_deref(), &run.stdout));
     match (failure(run), wanted.failures.first()) {
         (None, None) => faults.extend(compare::status(wanted.status.map_or(0, i32::from), status, run)),
         (Some(_), None) => faults.push(compare::with_stderr("unexpected failure", run)),
         (failure, Some(marked)) => {
             // Memory can run out on any line.
-            let line = |line: Option<u32>, text: &str| line.filter(|_| !text.starts_with("out of memory"));
-            let failure = failure.map(|(at, text)| Message { line: line(at, &text).unwrap_or(marked.line), text });
+            let failure = failure.map(|(at, text)| match at.filter(|_| !text.starts_with("out of memory")) {
+                Some((name, line)) => placed(files, &name, line, text),
+                None => Message { line: marked.line, text },
+            });
             faults.extend(compare::messages("run-time error", &wanted.failures, failure.as_slice()));
             faults.extend(compare::status(RUNTIME_FAILURE, status, run));
             if let Some(Message { line, text }) = failure.filter(|failure| failure.line != marked.line) {
@@ -134,10 +151,12 @@ fn faults_of_run(wanted: &Annotations, status: i32, run: &Captured) -> Vec<Strin
     faults
 }
 
-/// The line and text of `FILE:LINE:COLUMN: runtime error: TEXT`, in which the position may be missing.
-fn failure(run: &Captured) -> Option<(Option<u32>, String)> {
+/// The file, line and text of `FILE:LINE:COLUMN: runtime error: TEXT`, in which the position may be missing.
+fn failure(run: &Captured) -> Option<(Option<(String, u32)>, String)> {
     String::from_utf8_lossy(&run.stderr).lines().find_map(|line| {
         let (place, text) = line.split_once("runtime error: ").filter(|(place, _)| !place.contains(": warning["))?;
-        Some((place.rsplit(':').nth(2).and_then(|number| number.parse().ok()), text.to_owned()))
+        let mut parts = place.rsplitn(4, ':').skip(2);
+        let (line, name) = (parts.next().and_then(|number| number.parse().ok()), parts.next());
+        Some((name.map(str::to_owned).zip(line), text.to_owned()))
     })
 }

@@ -8,7 +8,7 @@ use std::path::PathBuf;
 use std::{fmt, io};
 
 use crate::tools::host::{Scratch, reason};
-use crate::{Options, Source, emit};
+use crate::{Options, Source, emit, load};
 use cache::{Cache, Entry, Key};
 use compiler::{Compiler, Profile};
 
@@ -73,8 +73,10 @@ pub struct CachedBuild {
 impl CachedBuild {
     pub fn new(source: &Source, options: &Options) -> Self {
         let runtime = Key::of(compiler::fingerprint());
-        // The name is part of the executable, for its failure messages.
-        let program = Key::of((runtime, source.name(), source.text(), format!("{options:?}")));
+        let sources = load::own_files(source, &options.reader);
+        // The names are part of the executable, for its failure messages.
+        let files: Vec<_> = sources.files().map(|(_, file)| (file.name(), file.source.text(), &file.imports)).collect();
+        let program = Key::of((runtime, files, format!("{options:?}")));
         Self { cache: Cache::open(), runtime, program }
     }
 
