@@ -46,6 +46,13 @@ int64_t kw_compare_strings(const kw_string *a, const kw_string *b) {
     return order ? order : a->length - b->length;
 }
 
+int64_t kw_order_strings(const kw_string *a, const kw_string *b) {
+    for (int64_t i = 0; i < a->length && i < b->length; i++) {
+        if (kw_code_at(a, i) != kw_code_at(b, i)) return kw_code_at(a, i) - kw_code_at(b, i);
+    }
+    return a->length - b->length;
+}
+
 bool kw_wide_matches(const kw_string *text, const char *ascii) {
     int64_t same = 0;
     while (same < text->length && kw_code_at(text, same) == ascii[same]) same++;

@@ -59,6 +59,9 @@ KW_INLINE kw_char kw_chr(int64_t code, kw_position at) {
 /* Negative, zero or positive. */
 int64_t kw_compare_strings(const kw_string *a, const kw_string *b);
 
+/* `compareTo`: the difference of the first characters that differ, or else of the lengths. */
+int64_t kw_order_strings(const kw_string *a, const kw_string *b);
+
 /* Null equals only null. */
 KW_INLINE bool kw_same_string(const kw_string *a, const kw_string *b) {
     return a == b || (a && b && a->length == b->length && kw_compare_strings(a, b) == 0);

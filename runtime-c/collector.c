@@ -177,7 +177,8 @@ static bool kw_collect_for_test(const kw_frame *frames) {
 }
 
 void kw_collect(void **more_roots, size_t count) {
-    const kw_frame frames = {kw_frames, more_roots, count};
+    kw_frame held = {kw_frames, kw_held.items, kw_held.count};
+    const kw_frame frames = {&held, more_roots, count};
     if (KW_IS_TESTED && kw_sizes.young < kw_sizes.young_limit) {
         if (!kw_collect_for_test(&frames)) return;
     } else if (kw_has_forgotten || kw_sizes.old + kw_sizes.young > kw_growth.limit) {

@@ -41,6 +41,13 @@ KW_INLINE double kw_min_double(double a, double b) { return a < b || a != a || (
 
 KW_INLINE double kw_max_double(double a, double b) { return a > b || a != a || (a == b && !signbit(a)) ? a : b; }
 
+/* As in Java, nan comes last and -0.0 is below 0.0. */
+KW_INLINE int64_t kw_order_double(double a, double b) {
+    if (a < b) return -1;
+    if (a > b) return 1;
+    return a == b ? !signbit(a) - !signbit(b) : (a != a) - (b != b);
+}
+
 KW_FAILS void kw_fail_truncation(kw_position at, double value);
 
 KW_INLINE int64_t kw_truncate(double value, kw_position at) {

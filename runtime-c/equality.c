@@ -61,7 +61,7 @@ static bool kw_references_may_match(void *a, void *b) {
     if (a == b || !a || !b) return a == b;
     kw_shape shape = kw_class_of(a)->shape;
     if (shape == KW_STRING) return kw_same_string(a, b);
-    if (shape == KW_ENUM) return false;
+    if (shape == KW_ENUM || shape == KW_LAMBDA) return false;
     if (kw_class_of(a) != kw_class_of(b) || (shape == KW_ARRAY && *kw_length_of(a) != *kw_length_of(b))) return false;
     KW_ADD(kw_pending, ((kw_pair){a, b}));
     return true;

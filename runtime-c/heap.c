@@ -18,6 +18,8 @@ typedef struct kw_chunk {
 
 kw_run_of_cells kw_runs[KW_LARGEST_SMALL / KW_GRAIN + 1];
 
+kw_objects kw_held;
+
 kw_heap_sizes kw_sizes = {.young_limit = (size_t)1 << 19};
 
 static struct {

@@ -79,3 +79,7 @@ void *kw_grow(void *items, size_t *capacity, size_t item_size);
         } \
         (list).items[(list).count++] = (item); \
     } while (0)
+
+/* What the runtime is in the middle of using while the program runs on. The collector keeps these. */
+typedef KW_LIST(void *) kw_objects;
+extern kw_objects kw_held;

@@ -18,7 +18,7 @@ typedef enum {
     KW_EMBEDDED /* an object itself, which has no references; null if its header is */
 } kw_content;
 
-typedef enum { KW_INSTANCE, KW_ARRAY, KW_STRING, KW_ENUM } kw_shape;
+typedef enum { KW_INSTANCE, KW_ARRAY, KW_STRING, KW_ENUM, KW_LAMBDA } kw_shape;
 
 typedef struct {
     const char *name;
@@ -38,6 +38,9 @@ typedef struct kw_class {
     uint32_t attribute_count;
     const kw_attribute *attributes; /* its own, given only if the program prints or compares such objects */
     const char *name;
+    const void *const *interfaces; /* a table of methods at the index of each that it implements */
+    uint32_t interface_count;
+    bool is_printable;
 } kw_class;
 
 /* A class lies at a multiple of four, which leaves two bits of the pointer to the collector. */
@@ -65,6 +68,12 @@ typedef struct { kw_object header; int64_t ordinal; struct kw_string *name; } kw
 
 #define KW_ENUM_VALUE(info, ordinal, name) {KW_HEADER(info, KW_OLD | KW_OFF_HEAP), ordinal, name}
 
+/* The methods that an object has for an interface. */
+#define KW_TABLE(type, object) ((const type *)kw_class_of(object)->interfaces[index_##type])
+
+/* What stands for the table of an interface that is only tested for. */
+#define KW_NO_METHODS ""
+
 /* Arrays and strings start alike. */
 typedef struct { kw_object header; int64_t length; } kw_sequence;
 
@@ -85,6 +94,14 @@ KW_FAILS void kw_fail_cast(kw_position at, const void *object, const char *wante
 
 KW_INLINE void kw_check_cast(const void *object, const kw_class *wanted, kw_position at) {
     if (!kw_is_a(object, wanted)) kw_fail_cast(at, object, wanted->name);
+}
+
+KW_INLINE bool kw_implements(const void *object, uint32_t index) {
+    return object && index < kw_class_of(object)->interface_count && kw_class_of(object)->interfaces[index];
+}
+
+KW_INLINE void kw_check_implements(const void *object, uint32_t index, const char *name, kw_position at) {
+    if (!kw_implements(object, index)) kw_fail_cast(at, object, name);
 }
 
 /* The pointer stored at `place`, whatever type it was declared with. */

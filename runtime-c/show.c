@@ -11,7 +11,8 @@ typedef struct {
     size_t same_hash;     /* the place on the path of the last object before it with the same hash, plus one */
 } kw_visit;
 
-/* The objects that are being shown, outermost first. It is a list of its own, so that a chain of any length is safe. */
+/* The objects that are being shown, outermost first. It is a list of its own, so that a chain of any length is safe.
+   Each value starts with a visit of NULL, whose count is where its text starts. */
 static KW_LIST(kw_visit) kw_path;
 
 /* For each hash, the last place on the path that has it, plus one. */
@@ -30,11 +31,13 @@ static bool kw_is_being_shown(const void *object) {
 static void kw_enter_path(void *object, int64_t count) {
     KW_ADD(kw_path, ((kw_visit){object, 0, count, *kw_hash_entry(object)}));
     *kw_hash_entry(object) = kw_path.count;
+    KW_ADD(kw_held, object);
 }
 
 static void kw_leave_path(void) {
     const kw_visit *last = &kw_path.items[--kw_path.count];
     *kw_hash_entry(last->object) = last->same_hash;
+    kw_held.count--;
 }
 
 static int64_t kw_attribute_total(const kw_class *info) {
@@ -63,6 +66,10 @@ static void kw_open(void *object) {
         KW_PUT_TEXT(&kw_text, "[");
     } else if (kw_is_being_shown(object)) {
         KW_PUT_TEXT(&kw_text, "...");
+    } else if (info->is_printable) {
+        kw_enter_path(object, 0);
+    } else if (info->shape == KW_LAMBDA) {
+        kw_put_name(&kw_text, info->name);
     } else {
         kw_enter_path(object, kw_attribute_total(info));
         kw_put_name(&kw_text, info->name);
@@ -114,9 +121,30 @@ static void kw_show_next(void) {
     }
 }
 
-kw_string *kw_show(void *object) {
-    size_t start = kw_begin_text(), outer = kw_path.count;
+void kw_begin_show(void *object) {
+    kw_enter_path(NULL, (int64_t)kw_begin_text());
     kw_open(object);
-    while (kw_path.count > outer) kw_show_next();
+}
+
+void *kw_next_printable(void) {
+    void *object;
+    while ((object = kw_path.items[kw_path.count - 1].object) && !kw_class_of(object)->is_printable) kw_show_next();
+    return object;
+}
+
+void kw_show_printed(const kw_string *text) {
+    kw_put_string(&kw_text, text);
+    kw_leave_path();
+}
+
+kw_string *kw_end_show(void) {
+    size_t start = (size_t)kw_path.items[kw_path.count - 1].count;
+    kw_leave_path();
     return kw_take_text(start);
+}
+
+kw_string *kw_show(void *object) {
+    kw_begin_show(object);
+    kw_next_printable();
+    return kw_end_show();
 }

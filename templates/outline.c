@@ -25,6 +25,10 @@ const kw_class {{ array.name }}_class = KW_ARRAY_CLASS({{ array.name }}, KW_EMBE
 {{ vtable_type }}
 {% endfor -%}
 
+{% for interface in interfaces %}
+{{ interface }}
+{% endfor -%}
+
 {% if !prototypes.is_empty() %}
 {% for prototype in prototypes -%}
 {{ prototype }};

@@ -1,4 +1,4 @@
-/* {% if ordinals.is_some() %}enum{% else %}class{% endif %} {{ kawa_name }}, {{ line }} */
+/* {{ title }}, {{ line }} */
 struct {{ name }} {
 {%- if let Some(parent) = parent %}
     {{ parent }} base;

@@ -14,12 +14,31 @@ static const kw_attribute attributes_{{ object }}[] = {
 };
 
 {% endif -%}
+{% if !tables.is_empty() -%}
+static const void *const interfaces_{{ object }}[] = {
+{%- for table in tables %}
+    {%- if table.methods.is_empty() %}
+    [index_{{ table.interface }}] = KW_NO_METHODS,
+    {%- else %}
+    [index_{{ table.interface }}] = &(const {{ table.interface }}){
+        {%- for (slot, method) in table.methods %}
+        .{{ slot }} = {{ method }},
+        {%- endfor %}
+    },
+    {%- endif %}
+{%- endfor %}
+};
+
+{% endif -%}
 const {{ vtable_type }} {{ name }} = {
     .info = {
-{%- if is_enum %}
-        .shape = KW_ENUM,
-{%- endif %}
         .name = {{ kawa_name }},
+{%- if let Some(shape) = shape %}
+        .shape = {{ shape }},
+{%- endif %}
+{%- if is_printable %}
+        .is_printable = true,
+{%- endif %}
         .size = sizeof({{ object }}),
         .number = {{ number }},
         .last_descendant = {{ last_descendant }},
@@ -33,6 +52,10 @@ const {{ vtable_type }} {{ name }} = {
 {%- if !attributes.is_empty() %}
         .attributes = attributes_{{ object }},
         .attribute_count = {{ attributes.len() }},
+{%- endif %}
+{%- if !tables.is_empty() %}
+        .interfaces = interfaces_{{ object }},
+        .interface_count = KW_COUNT(interfaces_{{ object }}),
 {%- endif %}
     },
 {%- for (slot, method) in methods %}

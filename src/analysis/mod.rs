@@ -10,7 +10,7 @@ mod summaries;
 pub mod unset;
 
 pub use call_graph::CallGraph;
-pub use inspection::Inspected;
+pub use inspection::{Inspected, printables_within};
 pub use repetition::repeated_functions;
 pub use strict::report_unset;
 pub use summaries::Summaries;

@@ -11,10 +11,10 @@ impl Writer<'_> {
 
     pub fn dispatch(&mut self, method: FunctionId, arguments: &[Expr]) -> Code {
         let (program, names) = (self.unit.program, &self.unit.names);
-        let (vtable_type, receiver) =
-            (&names.classes[program.owner(method)].vtable_type, self.expr(&arguments[0]).alone());
-        let slot = &names.slots[&program.functions[method].original];
-        self.call_of(&format!("KW_VTABLE({vtable_type}, {receiver})->{slot}"), method, arguments)
+        let (original, receiver) = (program.functions[method].original, self.expr(&arguments[0]).alone());
+        let (owner, slot) = (program.owner(original), &names.slots[&original]);
+        let table = if program.is_interface(owner) { "KW_TABLE" } else { "KW_VTABLE" };
+        self.call_of(&format!("{table}({}, {receiver})->{slot}", names.classes[owner].vtable_type), method, arguments)
     }
 
     fn call_of(&mut self, callee: &str, id: FunctionId, arguments: &[Expr]) -> Code {

@@ -4,17 +4,18 @@ use askama::Template;
 use cranelift_entity::{EntitySet, SecondaryMap};
 use rustc_hash::FxHashMap;
 
+use super::interface::{Interface, Table};
 use super::literal::c_string;
 use super::runtime::Module;
 use super::{Unit, types};
 use crate::analysis::Inspected;
-use crate::ir::{ClassId, FunctionId, Kind, Storage, Ty, VarId};
+use crate::ir::{ClassId, ClassKind, FunctionId, Kind, Storage, Ty, VarId};
 
 #[derive(Template)]
 #[template(path = "struct.c")]
 pub struct Struct<'a> {
     pub name: &'a str,
-    kawa_name: &'a str,
+    title: String,
     line: String,
     parent: Option<&'a str>,
     attributes: Vec<String>,
@@ -44,7 +45,9 @@ pub struct Vtable<'a> {
     vtable_type: &'a str,
     object: &'a str,
     kawa_name: String,
-    is_enum: bool,
+    shape: Option<&'static str>,
+    is_printable: bool,
+    tables: Vec<Table<'a>>,
     number: u32,
     last_descendant: u32,
     inherited: Option<&'a str>,
@@ -67,14 +70,18 @@ impl Unit<'_> {
         classes.sort_by_cached_key(|&it| {
             if embedded.contains(it) { program.words(Kind::Value(it).plain()) } else { usize::MAX }
         });
-        classes.into_iter().map(|class| self.struct_of(class)).collect()
+        classes.iter().filter(|&&it| program.classes[it].is_always_shown).for_each(|&it| _ = self.struct_name(it));
+        // Writing one may name more.
+        let mut structs = FxHashMap::default();
+        while let Some(class) = { self.uses.borrow().structs.0.get(structs.len()).copied() } {
+            structs.insert(class, self.struct_of(class));
+        }
+        classes.iter().filter_map(|class| structs.remove(class)).collect()
     }
 
     pub(super) fn value_arrays(&self) -> Vec<ValueArray<'_>> {
-        let array = |class: ClassId| ValueArray {
-            name: &self.names.classes[class].array,
-            cell: &self.names.classes[class].object,
-        };
+        let array =
+            |class: ClassId| ValueArray { name: &self.names.classes[class].array, cell: self.struct_name(class) };
         let arrays: Vec<_> = self.held_by_value(|storage| storage == Storage::Cells).iter().map(array).collect();
         arrays.first().inspect(|_| self.need(Module::Array));
         arrays
@@ -95,10 +102,15 @@ impl Unit<'_> {
         self.need(Module::Object);
         Struct {
             name: &self.names.classes[id].object,
-            kawa_name: &class.name,
+            title: match class.kind {
+                ClassKind::Plain => format!("class {}", class.name),
+                ClassKind::Interface => format!("interface {}", class.name),
+                ClassKind::Enum => format!("enum {}", class.name),
+                ClassKind::Lambda => "What a lambda captures".to_owned(),
+            },
             line: self.line_in_words(class.span.start),
-            parent: class.parent.map(|parent| &*self.names.classes[parent].object),
-            ordinals: class.values.as_ref().map(|_| &self.names.classes[id].ordinals[..]),
+            parent: class.parent.map(|parent| self.struct_name(parent)),
+            ordinals: (class.kind == ClassKind::Enum).then(|| &self.names.classes[id].ordinals[..]),
             attributes: class
                 .attributes
                 .iter()
@@ -107,7 +119,7 @@ impl Unit<'_> {
         }
     }
 
-    pub(super) fn vtables(&self) -> (Vec<VtableType<'_>>, Vec<Vtable<'_>>) {
+    pub(super) fn vtables(&self, interfaces: &[Interface]) -> (Vec<VtableType<'_>>, Vec<Vtable<'_>>) {
         let (program, classes) = (self.program, self.program.classes_in_preorder());
         // The runtime reaches inherited attributes through the ancestors, and a method must be in some vtable.
         let mut needed = EntitySet::new();
@@ -124,7 +136,7 @@ impl Unit<'_> {
         let mut slot_counts = SecondaryMap::<ClassId, usize>::new();
         let mut positions = FxHashMap::<FunctionId, usize>::default();
         let mut methods = SecondaryMap::<ClassId, Vec<FunctionId>>::new();
-        for id in classes {
+        for id in classes.into_iter().filter(|&id| !program.is_interface(id)) {
             let class = &program.classes[id];
             match class.parent {
                 Some(parent) if needed.contains(id) => {
@@ -138,7 +150,9 @@ impl Unit<'_> {
                 }),
             }
             let slots = &mut types.last_mut().expect("a class comes after its topmost ancestor").slots;
-            for &method in class.methods.iter().filter(|&&method| program.functions[method].is_virtual) {
+            let has_slot =
+                |it: &crate::ir::Function| it.is_virtual && !program.is_interface(program.owner(it.original));
+            for &method in class.methods.iter().filter(|&&method| has_slot(&program.functions[method])) {
                 let position = *positions.entry(program.functions[method].original).or_insert_with(|| {
                     slot_counts[id] += 1;
                     slots.resize(slots.len().max(slot_counts[id]), vec![]);
@@ -150,7 +164,8 @@ impl Unit<'_> {
                     methods[id][position] = method;
                 }
             }
-            vtables.extend(needed.contains(id).then(|| self.vtable(id, &methods[id], inspected.includes(id))));
+            vtables
+                .extend(needed.contains(id).then(|| self.vtable(id, &methods[id], interfaces, inspected.includes(id))));
         }
         let mut used_types = vtables.iter().map(|vtable| vtable.vtable_type).peekable();
         types.retain(|it| std::iter::from_fn(|| used_types.next_if_eq(&it.name)).count() > 0 || !it.slots.is_empty());
@@ -158,7 +173,7 @@ impl Unit<'_> {
     }
 
     /// A pointer to a function, whose receiver may be of any class.
-    fn slot(&self, original: FunctionId) -> String {
+    pub(super) fn slot(&self, original: FunctionId) -> String {
         let parameters =
             self.program.functions[original].parameters[1..].iter().map(|&it| self.program.variables[it].ty);
         let parameters: Vec<String> = [Ty::NULL].into_iter().chain(parameters).map(|it| self.type_name(it)).collect();
@@ -168,7 +183,7 @@ impl Unit<'_> {
         )
     }
 
-    fn vtable(&self, id: ClassId, methods: &[FunctionId], is_inspected: bool) -> Vtable<'_> {
+    fn vtable(&self, id: ClassId, methods: &[FunctionId], interfaces: &[Interface], is_inspected: bool) -> Vtable<'_> {
         let (program, class, names) = (self.program, &self.program.classes[id], &self.names.classes[id]);
         let is_reference = |attribute: &&VarId| program.variables[**attribute].ty.kind.is_reference();
         let row = |&attribute: &VarId| AttributeRow {
@@ -182,9 +197,15 @@ impl Unit<'_> {
         Vtable {
             name: &names.vtable,
             vtable_type: &names.vtable_type,
-            object: &names.object,
-            kawa_name: c_string(&class.name),
-            is_enum: class.values.is_some(),
+            object: self.struct_name(id),
+            kawa_name: c_string(if class.kind == ClassKind::Lambda { "<lambda>" } else { &class.name }),
+            shape: match class.kind {
+                ClassKind::Enum => Some("KW_ENUM"),
+                ClassKind::Lambda => Some("KW_LAMBDA"),
+                ClassKind::Plain | ClassKind::Interface => None,
+            },
+            is_printable: program.is_printable(id),
+            tables: self.tables_of(id, interfaces),
             number: class.number,
             last_descendant: class.last_descendant,
             inherited: class.inherited.map(|ancestor| &*self.names.classes[ancestor].vtable),

@@ -26,6 +26,6 @@ impl Unit<'_> {
         let rows = names.ordinals.iter().zip(self.program.enum_values(class)).map(|(ordinal, &name)| {
             format!("    KW_ENUM_VALUE(&{}.info, {ordinal}, {}),\n", names.vtable, self.string(name).text)
         });
-        format!("static {} {}[] = {{\n{}}}", names.object, names.values, rows.collect::<String>())
+        format!("static {} {}[] = {{\n{}}}", self.struct_name(class), names.values, rows.collect::<String>())
     }
 }

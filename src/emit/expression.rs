@@ -85,6 +85,9 @@ impl Writer<'_> {
             Op::Arithmetic { op, .. } => self.arithmetic(op, expr),
             Op::Compare(op) => self.compare(op, operands),
             Op::Equal | Op::IsNull => self.test(expr, true),
+            Op::IsA(class) if unit.program.is_interface(class) => {
+                self.class_test("kw_implements", class, operands, &[], expr.ty)
+            }
             Op::IsA(class) => self.class_test("kw_is_a", class, operands, &[], expr.ty),
             Op::IsExactly(class) => self.class_test("kw_is_exactly", class, operands, &[], expr.ty),
             // It is cast when its place asks for a type.
@@ -223,7 +226,10 @@ impl Writer<'_> {
 
     fn class_info(&self, class: ClassId) -> String {
         self.unit.uses.borrow_mut().classes.insert(class);
-        format!("&{}.info", self.unit.names.classes[class].vtable)
+        match &self.unit.names.classes[class] {
+            names if self.unit.program.is_interface(class) => format!("index_{}", names.vtable_type),
+            names => format!("&{}.info", names.vtable),
+        }
     }
 
     fn class_test(&mut self, name: &str, class: ClassId, operands: &[Expr], more: &[&str], ty: Ty) -> Code {
@@ -265,6 +271,10 @@ impl Writer<'_> {
             }
             Runtime::CheckCast(class) => {
                 let at = self.position(expr);
+                if self.unit.program.is_interface(class) {
+                    let name = literal::c_string(&self.unit.program.classes[class].name);
+                    return self.class_test("kw_check_implements", class, operands, &[&name, &at], Ty::VOID);
+                }
                 return self.class_test("kw_check_cast", class, operands, &[&at], Ty::VOID);
             }
             Runtime::CheckStack => format!("kw_check_stack({})", self.position(expr)),

@@ -8,6 +8,7 @@ mod comparison;
 mod enums;
 mod expression;
 mod function;
+mod interface;
 mod literal;
 mod names;
 mod places;
@@ -23,6 +24,7 @@ use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
 
 use askama::Template;
+use cranelift_entity::EntitySet;
 
 use crate::ir::{ClassId, Program, StringId, VarId};
 use crate::source::{FileId, Sources};
@@ -48,6 +50,8 @@ struct Uses {
     enums: BTreeSet<ClassId>,
     /// The classes that are tested for or cast to.
     classes: BTreeSet<ClassId>,
+    /// The classes whose structs are named: in order, and as a set.
+    structs: (Vec<ClassId>, EntitySet<ClassId>),
     /// The definitions of the constant tables, and how many tables those are.
     tables: (Vec<String>, usize),
     modules: BTreeSet<Module>,
@@ -74,6 +78,7 @@ struct Outline<'a> {
     structs: Vec<class::Struct<'a>>,
     value_arrays: Vec<class::ValueArray<'a>>,
     vtable_types: Vec<class::VtableType<'a>>,
+    interfaces: Vec<interface::Interface<'a>>,
     prototypes: Vec<String>,
     vtables: Vec<class::Vtable<'a>>,
     data: Vec<String>,
@@ -114,8 +119,8 @@ impl Unit<'_> {
             function.render_into(&mut functions).expect("writing to a string cannot fail");
             prototypes.extend((id != program.entry).then_some(function.signature));
         }
-        let enum_values = self.enum_values();
-        let (vtable_types, vtables) = self.vtables();
+        let (enum_values, interfaces) = (self.enum_values(), self.interfaces());
+        let (vtable_types, vtables) = self.vtables(&interfaces);
         let (globals, strings, tables) = {
             let mut uses = self.uses.borrow_mut();
             (std::mem::take(&mut uses.globals), std::mem::take(&mut uses.strings), std::mem::take(&mut uses.tables.0))
@@ -124,7 +129,7 @@ impl Unit<'_> {
             strings.into_iter().map(|id| literal::string_object(&self.names.strings[id], &program.strings[id]));
         let data =
             strings.chain(enum_values).chain(tables).chain(globals.iter().map(|&global| self.global(global))).collect();
-        let (structs, value_arrays) = (self.structs(), self.value_arrays());
+        let (value_arrays, structs) = (self.value_arrays(), self.structs());
         let uses = self.uses.borrow();
         let is_root = |global: &&VarId| {
             uses.modules.contains(&Module::Collector) && program.variables[**global].ty.kind.is_reference()
@@ -133,6 +138,7 @@ impl Unit<'_> {
             structs,
             value_arrays,
             vtable_types,
+            interfaces,
             prototypes,
             vtables,
             data,

@@ -9,7 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
-use crate::ir::{ClassId, FunctionId, FunctionKind, Program, Storage, StringId, VarId};
+use crate::ir::{ClassId, FunctionId, FunctionKind, Program, StringId, VarId};
 
 /// C promises that this many characters of a name count, less the room for a prefix.
 const LONGEST: usize = 48;
@@ -108,7 +108,7 @@ pub struct ClassNames {
     /// For cells that hold its objects by value.
     pub array: String,
     pub vtable: String,
-    /// That of its topmost ancestor.
+    /// That of its topmost ancestor, or the table of an interface.
     pub vtable_type: String,
     /// Of an enum: the array of its values, and the constant for each.
     pub values: String,
@@ -164,10 +164,18 @@ impl Scope {
     }
 }
 
+/// How the signs of `Pair<int, Node?>[]` and `Class.member` are spelled.
+const SIGNS: [(char, &str); 8] =
+    [('<', "_"), ('>', ""), (',', ""), (' ', "_"), ('?', "_or_null"), ('[', "_array"), (']', ""), ('.', "__")];
+
 /// In ASCII: accents are dropped, and other letters are given by their code.
 fn spelling(name: &str) -> String {
     let mut spelling = String::new();
-    if name.is_ascii() {
+    if name.contains(|it| SIGNS.iter().any(|(sign, _)| it == *sign)) {
+        let word =
+            |it: char| SIGNS.iter().find(|(sign, _)| it == *sign).map_or(it.to_string(), |(_, word)| word.to_string());
+        return self::spelling(&name.chars().map(word).collect::<String>());
+    } else if name.is_ascii() {
         spelling.push_str(name);
     } else {
         for letter in name.nfd().filter(|&letter| !is_combining_mark(letter)).take(LONGEST) {
@@ -194,7 +202,8 @@ impl Names {
         let mut classes = SecondaryMap::<ClassId, ClassNames>::new();
         for id in program.classes_in_preorder() {
             let (name, parent) = (&program.classes[id].name, program.classes[id].parent);
-            let vtable_type = parent.map_or_else(|| file.take("vtable", name), |it| classes[it].vtable_type.clone());
+            let prefix = if program.is_interface(id) { "table" } else { "vtable" };
+            let vtable_type = parent.map_or_else(|| file.take(prefix, name), |it| classes[it].vtable_type.clone());
             classes[id] = ClassNames {
                 object: file.take("c", name),
                 array: file.take("array", &format!("{name}_t")),
@@ -216,9 +225,10 @@ impl Names {
                 (FunctionKind::New, _) => file.take("new", &function.name),
                 (FunctionKind::Init, _) => file.take("init", &function.name),
                 (FunctionKind::Default, _) => file.take("default", &function.name),
+                (FunctionKind::Show, _) => file.take("show", &function.name),
                 (FunctionKind::Part { .. }, _) => file.take("part", &words_of(&function.name)),
                 (_, Some(class)) => file.take("m", &member(class, &function.name)),
-                (_, None) => file.take("f", &function.name),
+                (_, None) => file.take(if function.name.contains('.') { "m" } else { "f" }, &function.name),
             };
         }
         let mut vtable_types = FxHashMap::<&str, Prefixed>::default();
@@ -229,12 +239,8 @@ impl Names {
         }
 
         let mut places = SecondaryMap::new();
-        for (id, global) in &program.variables {
-            match global.storage {
-                Storage::Global(Some(class)) => places[id] = file.take("g", &member(class, &global.name)),
-                Storage::Global(None) => places[id] = file.take("g", &global.name),
-                _ => {}
-            }
+        for (id, global) in program.variables.iter().filter(|(_, it)| it.storage.is_global()) {
+            places[id] = file.take("g", &global.name);
         }
         for class in program.classes.values() {
             let mut members = Scope::default();

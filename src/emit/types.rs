@@ -32,12 +32,20 @@ impl Unit<'_> {
                 self.need(Module::Characters);
                 if ty.kind == Kind::String { "kw_string *" } else { "kw_char" }.to_owned()
             }
-            Kind::Object(class) => format!("{} *", self.names.classes[class].object),
-            Kind::Value(class) => self.names.classes[class].object.clone(),
+            Kind::Object(class) => format!("{} *", self.struct_name(class)),
+            Kind::Value(class) => self.struct_name(class).to_owned(),
             Kind::Array(cells) => self.array_name(self.program.variables[cells].ty) + " *",
             Kind::Null => "void *".to_owned(),
             Kind::Void => "void".to_owned(),
         }
+    }
+
+    pub(super) fn struct_name(&self, class: ClassId) -> &str {
+        let structs = &mut self.uses.borrow_mut().structs;
+        if structs.1.insert(class) {
+            structs.0.push(class);
+        }
+        &self.names.classes[class].object
     }
 
     /// The struct of the arrays that have such cells.
@@ -74,7 +82,7 @@ impl Unit<'_> {
     pub(super) fn blank(&self, class: ClassId, header: &str) -> String {
         let ancestors =
             std::iter::successors(self.program.classes[class].parent, |&it| self.program.classes[it].parent);
-        format!("({}){{{}.header = {header}}}", self.names.classes[class].object, ".base".repeat(ancestors.count()))
+        format!("({}){{{}.header = {header}}}", self.struct_name(class), ".base".repeat(ancestors.count()))
     }
 
     pub(super) fn declare(&self, ty: Ty, declarator: &str) -> String {

@@ -140,7 +140,7 @@ impl Program {
             Op::Cell { checked } => reads(expr.operands[0].cells()) | fails_if(checked) | guarded,
             Op::CharacterAt { checked } => fails_if(checked) | guarded,
             Op::SetVariable(variable) => match self.variables[variable].storage {
-                Storage::Global(_) => writes(variable),
+                Storage::Global => writes(variable),
                 _ => Effects { assigns_local: true, ..none },
             },
             Op::SetAttribute(attribute) => writes(attribute) | guarded,
@@ -177,10 +177,13 @@ impl Program {
                 match primitive {
                     Not | Negate | Complement | Abs | Min | Max | Math(_) | BoolToInt | CodeOf | StringOf => none,
                     Exists | InRange | IsSmall => none,
-                    Length | IndexOf | StringToBool | IsNumber | EnumName | Ordinal => guarded,
+                    Length | Order | IndexOf | StringToBool | IsNumber | EnumName | Ordinal => guarded,
                     Truncate | Chr | StringToInt | StringToDouble | CheckDepth => fails | guarded,
                     Substring => allocates(STRING) | fails | guarded,
                     Show => allocates(STRING) | reads_all,
+                    BeginShow | NextPrintable => reads_all | visible,
+                    ShowPrinted => visible,
+                    EndShow => allocates(STRING) | visible,
                     ClassName | Arguments => allocates(1),
                     StructurallyEqual => reads_all,
                     ReadLine | ReadWord => allocates(STRING) | visible | fails,

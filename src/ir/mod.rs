@@ -7,6 +7,7 @@
 mod effects;
 mod expr;
 mod fold;
+mod hierarchy;
 mod naming;
 mod op;
 mod print;
@@ -17,11 +18,12 @@ mod verify;
 
 pub use effects::{Effects, Places};
 pub use expr::{Expr, Remark, Site};
+pub use naming::bare;
 pub use op::{ArithmeticOp, CompareOp, MathFunction, Op, Primitive, Runtime};
 pub use print::print;
 pub use program::{
-    Callee, Class, ClassId, Function, FunctionId, FunctionKind, Inlining, InliningId, Program, Storage, StringId,
-    VarId, Variable,
+    Callee, Class, ClassId, ClassKind, Function, FunctionId, FunctionKind, Inlining, InliningId, Program, Storage,
+    StringId, VarId, Variable,
 };
 pub use stmt::{Block, Loop, Stmt, StmtKind, for_each_expr, for_each_expr_mut, for_each_stmt, rewrite_blocks};
 pub use ty::{Kind, Ty};

@@ -2,7 +2,7 @@
 
 use smol_str::SmolStr;
 
-use super::{ArithmeticOp, Expr, FunctionKind, Kind, Op, Primitive, Program};
+use super::{ArithmeticOp, ClassKind, Expr, FunctionKind, Kind, Op, Primitive, Program};
 
 impl Program {
     pub fn name_for(&self, mut value: &Expr) -> SmolStr {
@@ -11,10 +11,12 @@ impl Program {
         }
         let word = match value.op {
             Op::Variable(variable) | Op::Attribute(variable) | Op::Address(variable) => {
-                return self.variables[variable].name.clone();
+                return bare(&self.variables[variable].name).into();
             }
-            Op::Call(function) | Op::Dispatch(function) if self.functions[function].kind != FunctionKind::New => {
-                return self.functions[function].name.clone();
+            Op::Call(function) | Op::Dispatch(function)
+                if !matches!(self.functions[function].kind, FunctionKind::New | FunctionKind::Show) =>
+            {
+                return bare(&self.functions[function].name).into();
             }
             Op::Cell { .. } if matches!(value.ty.kind, Kind::Array(_)) => "row",
             Op::Cell { .. } if value.ty.kind.is_scalar() => "cell",
@@ -38,10 +40,14 @@ impl Program {
             Kind::String => "text",
             Kind::Array(_) => "array",
             Kind::Null | Kind::Void => "nothing",
-            Kind::Object(class) | Kind::Value(class) => {
-                let name = &self.classes[class].name;
-                return name.split('<').next().unwrap_or(name).to_lowercase().into();
-            }
+            Kind::Object(class) if self.classes[class].kind == ClassKind::Lambda => "lambda",
+            Kind::Object(class) | Kind::Value(class) => return bare(&self.classes[class].name).to_lowercase().into(),
         })
     }
+}
+
+/// A name without its type arguments and the class before it.
+pub fn bare(name: &str) -> &str {
+    let name = name.split_once(['<', ' ']).map_or(name, |(start, _)| start);
+    name.rsplit_once('.').map_or(name, |(_, end)| end)
 }

@@ -107,6 +107,8 @@ pub enum Primitive {
     Abs,
     Min,
     Max,
+    /// `compareTo` of two numbers or strings.
+    Order,
     /// A function of doubles that has the same name in Kawa and in C.
     Math(MathFunction),
     BoolToInt,
@@ -128,6 +130,13 @@ pub enum Primitive {
     IndexOf,
     /// An object or an array as text. Takes null.
     Show,
+    /// Starts what `Show` does. Takes null.
+    BeginShow,
+    /// Shows on up to the next object that has its own `toString`, and gives that, or null at the end.
+    NextPrintable,
+    /// The text of that object. Takes null.
+    ShowPrinted,
+    EndShow,
     /// Takes null.
     ClassName,
     /// Of the value of an enum.

@@ -14,7 +14,10 @@ pub fn print(program: &Program) -> String {
     let mut printer = Printer { program, text: String::new() };
     for class in program.classes.values() {
         let parent = class.parent.map(|parent| format!(" extends {}", program.classes[parent].name));
-        printer.line(0, format!("class {}{}", class.name, parent.unwrap_or_default()));
+        let interfaces: String =
+            class.interfaces.iter().map(|&it| format!(" implements {}", program.classes[it].name)).collect();
+        let keyword = if class.kind == super::ClassKind::Interface { "interface" } else { "class" };
+        printer.line(0, format!("{keyword} {}{}{interfaces}", class.name, parent.unwrap_or_default()));
         class.attributes.iter().for_each(|&attribute| printer.line(1, printer.declaration(attribute)));
     }
     for (id, global) in program.variables.iter().filter(|(_, variable)| variable.storage.is_global()) {
@@ -40,13 +43,14 @@ impl Program {
             (New, _) => format!("new {name}"),
             (Init, _) => format!("the initial values of {name}"),
             (Default, _) => format!("the default of {name}"),
+            (Show, _) => format!("showing a {name}"),
             (Part { .. }, _) => format!("a part of {name}"),
             (_, Some(class)) => format!("{}.{name}", self.classes[class].name),
             (_, None) => name.to_string(),
         }
     }
 
-    pub(super) fn type_text(&self, ty: Ty) -> String {
+    pub fn type_text(&self, ty: Ty) -> String {
         let plain = match ty.kind {
             Kind::Object(class) => self.classes[class].name.to_string(),
             Kind::Value(class) => format!("value {}", self.classes[class].name),

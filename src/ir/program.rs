@@ -1,12 +1,10 @@
 //! The tables of a program: its classes, its functions, and every place that can hold a value.
 
-use std::iter::successors;
-
 use cranelift_entity::{PrimaryMap, entity_impl};
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
-use super::{Block, Expr, Kind, Op, Site, Ty};
+use super::{Block, Op, Site, Ty};
 use crate::source::Span;
 
 macro_rules! ids {
@@ -36,24 +34,43 @@ pub struct Program {
     pub overriders: FxHashMap<FunctionId, Vec<FunctionId>>,
     /// The initial values of the globals, then `main`. Nothing calls it.
     pub entry: FunctionId,
+    /// The library's `Printable`, if the program has it.
+    pub printable: Option<ClassId>,
     pub(super) last_alias: u8,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ClassKind {
+    Plain,
+    /// It has no parent, no attributes and no objects of its own.
+    Interface,
+    Enum,
+    Lambda,
 }
 
 #[derive(Debug)]
 pub struct Class {
+    /// With its type arguments.
     pub name: SmolStr,
+    pub kind: ClassKind,
     pub parent: Option<ClassId>,
+    /// All that it implements or extends, through others too, in order.
+    pub interfaces: Vec<ClassId>,
+    /// All that have it among their `interfaces`, by number.
+    pub implementers: Vec<ClassId>,
     /// The nearest ancestor that has attributes.
     pub inherited: Option<ClassId>,
     pub attributes: Vec<VarId>,
     pub methods: Vec<FunctionId>,
     /// The names of its values, if it is an enum.
-    pub values: Option<Vec<StringId>>,
+    pub values: Vec<StringId>,
     /// Its subclasses are numbered `number + 1..=last_descendant`.
     pub number: u32,
     pub last_descendant: u32,
     /// Whether code that can run makes an object of exactly this class.
     pub is_instantiated: bool,
+    /// The program declares it just so, and a reader will look for its struct even if nothing uses that.
+    pub is_always_shown: bool,
     pub span: Span,
 }
 
@@ -70,6 +87,8 @@ pub enum FunctionKind {
     Init,
     /// Computes the default value of a parameter.
     Default,
+    /// Shows a value that may hold `Printable` objects.
+    Show,
     /// Some statements of a very long function.
     Part {
         runs_once: bool,
@@ -80,6 +99,7 @@ pub enum FunctionKind {
 pub struct Function {
     pub name: SmolStr,
     pub kind: FunctionKind,
+    /// That of a method. The name of a static one starts with its class instead.
     pub class: Option<ClassId>,
     pub parameters: Vec<VarId>,
     pub result: Option<VarId>,
@@ -114,8 +134,8 @@ pub enum Storage {
     Local,
     /// Lives within one statement of the source.
     Temporary,
-    /// With the class of a static attribute.
-    Global(Option<ClassId>),
+    /// The name of a static attribute starts with that of its class.
+    Global,
     Attribute(ClassId),
     /// Of all the arrays of one type.
     Cells,
@@ -144,7 +164,29 @@ impl Storage {
     }
 
     pub fn is_global(self) -> bool {
-        matches!(self, Self::Global(_))
+        self == Self::Global
+    }
+}
+
+impl Class {
+    /// One that has no relatives and no members yet.
+    pub fn new(name: impl Into<SmolStr>, kind: ClassKind, span: Span) -> Self {
+        Self {
+            name: name.into(),
+            kind,
+            parent: None,
+            interfaces: vec![],
+            implementers: vec![],
+            inherited: None,
+            attributes: vec![],
+            methods: vec![],
+            values: vec![],
+            number: 0,
+            last_descendant: 0,
+            is_instantiated: false,
+            is_always_shown: false,
+            span,
+        }
     }
 }
 
@@ -171,6 +213,7 @@ impl Default for Program {
             inlinings: PrimaryMap::new(),
             overriders: FxHashMap::default(),
             entry: FunctionId(0),
+            printable: None,
             last_alias: 0,
         }
     }
@@ -185,7 +228,7 @@ impl Program {
 
     pub fn make_global(&mut self, local: VarId) {
         self.last_alias = self.last_alias.wrapping_add(1);
-        (self.variables[local].storage, self.variables[local].alias) = (Storage::Global(None), self.last_alias);
+        (self.variables[local].storage, self.variables[local].alias) = (Storage::Global, self.last_alias);
     }
 
     /// Adds a function that overrides nothing, and has no body yet.
@@ -233,68 +276,7 @@ impl Program {
         self.functions[function].result.map_or(Ty::VOID, |result| self.variables[result].ty)
     }
 
-    /// Parents before their subclasses.
-    pub fn classes_in_preorder(&self) -> Vec<ClassId> {
-        let mut classes: Vec<ClassId> = self.classes.keys().collect();
-        classes.sort_unstable_by_key(|&class| self.classes[class].number);
-        classes
-    }
-
-    /// `preorder` is that of [`Self::classes_in_preorder`].
-    pub fn direct_subclasses<'a>(&'a self, class: ClassId, preorder: &'a [ClassId]) -> impl Iterator<Item = ClassId> {
-        let after =
-            move |number: u32| (number < self.classes[class].last_descendant).then(|| preorder[number as usize + 1]);
-        successors(after(self.classes[class].number), move |&sibling| after(self.classes[sibling].last_descendant))
-    }
-
-    pub fn is_subclass(&self, class: ClassId, ancestor: ClassId) -> bool {
-        (self.classes[ancestor].number..=self.classes[ancestor].last_descendant).contains(&self.classes[class].number)
-    }
-
-    /// Its own, and then those of its ancestors.
-    pub fn attributes_of(&self, class: ClassId) -> impl Iterator<Item = VarId> {
-        let with_attributes = successors(Some(class), |&class| self.classes[class].inherited);
-        with_attributes.flat_map(|class| self.classes[class].attributes.iter().copied())
-    }
-
     pub fn enum_values(&self, class: ClassId) -> &[StringId] {
-        self.classes[class].values.as_deref().unwrap_or_default()
-    }
-
-    pub fn owner(&self, method: FunctionId) -> ClassId {
-        self.functions[method].class.expect("a method has a class")
-    }
-
-    /// What replaces `method` in the subclasses of `receiver`, which is a class that has it.
-    pub fn overriders_below(&self, method: FunctionId, receiver: ClassId) -> &[FunctionId] {
-        let Some(all) = self.overriders.get(&self.functions[method].original) else { return &[] };
-        let after = |number: u32| all.partition_point(|&it| self.classes[self.owner(it)].number <= number);
-        &all[after(self.classes[receiver].number)..after(self.classes[receiver].last_descendant)]
-    }
-
-    /// The version of `method` that the objects of `class` have.
-    pub fn version_in(&self, class: ClassId, method: FunctionId) -> FunctionId {
-        let all = self.overriders_below(method, self.owner(method));
-        let before = all.partition_point(|&it| self.classes[self.owner(it)].number <= self.classes[class].number);
-        // The last one before the class is in an ancestor, or else overrides one that is.
-        let nearest = before.checked_sub(1).map(|index| all[index]);
-        successors(nearest, |&it| self.functions[it].overrides)
-            .find(|&it| self.is_subclass(class, self.owner(it)))
-            .unwrap_or(method)
-    }
-
-    /// What the operation of `expr` calls.
-    pub fn callee(&self, expr: &Expr) -> Option<Callee> {
-        match expr.op {
-            Op::Call(function) => Some(Callee::Function(function)),
-            Op::Dispatch(method) => {
-                let Kind::Object(receiver) = expr.operands[0].ty.kind else { return Some(Callee::AnyVersion(method)) };
-                let version = self.version_in(receiver, method);
-                let is_only =
-                    self.functions[version].body.is_some() && self.overriders_below(method, receiver).is_empty();
-                Some(if is_only { Callee::Function(version) } else { Callee::AnyVersion(version) })
-            }
-            _ => None,
-        }
+        &self.classes[class].values
     }
 }

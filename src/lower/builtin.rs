@@ -65,7 +65,7 @@ impl Lowerer<'_> {
         };
         let mut operands: Vec<Expr> = arguments.iter().enumerate().map(operand).collect();
         operands.extend((builtin == Builtin::IndexOf).then(|| Expr::int(0)));
-        Expr::new(Op::Primitive(primitive), operands, Ty { kind, nullable: call.ty.is_nullable() }, site)
+        Expr::new(Op::Primitive(primitive), operands, Ty { kind, nullable: self.concrete(call.ty).is_nullable() }, site)
     }
 
     fn character_at(&mut self, arguments: &[typed::Expr], call: &typed::Expr) -> Expr {
@@ -93,7 +93,7 @@ impl Lowerer<'_> {
         if let Kind::Object(_) = value.ty.kind {
             return Expr::primitive(Primitive::ClassName, [value], Ty::STRING);
         }
-        let name = self.table.type_name(argument.ty.plain());
+        let name = self.table.type_name(self.concrete(argument.ty).plain());
         Expr::choice(is_null(value), self.string("null"), self.string(name), Kind::String).folded()
     }
 }

@@ -4,7 +4,7 @@ use super::{Lowerer, require, site_of};
 use crate::ir::{ArithmeticOp, Expr, Kind, Op, Primitive, Site, Ty};
 use crate::stack::recurse;
 use crate::typed::{self, ExprKind, UnaryOp};
-use crate::types::{Field, Type};
+use crate::types::Type;
 
 impl Lowerer<'_> {
     pub(super) fn expr(&mut self, expr: &typed::Expr) -> Expr {
@@ -25,9 +25,9 @@ impl Lowerer<'_> {
             ExprKind::String(text) => self.string(text.clone()),
             ExprKind::Null => Expr::null(),
             ExprKind::This => self.this(),
-            ExprKind::Subject => self.subject.take().expect("a subject is set just before its one use"),
+            ExprKind::Subject => self.code.subject.take().expect("a subject is set just before its one use"),
             ExprKind::Global { global, through } if let Some((class, ordinal)) = self.table.enum_value(*global) => {
-                let value = plain(Op::EnumValue(self.class(class), ordinal), vec![]);
+                let value = plain(Op::EnumValue(self.class(Type::of_class(class)), ordinal), vec![]);
                 match through {
                     Some(dropped) => Expr::after([self.expr(dropped)], value),
                     None => value,
@@ -43,7 +43,7 @@ impl Lowerer<'_> {
                 if value.null_check.is_some() { Expr::after([], value) } else { value }
             }
             ExprKind::Guarded { subject, access } => self.if_set(subject, kind, |lowerer, subject| {
-                lowerer.subject = Some(subject);
+                lowerer.code.subject = Some(subject);
                 (lowerer.expr(access), if kind == Kind::Void { Expr::nothing() } else { Expr::null() })
             }),
             ExprKind::OrElse { value, fallback } => {
@@ -86,22 +86,28 @@ impl Lowerer<'_> {
                 Expr { ty: Ty::NULL, .. } => Expr::implied(Op::Null, [], kind.or_null()),
                 value => value,
             },
+            // In an instance, it may turn out to go up.
+            ExprKind::Downcast(value) if self.always_fits(value, expr.ty) => self.expr(value),
             ExprKind::Downcast(value) => {
                 let Kind::Object(class) = kind else { unreachable!("only objects are cast down") };
                 plain(Op::Cast { class, checked: true }, vec![self.required(value)])
             }
             ExprKind::InstanceOf { value, target } => self.instance_of(value, *target),
-            ExprKind::Call { function, receiver, arguments, .. } => self.call(*function, receiver, arguments, expr),
+            ExprKind::Call { function, type_arguments, receiver, arguments } => {
+                self.call(*function, *type_arguments, receiver, arguments, expr)
+            }
             ExprKind::Builtin { builtin, arguments } => self.builtin(*builtin, arguments, expr),
-            ExprKind::New { class, constructor, arguments, .. } => {
-                self.new_object(*class, *constructor, arguments, expr)
+            ExprKind::New { constructor, type_arguments, arguments, .. } => {
+                self.new_object(*constructor, *type_arguments, arguments, expr)
             }
             ExprKind::NewArray { sizes } => plain(Op::NewArray, sizes.iter().map(|size| self.required(size)).collect()),
             ExprKind::Array(elements) => {
                 plain(Op::ArrayOf, elements.iter().map(|it| self.cell_value(it, kind)).collect())
             }
+            ExprKind::Lambda { function, captures, captures_this } => {
+                self.lambda(*function, captures, *captures_this, expr)
+            }
             // No C is made of this. The proofs need only what it reads, and that it gives some value.
-            ExprKind::Lambda { .. } => unreachable!("lambdas are not lowered yet"),
             ExprKind::Error(parts) => {
                 let parts: Vec<Expr> = parts.iter().map(|part| self.expr(part)).collect();
                 Expr::after(parts, Expr::implied(Op::Unreached, [], kind.plain()))
@@ -110,7 +116,7 @@ impl Lowerer<'_> {
     }
 
     pub(super) fn this(&self) -> Expr {
-        self.program.read(self.this.expect("the checker allows `this` only where there is one"))
+        self.program.read(self.code.this.expect("the checker allows `this` only where there is one"))
     }
 
     /// An operand that fails at its own start if it is null.
@@ -153,10 +159,10 @@ impl Lowerer<'_> {
         let (dropped, op, operands) = match &place.kind {
             ExprKind::Local(local) => (None, Op::Variable(self.local(*local)), vec![]),
             ExprKind::Global { global, through } => {
-                (through.as_ref().map(|it| self.expr(it)), Op::Variable(self.fields[&Field::Global(*global)]), vec![])
+                (through.as_ref().map(|it| self.expr(it)), Op::Variable(self.globals[global]), vec![])
             }
             ExprKind::Attribute { object, attribute } => {
-                (None, Op::Attribute(self.fields[&Field::Attribute(*attribute)]), vec![self.receiver(object, place)])
+                (None, Op::Attribute(self.attribute(object.ty, *attribute)), vec![self.receiver(object, place)])
             }
             ExprKind::Cell { array, index } => {
                 (None, Op::Cell { checked: true }, vec![self.receiver(array, place), self.required(index)])
@@ -182,16 +188,18 @@ impl Lowerer<'_> {
         Expr::new(Op::Primitive(primitive), [value], to.plain(), site)
     }
 
+    /// Whether `value` is of the type `target` unless it is null.
+    pub(super) fn always_fits(&self, value: &typed::Expr, target: Type) -> bool {
+        self.table.is_subtype(self.concrete(value.ty).plain(), self.concrete(target).plain())
+    }
+
     fn instance_of(&mut self, value: &typed::Expr, target: Type) -> Expr {
         let lowered = self.expr(value);
-        let always_fits = match (value.ty.plain(), target) {
-            (Type::Class(class, _), Type::Class(target, _)) if self.table.is_subclass(class, target) => true,
-            (Type::Class(class, _), Type::Class(target, _)) if self.table.is_subclass(target, class) => {
-                return Expr::implied(Op::IsA(self.class(target)), [lowered], Ty::BOOL);
-            }
-            (ty, target) => ty == target,
-        };
-        if always_fits { is_null(lowered).negated() } else { Expr::after([lowered], Expr::bool(false)) }
+        match (lowered.ty.kind, self.kind(target)) {
+            _ if self.always_fits(value, target) => is_null(lowered).negated(),
+            (Kind::Object(_), Kind::Object(class)) => Expr::implied(Op::IsA(class), [lowered], Ty::BOOL),
+            _ => Expr::after([lowered], Expr::bool(false)),
+        }
     }
 }
 

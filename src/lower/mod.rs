@@ -1,52 +1,86 @@
 //! Typed tree to IR.
 //!
 //! This spells out the run-time checks, the dispatches and the functions that `new` implies. It assumes that every
-//! variable may be null, and leaves it to `optimize` to know better.
+//! variable may be null, and leaves it to `optimize` to know better. Nothing generic is left in what it makes.
 
 mod builtin;
 mod call;
-mod declarations;
+mod classes;
 mod expression;
+mod functions;
+mod lambda;
 mod loops;
+mod overriding;
+mod printable;
 mod statement;
 mod switch;
 mod text;
+
+use std::collections::VecDeque;
 
 use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
-use crate::ir::{self, Block, Expr, Kind, Op, Primitive, Site, Stmt, StringId, Ty, VarId};
+use crate::ir::{self, Block, Expr, Kind, Op, Primitive, Site, Stmt, Storage, StringId, Ty, VarId};
 use crate::source::Sources;
 use crate::typed;
-use crate::types::{ClassId, Field, FunctionId, LocalId, Table, Type};
+use crate::types::{AttributeId, Field, FunctionId, GlobalId, LocalId, Table, Type, TypeList};
 
 struct Lowerer<'a> {
     source: &'a Sources,
     typed: &'a typed::Program,
     table: &'a Table,
     program: ir::Program,
+    waiting: VecDeque<Job>,
+    code: Code,
 
-    classes: SecondaryMap<ClassId, Option<ir::ClassId>>,
-    functions: SecondaryMap<FunctionId, Option<ir::FunctionId>>,
-    fields: FxHashMap<Field, VarId>,
-    locals: SecondaryMap<LocalId, Option<VarId>>,
+    classes: FxHashMap<Type, ir::ClassId>,
+    /// Each class with its type, or with its interface if it is a lambda.
+    class_types: Vec<(ir::ClassId, Type)>,
+    attributes: FxHashMap<(ir::ClassId, AttributeId), VarId>,
+    globals: FxHashMap<GlobalId, VarId>,
+    functions: FxHashMap<(FunctionId, TypeList), ir::FunctionId>,
+    /// The same, the other way round.
+    instances: SecondaryMap<ir::FunctionId, Option<(FunctionId, TypeList)>>,
+    /// The instances of generic methods that override none, and how many of `class_types` have their versions.
+    generic_methods: Vec<(ir::FunctionId, usize)>,
     arrays: FxHashMap<Type, Kind>,
     /// The variable for the cells of each type.
     cells: FxHashMap<Ty, VarId>,
     strings: FxHashMap<SmolStr, StringId>,
     /// The function that gives each class its initial values, if it or an ancestor has any.
-    initializers: SecondaryMap<ClassId, Option<ir::FunctionId>>,
+    initializers: SecondaryMap<ir::ClassId, Option<ir::FunctionId>>,
     /// The function behind `new`, for each class and constructor.
-    makers: FxHashMap<(ClassId, Option<FunctionId>), ir::FunctionId>,
+    makers: FxHashMap<(ir::ClassId, Option<ir::FunctionId>), ir::FunctionId>,
     /// The function for each default value that is more than a literal.
-    defaults: FxHashMap<LocalId, ir::FunctionId>,
-
-    this: Option<VarId>,
-    /// What the next `Subject` stands for.
-    subject: Option<Expr>,
+    defaults: FxHashMap<(LocalId, TypeList), ir::FunctionId>,
     /// How many assignments of each variable have been lowered.
     assignments: SecondaryMap<VarId, u32>,
+}
+
+/// What is declared, and still has to be filled in.
+enum Job {
+    Members(Type),
+    InitialValues(ir::FunctionId, Type),
+    Body(ir::FunctionId),
+    Default(ir::FunctionId, LocalId, TypeList),
+}
+
+/// The state of lowering one function.
+struct Code {
+    /// What its type parameters stand for.
+    type_arguments: TypeList,
+    this: Option<VarId>,
+    locals: FxHashMap<LocalId, VarId>,
+    /// What the next `Subject` stands for.
+    subject: Option<Expr>,
+}
+
+impl Default for Code {
+    fn default() -> Self {
+        Self { type_arguments: TypeList::EMPTY, this: None, locals: FxHashMap::default(), subject: None }
+    }
 }
 
 /// Lowers a program that [is whole](crate::check::is_whole).
@@ -56,43 +90,77 @@ pub fn lower(source: &Sources, typed: &typed::Program) -> ir::Program {
         typed,
         table: &typed.table,
         program: ir::Program::default(),
-        classes: SecondaryMap::new(),
-        functions: SecondaryMap::new(),
-        fields: FxHashMap::default(),
-        locals: SecondaryMap::new(),
+        waiting: VecDeque::new(),
+        code: Code::default(),
+        classes: FxHashMap::default(),
+        class_types: vec![],
+        attributes: FxHashMap::default(),
+        globals: FxHashMap::default(),
+        functions: FxHashMap::default(),
+        instances: SecondaryMap::new(),
+        generic_methods: vec![],
         arrays: FxHashMap::default(),
         cells: FxHashMap::default(),
         strings: FxHashMap::default(),
         initializers: SecondaryMap::new(),
         makers: FxHashMap::default(),
         defaults: FxHashMap::default(),
-        this: None,
-        subject: None,
         assignments: SecondaryMap::new(),
     };
-    lowerer.declare_all();
-    let (initializers, defaults) = (lowerer.declare_initializers(), lowerer.declare_defaults());
-    for (function, class) in initializers {
-        lowerer.define(function, |lowerer| lowerer.initial_values(class));
+    lowerer.declare_what_is_not_generic();
+    while let Some(job) = lowerer.waiting.pop_front() {
+        lowerer.run(job);
+        if lowerer.waiting.is_empty() {
+            lowerer.declare_generic_versions();
+        }
     }
-    for (function, value) in defaults {
-        lowerer.define(function, |lowerer| vec![lowerer.return_value(value, value.span)]);
-    }
-    for (&id, body) in &typed.bodies {
-        lowerer.define(lowerer.function(id), |lowerer| {
-            let mut block = if Some(id) == typed.table.main { lowerer.before_main(id) } else { vec![] };
-            block.extend(lowerer.statements(body));
-            block
-        });
-    }
+    lowerer.program.number_classes();
+    lowerer.link_methods();
+    lowerer.show_printables();
     lowerer.program
 }
 
 impl Lowerer<'_> {
-    fn define(&mut self, function: ir::FunctionId, lower: impl FnOnce(&mut Self) -> Block) {
-        let outer = std::mem::replace(&mut self.this, self.program.functions[function].this());
-        self.program.functions[function].body = Some(lower(self));
-        self.this = outer;
+    /// The library's classes and functions, like instances, are declared only where they are used.
+    fn declare_what_is_not_generic(&mut self) {
+        let table = self.table;
+        for (id, class) in &table.classes {
+            if class.type_parameters.is_empty() && !self.source.is_library(class.name.span.start) {
+                self.class(Type::of_class(id));
+            }
+        }
+        for (id, global) in table.globals.iter().filter(|&(id, _)| table.enum_value(id).is_none()) {
+            let mut variable = self.variable(&global.name, Storage::Global, global.ty, TypeList::EMPTY);
+            if let Some(class) = global.class {
+                variable.name = format!("{}.{}", table.classes[class].name.text, variable.name).into();
+            }
+            self.globals.insert(id, self.program.add_place(variable));
+        }
+        for (id, function) in table.functions.iter().filter(|(_, it)| !it.is_lambda && !it.has_this) {
+            if function.type_parameters.is_empty() && !self.source.is_library(function.name.span.start) {
+                self.function(id, TypeList::EMPTY);
+            }
+        }
+        self.program.entry = self.function(table.main.expect("a whole program has a `main`"), TypeList::EMPTY);
+    }
+
+    fn run(&mut self, job: Job) {
+        match job {
+            Job::Members(class) => self.declare_members(class),
+            Job::InitialValues(function, class) => self.define_initial_values(function, class),
+            Job::Body(function) => {
+                let (id, arguments) = self.instances[function].expect("it is written");
+                self.define(function, arguments, |lowerer| {
+                    let mut block = if Some(id) == lowerer.table.main { lowerer.before_main(id) } else { vec![] };
+                    block.extend(lowerer.body(id, function));
+                    block
+                });
+            }
+            Job::Default(function, parameter, arguments) => {
+                let value = &self.typed.defaults[&parameter];
+                self.define(function, arguments, |lowerer| vec![lowerer.return_value(value, value.span)]);
+            }
+        }
     }
 
     fn before_main(&mut self, main: FunctionId) -> Block {
@@ -105,7 +173,7 @@ impl Lowerer<'_> {
         for (id, global) in &self.table.globals {
             let Some(initial) = self.typed.initial_values.get(&Field::Global(id)) else { continue };
             let value = self.expr(initial);
-            block.push(Stmt::eval(Expr::assignment(self.fields[&Field::Global(id)], value), global.name.span));
+            block.push(Stmt::eval(Expr::assignment(self.globals[&id], value), global.name.span));
         }
         block
     }

@@ -68,7 +68,7 @@ impl Lowerer<'_> {
         let ((dropped, mut place), mut bindings) = (self.place(place), vec![]);
         if is_update {
             place.operands.iter_mut().for_each(|part| self.program.bind(part, &mut bindings));
-            self.subject = Some(place.clone());
+            self.code.subject = Some(place.clone());
         }
         let (op, value) = match place.op {
             Op::Variable(variable) => {

@@ -100,7 +100,7 @@ impl Lowerer<'_> {
     fn pattern_variable(&mut self, pattern: &Pattern, written: &typed::Expr, subject: &Expr) -> Option<(VarId, Expr)> {
         let &Pattern::Type(local) = pattern else { return None };
         let ty = self.table.locals[local].ty;
-        let cast = if self.table.is_subtype(written.ty.plain(), ty) { ExprKind::Upcast } else { ExprKind::Downcast };
+        let cast = if self.always_fits(written, ty) { ExprKind::Upcast } else { ExprKind::Downcast };
         let value = self.about(written, subject, cast, ty);
         Some((self.local(local), Expr { op: value.op.unchecked(), ..value }))
     }
@@ -113,7 +113,7 @@ impl Lowerer<'_> {
         operation: impl FnOnce(Box<typed::Expr>) -> ExprKind,
         ty: Type,
     ) -> Expr {
-        self.subject = Some(subject.clone());
+        self.code.subject = Some(subject.clone());
         self.expr(&typed::Expr::new(operation(Box::new(written.as_subject())), ty, written.span))
     }
 }

@@ -104,13 +104,16 @@ fn versions(
     let Kind::Object(declared) = receiver.ty.kind else { return vec![] };
     let classes = match &classes {
         Classes::Among(classes) => classes,
+        Classes::Any if program.is_interface(declared) => &program.classes[declared].implementers[..],
         Classes::Any => {
             let first = made.partition_point(|&class| program.classes[class].number < program.classes[declared].number);
             &made[first..first + made[first..].partition_point(|&class| program.is_subclass(class, declared))]
         }
     };
     let mut versions: Vec<(FunctionId, Vec<ClassId>)> = vec![];
-    for &class in classes.iter().filter(|&&class| program.is_subclass(class, declared) && classes.len() <= 256) {
+    let is_possible =
+        |&&class: &&ClassId| program.classes[class].is_instantiated && program.is_subclass(class, declared);
+    for &class in classes.iter().take(if classes.len() <= 256 { usize::MAX } else { 0 }).filter(is_possible) {
         let version = program.version_in(class, method);
         match versions.iter_mut().find(|(known, _)| *known == version) {
             Some((_, classes)) => classes.push(class),

@@ -6,7 +6,7 @@ use std::iter::once;
 use cranelift_entity::EntitySet;
 
 use super::devirtualize::call_version;
-use crate::ir::{Callee, ClassId, FunctionId, FunctionKind, Op, Program, Remark, for_each_expr_mut};
+use crate::ir::{Callee, ClassId, FunctionId, Op, Program, Remark, for_each_expr_mut};
 
 /// It also calls directly each method that nothing overrides.
 pub fn prune(program: &mut Program) {
@@ -15,11 +15,12 @@ pub fn prune(program: &mut Program) {
 
 pub fn keep_every_method(program: &mut Program) {
     let mut search = Search::default();
-    for (id, _) in program.classes.iter() {
-        search.instantiate(program, id);
-    }
-    for method in program.functions.values().filter(|it| it.kind == FunctionKind::Method && it.name != "constructor") {
-        search.dispatch(program, method.original);
+    for (id, class) in program.classes.iter().filter(|(_, class)| class.is_always_shown) {
+        if !program.is_interface(id) {
+            search.instantiate(program, id);
+        }
+        let methods = class.methods.iter().map(|&method| &program.functions[method]);
+        methods.filter(|it| it.name != "constructor").for_each(|method| search.dispatch(program, method.original));
     }
     search.run(program, false);
 }
@@ -79,6 +80,11 @@ impl Search {
                     self.reach(method);
                 }
             }
+            for &class in &program.classes[program.owner(original)].implementers {
+                if self.live.contains(class) {
+                    self.reach(program.version_in(class, original));
+                }
+            }
         }
     }
 
@@ -89,6 +95,12 @@ impl Search {
             for &method in &program.classes[class].methods {
                 if self.slots.contains(program.functions[method].original) {
                     self.reach(method);
+                }
+            }
+            // It may rely on their default methods.
+            for &method in program.classes[class].interfaces.iter().flat_map(|&it| &program.classes[it].methods) {
+                if self.slots.contains(method) {
+                    self.reach(program.version_in(class, method));
                 }
             }
             next = program.classes[class].parent;

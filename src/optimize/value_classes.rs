@@ -20,8 +20,8 @@ pub fn hold_by_value(program: &mut Program, repeated: &EntitySet<FunctionId>) {
             continue;
         };
         let it = &program.classes[class];
-        if repeated.contains(id) && it.parent.is_none() && it.number == it.last_descendant && !it.attributes.is_empty()
-        {
+        let is_alone = it.parent.is_none() && it.number == it.last_descendant && it.interfaces.is_empty();
+        if repeated.contains(id) && is_alone && !it.attributes.is_empty() {
             classes.insert(class);
         }
     }

@@ -95,7 +95,7 @@ fn assign_globals(program: &Program, body: &mut Block) {
     rewrite_blocks(body, &mut |block| {
         block.retain_mut(|stmt| {
             let StmtKind::Declare(variable, value) = &mut stmt.kind else { return true };
-            let Variable { storage: Storage::Global(_), ty, .. } = program.variables[*variable] else { return true };
+            let Variable { storage: Storage::Global, ty, .. } = program.variables[*variable] else { return true };
             let Some(value) = value.take().or(ty.nullable.then(Expr::null)) else { return false };
             stmt.kind = StmtKind::Eval(Expr::assignment(*variable, value));
             true

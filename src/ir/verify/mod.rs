@@ -134,7 +134,7 @@ impl Verifier<'_> {
                 Err("it has not been put in order".to_owned())
             }
             (_, Op::Variable(variable) | Op::SetVariable(variable) | Op::Address(variable)) => {
-                let is_global = matches!(self.program.variables[variable].storage, Storage::Global(_));
+                let is_global = matches!(self.program.variables[variable].storage, Storage::Global);
                 require(is_global || self.in_scope.contains(variable), "the variable is out of scope")
             }
             _ => Ok(()),

@@ -122,6 +122,12 @@ impl Verifier<'_> {
             Substring => is(&[Ty::STRING, Ty::INT, Ty::INT], Ty::STRING),
             IndexOf => is(&[Ty::STRING, Ty::STRING, Ty::INT], Ty::INT),
             Show | ClassName => is(&[reference?], Ty::STRING),
+            BeginShow => is(&[reference?], Ty::VOID),
+            NextPrintable => is(&[], Kind::Object(self.program.printable.ok_or("nothing is printable")?).or_null()),
+            ShowPrinted => is(&[Kind::String.or_null()], Ty::VOID),
+            EndShow => is(&[], Ty::STRING),
+            Order if first == Kind::String => is(&[Ty::STRING; 2], Ty::INT),
+            Order => is(&[number, number], Ty::INT),
             StructurallyEqual => self.comparable(expr).and(reference.map(drop)),
             ReadLine | ReadWord => is(&[], Kind::String.or_null()),
             ReadFile => is(&[Ty::STRING], Kind::String.or_null()),
@@ -132,7 +138,7 @@ impl Verifier<'_> {
             Exit | CheckDepth => is(&[Ty::INT], Ty::VOID),
             EnumName | Ordinal => {
                 require(
-                    matches!(first, Kind::Object(class) if self.program.classes[class].values.is_some()),
+                    matches!(first, Kind::Object(class) if self.program.classes[class].kind == crate::ir::ClassKind::Enum),
                     "no enum",
                 )?;
                 is(&[first.plain()], if primitive == Ordinal { Ty::INT } else { Ty::STRING })
