@@ -135,6 +135,24 @@ fn the_first_error_is_near_the_change() {
     alone.expect(90, "give only one error");
 }
 
+#[test]
+fn soft_keywords_can_stand_for_any_names() {
+    const WORDS: [&str; 9] = ["interface", "implements", "default", "enum", "switch", "case", "do", "import", "module"];
+    let shape = |source: &Source| concrete_tree(source).map(|tree| tree.root_node().to_sexp());
+    let mut random = fastrand::Rng::with_seed(SEED);
+    for program in Program::all() {
+        let tree = concrete_tree(&program.source).unwrap();
+        let mut text = program.source.text().to_owned();
+        for range in program.tokens.iter().rev() {
+            let node = tree.root_node().descendant_for_byte_range(range.start, range.end).unwrap();
+            if node.kind().ends_with("identifier") && !["double", "float", "string"].contains(&&text[range.clone()]) {
+                text.replace_range(range.clone(), WORDS[random.usize(..WORDS.len())]);
+            }
+        }
+        assert!(shape(&Source::new("a.kwa", &text)) == shape(&program.source), "{}:\n{text}", program.source.name());
+    }
+}
+
 /// Whatever the damage, there is a message, it speaks of the program alone, and the rest of the file is still read.
 #[test]
 fn heavy_damage_is_survived() {

@@ -1,7 +1,7 @@
 //! How text that could be read in two ways is read.
 
 use kawa2c::Source;
-use kawa2c::internal::ast::{Expr, ExprKind, Item, Stmt, StmtKind, Type, TypeKind};
+use kawa2c::internal::ast::{Expr, ExprKind, Item, LambdaBody, Stmt, StmtKind, Type, TypeKind};
 
 use crate::parsed;
 
@@ -48,6 +48,17 @@ fn expression(expr: &Expr) -> String {
             format!("{receiver}{}({})", name.text, arguments.iter().map(e).collect::<Vec<_>>().join(", "))
         }
         ExprKind::New { class, .. } => format!("(new {})", class.text),
+        ExprKind::Lambda(lambda) => {
+            let names: Vec<&str> = lambda.parameters.iter().map(|parameter| parameter.name.text.as_str()).collect();
+            let body = match &lambda.body {
+                LambdaBody::Value(value) => e(value),
+                LambdaBody::Block(block) => {
+                    format!("{{{}}}", block.statements.iter().map(statement).collect::<String>())
+                }
+            };
+            format!("({} -> {body})", names.join(" "))
+        }
+        ExprKind::Switch(switch) => format!("(switch {})", e(&switch.subject)),
         ExprKind::NewArray { cell, sizes } => format!("(new {} x{})", ty(cell), sizes.len()),
         ExprKind::Cast { value, ty: target } => format!("({} as {})", e(value), ty(target)),
         ExprKind::InstanceOf { value, ty: target } => format!("({} is {})", e(value), ty(target)),
@@ -58,6 +69,9 @@ fn expression(expr: &Expr) -> String {
 fn ty(written: &Type) -> String {
     match &written.kind {
         TypeKind::Named(name) => name.text.to_string(),
+        TypeKind::Generic { name, arguments } => {
+            format!("{}<{}>", name.text, arguments.iter().map(ty).collect::<Vec<_>>().join(", "))
+        }
         TypeKind::Array(cell) => ty(cell) + "[]",
         TypeKind::Nullable(inner) => ty(inner) + "?",
         other => format!("{other:?}"),
@@ -89,6 +103,42 @@ fn short_declarations_and_expressions() {
     reads(&[
         ("a b; a[] b; a[b]; a[b] = c;", "declare a b; declare a[] b; a[b]; a[b] := c"),
         ("a? b; a ? b : c; a?[]? b = c;", "declare a? b; (a ? b : c); declare a?[]? b"),
+    ]);
+}
+
+#[test]
+fn angle_brackets() {
+    reads(&[
+        ("a<b> c; a<b<c>>[] d; a < b >> c;", "declare a<b> c; declare a<b<c>>[] d; (a Less (b ShiftRight c))"),
+        (
+            "f(a < b, c > (d)); f(a as double < b, c > (d));",
+            "f((a Less b), (c Greater d)); f(((a as double) Less b), (c Greater d))",
+        ),
+        (
+            "f(a as e<b, c> ?: d); (a<b>) c; (a < b) == c;",
+            "f(((a as e<b, c>) OrElse d)); (c as a<b>); ((a Less b) Equal c)",
+        ),
+    ]);
+}
+
+#[test]
+fn a_lambda_takes_all_that_follows() {
+    reads(&[
+        ("f = a -> b -> a - b; f = (a) -> a ? b : c;", "f := (a -> (b -> (a Subtract b))); f := (a -> (a ? b : c))"),
+        (
+            "f(() -> a = b, () -> a--, (a b) -> a--b);",
+            "f(( -> {a := b}), ( -> {step a Subtract}), (b -> (a Subtract (Negate b))))",
+        ),
+    ]);
+}
+
+#[test]
+fn switch_is_a_name_unless_a_block_follows() {
+    let calls = format!("{}a{}", "switch(".repeat(40), ")".repeat(40));
+    reads(&[
+        (&format!("{calls};"), &calls),
+        (&format!("x = switch ({calls}) {{ default -> 1; }} - 1;"), &format!("x := ((switch {calls}) Subtract 1)")),
+        ("switch (a) {} -a; do {} while (do); do do;", "Switch; (Negate a); DoWhile; declare do do"),
     ]);
 }
 

@@ -114,7 +114,7 @@ fn line_ends(site: &Site) -> impl Iterator<Item = usize> {
 }
 
 fn lacks_body(site: &Site, index: usize) -> bool {
-    site.before(index).text == "else" || site.head_ending_at(index).is_some()
+    site.before(index).text == "else" || (site.head_ending_at(index).is_some() && !site.frame.awaits_while)
 }
 
 /// Whether what starts at `index` does something, as `b` in `x = a b;` does not.
