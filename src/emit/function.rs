@@ -6,7 +6,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Unit;
 use super::names::Scope;
 use super::statement::{Form, Line, Loop};
-use crate::ir::{self, Block, FunctionId, FunctionKind, Op, Remark, VarId, for_each_stmt};
+use crate::ir::{self, Block, FunctionId, FunctionKind, Op, Remark, StmtKind, VarId, for_each_stmt};
+use crate::stack::recurse;
 
 /// A function with no more statements than this is declared `inline`. That makes gcc unroll small recursions.
 const SMALL: usize = 24;
@@ -70,6 +71,10 @@ impl Unit<'_> {
         };
         let parameters = writer.parameters(function);
         writer.statements(body);
+        if function.result.is_some() && may_end_by_failing(body) {
+            writer.line(Form::Comment("Not reached, but not every C compiler can tell.".to_owned()));
+            writer.line(Form::Simple(format!("return {}", self.null(self.result_type(id)))));
+        }
         if function.is_recursive {
             let frame_size = &mut self.uses.borrow_mut().frame_size;
             *frame_size = (8 * writer.frame_words).max(*frame_size);
@@ -93,6 +98,13 @@ impl Unit<'_> {
             statements: writer.lines,
         }
     }
+}
+
+fn may_end_by_failing(block: &Block) -> bool {
+    block.last().is_some_and(|last| match &last.kind {
+        StmtKind::Eval(effect) => effect.op.ends_program(),
+        _ => !last.is_loop() && last.blocks().any(|inner| recurse(|| may_end_by_failing(inner))),
+    })
 }
 
 /// To C compilers, `x += 1` is no read of `x`.

@@ -40,7 +40,9 @@ impl<'a> Checker<'a> {
         };
         let value = self.operation(op, self.operator(op_span, span), subject, operand);
         let value = self.coerce(value, self.declared_type(&place), self.assigned_to(&place));
-        if let ExprKind::Local(local) = place.kind {
+        if let ExprKind::Local(local) = place.kind
+            && !value.ty.is_error()
+        {
             self.note_assignment(local, &value);
         }
         StmtKind::Update { place, value }
