@@ -209,6 +209,8 @@ impl<A: Analysis> Walker<'_, A> {
         if condition.as_ref().is_some_and(|condition| self.expr(condition) == Path::Ends) {
             return Path::Ends;
         }
+        // The condition may have added what the body removes, and a `break` or the step must not count on that.
+        self.analysis.enter_loop(stmt, self.facts);
         let mark = self.facts.mark();
         self.loops.push(Exits { mark, at_break: condition.as_ref().map(|_| vec![]), at_step: None });
         let end_of_body = self.block(body);

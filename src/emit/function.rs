@@ -107,7 +107,7 @@ fn may_end_by_failing(block: &Block) -> bool {
     })
 }
 
-/// To C compilers, `x += 1` is no read of `x`.
+/// To C compilers, neither `x += 1` nor a store to a member of `x` is a read of `x`.
 fn reads_and_size(body: &Block) -> (FxHashSet<VarId>, usize) {
     let (mut reads, mut size) = (FxHashMap::<VarId, i32>::default(), 0);
     for_each_stmt(body, &mut |stmt| {
@@ -119,6 +119,10 @@ fn reads_and_size(body: &Block) -> (FxHashSet<VarId>, usize) {
                     if expr.operands[0].operands.first().is_some_and(|it| it.op == Op::Variable(variable)) =>
                 {
                     *reads.entry(variable).or_default() -= 1;
+                }
+                Op::SetAttribute(_) if let Op::Address(variable) = expr.operands[0].op => {
+                    let is_update = expr.operands[1].any(|it| it.op == Op::Address(variable));
+                    *reads.entry(variable).or_default() -= 1 + i32::from(is_update);
                 }
                 _ => {}
             });

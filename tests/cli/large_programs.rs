@@ -56,3 +56,17 @@ fn three_hundred_levels_of_inheritance() {
     let main = "main { C0 c = new C300; print(c.f(), c instanceof C150, new C1 instanceof C2); }";
     assert_prints(&format!("class C0 {{ int f() {{ return 0; }} }}\n{classes}{main}"), "300 true false");
 }
+
+#[test]
+fn the_parts_of_a_long_function_share_its_variables() {
+    let long = |statements| "count += 1;".repeat(statements);
+    let (long, longer) = (long(450), long(2100));
+    let program = format!(
+        "int count = 0;
+        fun twice(bool sets) {{ int late; if (sets) late = 1; {long} write(late, ' '); }}
+        fun looping() {{ int sum = 0; for (i in 1..2) sum += i; {long} sum += 4; {long} write(sum, ' '); }}
+        fun recursive(int n) {{ int own = n; {longer} if (n > 0) recursive(n - 1); {long} write(own, ' '); }}
+        main {{ twice(true); twice(false); looping(); recursive(1); print(count); }}"
+    );
+    assert_prints(&program.replace('\'', "\""), "1 null 7 0 1 6900");
+}

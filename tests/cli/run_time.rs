@@ -21,6 +21,21 @@ fn garbage_fits_in_a_small_address_space() {
 
 #[test]
 #[cfg(target_os = "linux")]
+fn whatever_repeats_lets_the_collector_run() {
+    let program = "int[] junk;
+    fun make() -> int { junk = new int[200]; return 1; }
+    fun tree(int depth) { make(); if (depth > 0) { tree(depth - 1); tree(depth - 1); write(\"\"); } }
+    main {
+      tree(17);
+      for (int i = 0; i < 200000; i += make()) { }
+      make();
+      for (i in 0..200000) make();
+    }";
+    Desk::new().write("a.kwa", program).sh("kawa build a.kwa && ulimit -v 65536 && ./a").success();
+}
+
+#[test]
+#[cfg(target_os = "linux")]
 fn a_memory_cap_ends_in_a_message() {
     let growing = [
         "class Node { Node next; } main { Node all; while (true) { Node n = new Node; n.next = all; all = n; } }",

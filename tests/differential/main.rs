@@ -13,6 +13,7 @@ use std::{env, fs};
 
 use kawa2c::Source;
 use kawa2c::internal::random_programs::{self, Expected, FILE_NAME, Fault, Input};
+use kawa2c::internal::testing::programs_in;
 use libtest_mimic::{Arguments, Trial};
 
 use matrix::{Configuration, Matrix};
@@ -23,8 +24,12 @@ const QUICK_COUNT: u64 = 14;
 fn main() -> ExitCode {
     let number = |name, default| env::var(name).map_or(default, |text| text.parse().expect(name));
     let first = number("KAWA_SEED", 0);
-    let matrix = Arc::new(LazyLock::new(|| Matrix::named(&env::var("KAWA_MATRIX").unwrap_or_default())));
+    let matrix: Arc<LazyLock<Matrix>> =
+        Arc::new(LazyLock::new(|| Matrix::named(&env::var("KAWA_MATRIX").unwrap_or_default())));
     let mut trials = vec![Trial::test("evaluator", || Ok(annotated::check_evaluator()?))];
+    for path in programs_in(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/programs/soundness")).unwrap() {
+        trials.extend(written_trial(&path, matrix.clone()));
+    }
     for seed in first..first + number("KAWA_COUNT", QUICK_COUNT) {
         let matrix = matrix.clone();
         let test = move || Ok(compare(seed, &matrix).map_err(|fault| save(seed, &fault))?);
@@ -49,6 +54,19 @@ fn compare(seed: u64, matrix: &Matrix) -> Result<(), Box<Fault>> {
         }
     }
     Ok(())
+}
+
+/// A test of a program that was written by hand, with each of its traps armed in turn, unless it is too long to evaluate.
+fn written_trial(path: &Path, matrix: Arc<LazyLock<Matrix>>) -> Option<Trial> {
+    let source = Source::from_bytes(FILE_NAME, &fs::read(path).unwrap());
+    let run = |trap: usize| random_programs::expect(&source, &Input { text: trap.to_string(), arguments: vec![] });
+    let runs: Option<Vec<_>> = (0..=source.text().matches("(trap == ").count()).map(|it| run(it).unwrap()).collect();
+    let runs = runs?;
+    Some(Trial::test(format!("written_{}", path.file_stem().unwrap().display()), move || {
+        let mut subject = Subject::new(&source);
+        let outcome = matrix.for_written().try_for_each(|build| compare_in(build, &mut subject, &runs));
+        Ok(outcome.map_err(|fault| format!("on the input {:?}, {}", fault.input.text, fault.description))?)
+    }))
 }
 
 fn compare_in(configuration: Configuration, subject: &mut Subject, runs: &[Expected]) -> Result<(), Box<Fault>> {

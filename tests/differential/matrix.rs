@@ -46,6 +46,14 @@ impl Matrix {
         Self { quick, thorough, is_full: name == "full" }
     }
 
+    /// The builds of a program that was written by hand, which the other tests give to each compiler.
+    pub fn for_written(&self) -> impl Iterator<Item = Configuration<'_>> {
+        let is_linked = env::var_os("KAWA_COMPILER").is_none();
+        let builds = self.quick.iter().take(2).flat_map(|it| [(it, true), (it, false)]);
+        let builds = builds.chain(self.thorough.first().map(|it| (it, true)));
+        builds.map(move |(toolchain, optimize)| Configuration { toolchain, optimize, is_linked })
+    }
+
     pub fn configurations(&self, seed: u64) -> Vec<Configuration<'_>> {
         let can_link = env::var_os("KAWA_COMPILER").is_none();
         let build =

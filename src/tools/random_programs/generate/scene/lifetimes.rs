@@ -34,6 +34,7 @@ const OF_OBJECT: &[Reading] = &[
 const BESIDE: &[&str] = &[
     "$r + $f",
     "$r + $f",
+    "$r - $f",
     "$f - $r",
     "$r * 3 + $f - $r",
     "max($r, $f - 99)",
@@ -62,7 +63,7 @@ impl Generator {
     pub(super) fn last_uses(&mut self) {
         let class = self.class_with_parts();
         let pair = self.function("(int a, int b) -> int", "return a * 100 + b;");
-        for _ in 0..self.rng.u8(2..5) {
+        for _ in 0..self.rng.u8(5..9) {
             let (ty, fresh, readings) = self.one_of(&[
                 ("int[]", format!("[{ZERO} + 4, 5, 6]"), OF_ARRAY),
                 ("string", format!("\"s\" + {ZERO}"), OF_STRING),

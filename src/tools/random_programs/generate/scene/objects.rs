@@ -165,9 +165,9 @@ impl Generator {
         let new = self.new_of(species, "n");
         let fill = if species.setting == Setting::FromOutside { species.fill("made", "n") } else { String::new() };
         let (make, litter) = (format!("made = {new}; {fill}"), self.perhaps_litter(20));
-        let start = match self.rng.u8(..8) {
+        let start = match self.rng.u8(..10) {
             0 => format!("{class} made; {make}"),
-            1 | 2 => format!("{class} made = null; {make}"),
+            1 | 2 | 7 | 8 => format!("{class} made = null; {make}"),
             3 => format!("if (n % 3 != 0) return $self(n - n % 3); {class} {make}"),
             4 => format!("{class} {make}for (turn in 0..<n % 3) {{ {make}}} "),
             5 => {

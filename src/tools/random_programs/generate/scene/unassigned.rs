@@ -35,6 +35,19 @@ const NOT_ALWAYS_SETTING: &[&str] = &[
     "$v = $v;",
 ];
 
+/// Statements with a place for an `int` `$v`, of each kind that has C of its own.
+const USES_OF_AN_INT: &[&str] = &[
+    "for (i in $v..3) print(i);",
+    "for (i in $v..<$v) print(i);",
+    "for (i in 0..$v) print(i);",
+    "for (int i = $v; i < 3; i++) print(i);",
+    "for (int i = 0; i < 3; i += $v) print(i);",
+    "{ var copy = $v; copy++; print(copy); }",
+    "print(new int[$v], [1, 2][$v]);",
+    "print($v ?: 1, 7 / $v);",
+    "{ double wide = $v; print(wide, $v as string); }",
+];
+
 impl Generator {
     /// An attribute or a global that `prepare` sets and `use` reads.
     pub(super) fn set_by_a_method(&mut self) {
@@ -136,6 +149,11 @@ impl Generator {
             variables.push(Variable::path(path, &ty, false));
         }
         self.note("never assigned");
+        for _ in 0..3 {
+            let statement = self.one_of(USES_OF_AN_INT).replace("$v", &variables[0].text);
+            let line = format!("if ({ZERO} == {}) {statement}", self.rng.u8(..6));
+            self.line(line);
+        }
         self.seeing(vec![], |generator| {
             generator.context.variables = variables;
             for _ in 0..4 {
