@@ -31,6 +31,9 @@ pub static FILES: &[LibraryFile] = include!(concat!(env!("OUT_DIR"), "/library.r
 /// `text.trim()` calls the library's function `string_trim(text)`.
 pub const STRING_METHOD: &str = "string_";
 
+/// The method of `Comparable`, which some values have though their program never names that interface.
+pub const COMPARE_TO: &str = "compareTo";
+
 impl LibraryFile {
     pub fn source(&self) -> Source {
         Source::new(format!("<library>/{}", self.name), self.text)

@@ -21,13 +21,14 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 use self::body::exhaustiveness::{self, Lambdas};
-use self::body::{finals, flow, initial_values};
+use self::body::{finals, flow, initial_values, lambdas};
+use self::declare::generics::TypeArgument;
 use crate::load;
 use crate::message::check::{DeclarationKind, DeclarationMessage};
 use crate::message::{self, Diagnostic, Message, codes};
 use crate::source::{Name, Sources, Span};
 use crate::typed::{self, Expr, Names, Node, Stmt};
-use crate::types::{ClassId, Field, FunctionId, LocalId, Symbol, Table};
+use crate::types::{ClassId, Field, FunctionId, LocalId, Symbol, Table, TypeList};
 
 /// Checks a program, as a strict one if it says so or `strict` is set. There is always a tree.
 pub fn check(loaded: &load::Program, strict: bool, diagnostics: &mut Vec<Diagnostic>) -> typed::Program {
@@ -58,21 +59,26 @@ fn check_knowing(
         scopes: scopes::Scopes::default(),
         context: Context::new(None, Inside::StaticValue),
         uninferred: FxHashMap::default(),
+        inferred: vec![],
+        type_parameters: TypeList::EMPTY,
+        type_arguments: RefCell::default(),
+        local_uses: lambdas::LocalUses::default(),
         loop_losses: flow::LoopLosses::default(),
         finals: finals::Finals::default(),
         lambdas,
         hoped_without_lambdas: vec![],
         unknown: unknown::UnknownNames::new(source, &program.skipped),
     };
-    let preorder = checker.declare_classes(program);
+    let order = checker.declare_classes(program);
     let mut declared = checker.declare_items(program);
-    let redeclarations = checker.inherit(&preorder, &mut declared);
+    let redeclarations = checker.inherit(&order, &mut declared);
     checker.check_initial_values(&declared.initial_values);
     checker.check_redeclarations(redeclarations);
     for (function, syntax) in declared.functions {
         checker.check_outermost_function(function, syntax);
     }
     checker.check_finals();
+    checker.check_type_arguments();
     let Checker { table, bodies, initial_values, defaults, names, diagnostics, hoped_without_lambdas, .. } = checker;
     (typed::Program { table, bodies, initial_values, defaults, names }, diagnostics.into_inner(), hoped_without_lambdas)
 }
@@ -105,6 +111,11 @@ struct Checker<'a> {
     scopes: scopes::Scopes<'a>,
     context: Context,
     uninferred: FxHashMap<Field, initial_values::Inference<'a>>,
+    inferred: Vec<initial_values::InitialValue<'a>>,
+    /// Those in scope.
+    type_parameters: TypeList,
+    type_arguments: RefCell<Vec<TypeArgument>>,
+    local_uses: lambdas::LocalUses,
     loop_losses: flow::LoopLosses,
     finals: finals::Finals,
     lambdas: Lambdas,
@@ -121,6 +132,8 @@ struct Context {
     statement: u32,
     flow: flow::Flow,
     loops: Vec<flow::Loop>,
+    /// Those that it stands in, the outermost first.
+    lambdas: Vec<lambdas::OpenLambda>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -134,9 +147,15 @@ enum Inside {
     Default,
 }
 
+impl Inside {
+    fn function(self) -> Option<FunctionId> {
+        if let Inside::Function(function) = self { Some(function) } else { None }
+    }
+}
+
 impl Context {
     fn new(class: Option<ClassId>, inside: Inside) -> Self {
-        Self { class, inside, statement: 0, flow: flow::Flow::default(), loops: vec![] }
+        Self { class, inside, statement: 0, flow: flow::Flow::default(), loops: vec![], lambdas: vec![] }
     }
 }
 
@@ -160,17 +179,19 @@ impl Checker<'_> {
         result
     }
 
-    /// The function whose body is being checked.
+    /// The function or lambda whose body is being checked.
     fn function(&self) -> Option<FunctionId> {
-        match self.context.inside {
-            Inside::Function(function) => Some(function),
-            _ => None,
-        }
+        self.context.inside.function()
+    }
+
+    /// The code that holds the lambdas around this place, or else this place.
+    fn outside_lambdas(&self) -> Inside {
+        self.context.lambdas.first().map_or(self.context.inside, |outermost| outermost.outside)
     }
 
     /// The class of `this`, where there is one.
     fn class_of_this(&self) -> Option<ClassId> {
-        self.context.class.filter(|_| match self.context.inside {
+        self.context.class.filter(|_| match self.outside_lambdas() {
             Inside::Function(function) => self.table.functions[function].has_this,
             Inside::AttributeValue => true,
             Inside::StaticValue | Inside::Default => false,

@@ -9,7 +9,7 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
-use crate::library::{Declaration, FILES, Kind, STRING_METHOD};
+use crate::library::{COMPARE_TO, Declaration, FILES, Kind, STRING_METHOD};
 use crate::source::File;
 use crate::syntax::ast::{self, Item};
 use crate::syntax::lexer::Lexer;
@@ -33,7 +33,8 @@ impl Default for Needs {
         for (index, file) in FILES.iter().enumerate() {
             for &declaration in file.declares {
                 meanings.entry((Place::Alone, declaration.name)).or_default().push((declaration, index));
-                if let Some(method) = declaration.name.strip_prefix(STRING_METHOD) {
+                let of_values = (declaration.name == "Comparable").then_some(COMPARE_TO);
+                if let Some(method) = declaration.name.strip_prefix(STRING_METHOD).or(of_values) {
                     let public = Declaration { is_private: false, ..declaration };
                     meanings.entry((Place::AfterDot, method)).or_default().push((public, index));
                 }

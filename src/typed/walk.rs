@@ -89,6 +89,19 @@ impl Stmt {
     }
 }
 
+impl StmtKind {
+    /// The lists of statements that are directly in this one.
+    pub fn blocks_mut(&mut self) -> Vec<&mut Vec<Stmt>> {
+        use StmtKind::*;
+        match self {
+            Block(body) | DoWhile { body, .. } | ForRange { body, .. } | ForEach { body, .. } => vec![body],
+            If { then: first, otherwise: second, .. } | Loop { step: first, body: second, .. } => vec![first, second],
+            Switch(switch) => switch.cases.iter_mut().map(|case| &mut case.body).collect(),
+            Declare { .. } | Assign { .. } | Update { .. } | Expr(_) | Return(_) | Break | Continue => vec![],
+        }
+    }
+}
+
 impl<'a> Node<'a> {
     /// This node and all below it, each before its children. It uses no stack, however deep the tree.
     pub fn descendants(self) -> impl Iterator<Item = Node<'a>> {

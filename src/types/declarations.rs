@@ -71,6 +71,8 @@ pub struct Class {
     pub listed_interfaces: Vec<Type>,
     /// All that it implements or extends, through others too: each once, sorted by id, and never itself.
     pub interfaces: Rc<[(ClassId, TypeList)]>,
+    /// Of an interface, its own and inherited methods that have no body, one for each signature.
+    pub abstract_methods: Vec<FunctionId>,
     pub is_abstract: bool,
     pub is_final: bool,
     /// Its own, in source order. An inherited attribute that is declared again is not repeated here.

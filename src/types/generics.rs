@@ -6,7 +6,14 @@
 use super::{ClassId, Field, FunctionId, Table, Type, TypeList, TypeParameterId};
 use crate::stack;
 
+/// The most that one type may hold, at all depths. Inference can double the size of a type with each call.
+pub const MOST_TYPE_ARGUMENTS: u32 = 200;
+
 impl Table {
+    pub fn is_too_large(&self, ty: Type) -> bool {
+        self.interner.summary(ty).arguments > MOST_TYPE_ARGUMENTS
+    }
+
     /// Whether a type parameter occurs in `ty`.
     pub fn has_parameters(&self, ty: Type) -> bool {
         self.interner.summary(ty).has_parameters

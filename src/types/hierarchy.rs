@@ -18,6 +18,7 @@ impl Table {
             parent_arguments: TypeList::EMPTY,
             listed_interfaces: vec![],
             interfaces: Rc::default(),
+            abstract_methods: vec![],
             is_abstract: false,
             is_final: false,
             attributes: vec![],
@@ -48,7 +49,7 @@ impl Table {
             preorder.push(class);
             waiting.append(&mut children[class]);
             let Some(parent) = classes[class].parent else { continue };
-            classes[class].has_unknown_ancestor = classes[parent].has_unknown_ancestor;
+            classes[class].has_unknown_ancestor |= classes[parent].has_unknown_ancestor;
             depth[class] = depth[parent] + 1;
             // Skew-binary jumps: two jumps of one length, and the step to the parent, make one longer jump.
             let near = classes[parent].shortcut;

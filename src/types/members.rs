@@ -69,6 +69,8 @@ struct Methods {
     /// The nearest method in each slot.
     slots: Vec<Inherited<FunctionId>>,
     by_parameters: FxHashMap<Vec<Type>, Slot>,
+    /// Whether any has type parameters, its own or its class's. Then `by_parameters` does not tell all.
+    is_generic: bool,
 }
 
 /// The nearest declaration of an attribute's name, which may only repeat an inherited `field`.
@@ -99,6 +101,7 @@ impl Table {
     pub fn add_method(&mut self, class: ClassId, method: FunctionId, replaced: Option<Slot>) -> Slot {
         let parameters = self.parameter_types(method).collect();
         let methods = self.members.methods.entry(self.functions[method].name.text.clone()).or_default();
+        methods.is_generic |= !self.functions[method].type_parameters.is_empty();
         let slot = replaced.unwrap_or_else(|| {
             *methods.by_parameters.entry(parameters).or_insert_with(|| {
                 methods.slots.push(Inherited::default());
@@ -115,6 +118,15 @@ impl Table {
             self.members.declared_slots[method] = Some(slot);
         }
         slot
+    }
+
+    pub(super) fn has_generic_method(&self, name: &str) -> bool {
+        self.members.methods.get(name).is_some_and(|methods| methods.is_generic)
+    }
+
+    /// Whether a method is a member of its class, as one that is declared twice is not.
+    pub fn is_entered(&self, method: FunctionId) -> bool {
+        self.members.declared_slots[method].is_some()
     }
 
     /// Notes that the method in `slot` answers for a method of an interface of `class`.

@@ -8,6 +8,7 @@ mod generics;
 mod hierarchy;
 mod members;
 pub mod pattern;
+mod signatures;
 mod spelling;
 mod subtyping;
 mod top_level;
@@ -22,6 +23,7 @@ pub use declarations::{
     Attribute, AttributeId, Class, ClassId, ClassKind, Field, Function, FunctionId, Global, GlobalId, KnownInterfaces,
     Local, LocalId, Symbol, TypeParameter, TypeParameterId, Visibility,
 };
+pub use generics::MOST_TYPE_ARGUMENTS;
 pub use members::{CONSTRUCTOR, FieldDeclaration, Overloads, Slot};
 pub use subtyping::Fit;
 pub use top_level::{Declared, Namespace};

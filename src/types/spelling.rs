@@ -25,6 +25,10 @@ impl Table {
                 Type::Bool => break "bool",
                 Type::Double => break "double",
                 Type::String => break "string",
+                Type::Class(class, _) if self.is_too_large(ty) => {
+                    arguments = "<…>".into();
+                    break &self.classes[class].name.text;
+                }
                 Type::Class(class, list) => {
                     arguments = stack::recurse(|| in_angles(&self.type_names(&self.types(list))));
                     break &self.classes[class].name.text;

@@ -8,6 +8,8 @@ use crate::stack;
 pub enum Fit {
     AsItIs,
     Widened,
+    /// It has a type of its own that does not fit, and takes another from the context.
+    ByContext,
 }
 
 impl Table {
@@ -65,6 +67,37 @@ impl Table {
                 .is_some_and(|taken| self.is_subtype(self.types(others)[0], taken)),
             _ => false,
         }
+    }
+
+    /// The class or interface of which every value of type `ty` is an object.
+    pub fn object_class(&self, ty: Type) -> Option<ClassId> {
+        let bound = self.upper_bound(ty);
+        let may_be_value = bound != ty && bound.class() == self.known.comparable;
+        bound.class().filter(|_| !may_be_value)
+    }
+
+    /// Whether a cast or a test between two types without `?` could succeed, in some instance of the code.
+    pub fn may_be_both(&self, left: Type, right: Type) -> bool {
+        if self.is_subtype(left, right) || self.is_subtype(right, left) {
+            return true;
+        }
+        let Some((first, second)) = self.object_class(left).zip(self.object_class(right)) else { return false };
+        let Some(upper) =
+            [(first, second), (second, first)].into_iter().find(|it| self.inherits(it.0, it.1)).map(|it| it.1)
+        else {
+            return self.classes[first].is_interface() || self.classes[second].is_interface();
+        };
+        let [ours, theirs] = [left, right].map(|ty| self.types(self.arguments_as(ty, upper).unwrap_or_default()));
+        ours.iter().zip(theirs.iter()).all(|(&a, &b)| a == b || self.has_parameters(a) || self.has_parameters(b))
+    }
+
+    /// The join of any number of types. It may be one of them though some two have none.
+    pub fn join_all(&self, types: impl Iterator<Item = Type> + Clone) -> Option<Type> {
+        let fold = |first| types.clone().try_fold(first, |join, ty| self.join(join, ty));
+        fold(types.clone().next()?).or_else(|| {
+            let widest = types.clone().filter(|&ty| ty != Type::Null).map(Type::plain);
+            fold(widest.reduce(|widest, ty| if self.is_subtype(widest, ty) { ty } else { widest })?)
+        })
     }
 
     /// The nearest type that holds the values of both. It is `Null` for two nulls.

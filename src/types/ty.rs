@@ -18,7 +18,7 @@ pub struct TypeId(u32);
 entity_impl!(TypeId, "type");
 
 /// Type arguments, or type parameters. Equal lists have equal ids; [`Table::types`] gives their contents.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct TypeList(u32);
 entity_impl!(TypeList, "list");
 

@@ -5,7 +5,7 @@ use crate::message::check::{ClassMessage, Demand, Found, Mismatch, ScopeMessage,
 use crate::source::{Name, Span};
 use crate::syntax::ast;
 use crate::typed::{Expr, ExprKind, Qualifier};
-use crate::types::{Builtin, ClassId, Field, GlobalId, Symbol, Type};
+use crate::types::{Builtin, ClassId, Field, GlobalId, Symbol, Table, Type};
 
 /// What stands before a dot.
 pub enum Owner {
@@ -18,18 +18,21 @@ pub enum Owner {
 }
 
 impl Owner {
-    /// The class whose members follow the dot.
-    pub fn class(&self) -> Option<ClassId> {
-        match *self {
-            Owner::Value(Expr { ty: Type::Class(class, _), .. })
-            | Owner::Super(Expr { ty: Type::Class(class, _), .. })
-            | Owner::Class(class) => Some(class),
-            _ => None,
+    pub fn ty(&self, table: &Table) -> Option<Type> {
+        match self {
+            Owner::Value(value) | Owner::Super(value) => Some(value.ty),
+            &Owner::Class(class) => Some(table.own_type(class)),
+            Owner::Builtins => None,
         }
     }
 
-    fn qualifier(&self) -> Qualifier {
-        match (self, self.class()) {
+    /// The class or interface whose members follow the dot.
+    pub fn class(&self, table: &Table) -> Option<ClassId> {
+        table.upper_bound(self.ty(table)?).class()
+    }
+
+    fn qualifier(&self, table: &Table) -> Qualifier {
+        match (self, self.class(table)) {
             (Owner::Super(_), Some(parent)) => Qualifier::Super(parent),
             (Owner::Value(value) | Owner::Super(value), _) => Qualifier::Value(value.ty),
             (&Owner::Class(class), _) => Qualifier::Class(class),
@@ -51,31 +54,25 @@ impl Owner {
 }
 
 impl<'a> Checker<'a> {
-    /// Finds the owner of `.name`, and lets `access` use it. After `?.` that happens only if it is not null.
-    pub fn with_owner(
-        &mut self,
-        syntax: &'a ast::Expr,
-        guarded: bool,
-        name: &Name,
-        access: impl FnOnce(&mut Self, Owner) -> Expr,
-    ) -> Expr {
-        let access = |checker: &mut Self, owner: Owner| {
-            let gap = Span::new(syntax.span.end, name.span.start.max(syntax.span.end));
-            checker.names.qualifiers.push((gap, owner.qualifier()));
-            access(checker, owner).at(name.span.start)
+    /// The owner of `.name`. After `?.` that is a `Subject`, and comes with the value that must guard its use.
+    pub fn owner(&mut self, syntax: &'a ast::Expr, guarded: bool, name: &Name) -> (Owner, Option<Expr>) {
+        let (owner, guard) = match self.owner_that_is_no_value(syntax) {
+            Some(owner) => (owner, None),
+            None if guarded => {
+                let object = self.value(syntax, Site::Owner);
+                (Owner::Value(object.as_subject()), Some(object))
+            }
+            None => {
+                let object = self.value(syntax, Site::Owner);
+                if !name.text.is_empty() {
+                    self.require_not_nullable(&object, Demand::OwnerOf(&name.text));
+                }
+                (Owner::Value(Expr { ty: object.ty.plain(), ..object }), None)
+            }
         };
-        if let Some(owner) = self.owner_that_is_no_value(syntax) {
-            return access(self, owner);
-        }
-        let mut object = self.value(syntax, Site::Owner);
-        if guarded {
-            return access(self, Owner::Value(object.as_subject())).guarded_by(object);
-        }
-        if !name.text.is_empty() {
-            self.require_not_nullable(&object, Demand::OwnerOf(&name.text));
-        }
-        object.ty = object.ty.plain();
-        access(self, Owner::Value(object))
+        let gap = Span::new(syntax.span.end, name.span.start.max(syntax.span.end));
+        self.names.qualifiers.push((gap, owner.qualifier(&self.table)));
+        (owner, guard)
     }
 
     fn owner_that_is_no_value(&mut self, syntax: &'a ast::Expr) -> Option<Owner> {
@@ -114,20 +111,19 @@ impl<'a> Checker<'a> {
         if self.is_from_java_library(object, name, span) {
             return Expr::error(span, vec![]);
         }
-        self.with_owner(object, guarded, name, |checker, owner| {
-            match (owner.class().and_then(|class| checker.table.field_named(class, &name.text)), owner) {
-                (Some(field), owner) => checker.field(field, owner, name, span),
-                (None, Owner::Value(value @ Expr { ty: Type::Array(_) | Type::String, .. }))
-                    if name.text == "length" =>
-                {
-                    Expr::new(ExprKind::Length(Box::new(value)), Type::Int, span)
-                }
-                (None, owner) => {
-                    checker.report_unknown_attribute(&owner, name);
-                    owner.into_error(span, [])
-                }
+        let (owner, guard) = self.owner(object, guarded, name);
+        let access = match (owner.class(&self.table).and_then(|class| self.table.field_named(class, &name.text)), owner)
+        {
+            (Some(field), owner) => self.field(field, owner, name, span),
+            (None, Owner::Value(value @ Expr { ty: Type::Array(_) | Type::String, .. })) if name.text == "length" => {
+                Expr::new(ExprKind::Length(Box::new(value)), Type::Int, span)
             }
-        })
+            (None, owner) => {
+                self.report_unknown_attribute(&owner, name);
+                owner.into_error(span, [])
+            }
+        };
+        guard.into_iter().fold(access.at(name.span.start), Expr::guarded_by)
     }
 
     fn field(&mut self, field: Field, owner: Owner, name: &Name, span: Span) -> Expr {
@@ -136,7 +132,8 @@ impl<'a> Checker<'a> {
             (Field::Global(global), through) => self.global(global, through, name, span),
             (Field::Attribute(attribute), Some(object)) => {
                 self.mention(name, field.into());
-                let ty = self.type_of_field(field, name.span);
+                self.type_of_field(field, name.span);
+                let ty = self.limited(self.table.field_type_in(object.ty, field), span);
                 Expr::new(ExprKind::Attribute { object: Box::new(object), attribute }, ty, span)
             }
             (Field::Attribute(_), None) => {

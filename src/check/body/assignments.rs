@@ -69,6 +69,11 @@ impl<'a> Checker<'a> {
         let what = match &place.kind {
             ExprKind::Local(_) | ExprKind::Global { .. } | ExprKind::Attribute { .. } => {
                 self.require_not_final(&place, is_plain_assignment);
+                if let ExprKind::Local(local) = place.kind
+                    && !self.table.locals[local].is_final
+                {
+                    self.local_uses.assigned.push((local, place.span));
+                }
                 return place;
             }
             ExprKind::Cell { .. } => return place,

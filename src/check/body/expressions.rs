@@ -40,7 +40,12 @@ impl<'a> Checker<'a> {
             Syntax::Super => self.lone_super(span),
             Syntax::Name(name) => self.name(name),
             Syntax::Parenthesized(inner) => self.expr_as_declared(inner),
-            Syntax::Array(_) | Syntax::Choice { .. } => {
+            Syntax::Array(_)
+            | Syntax::Choice { .. }
+            | Syntax::Binary { op: BinaryOp::OrElse, .. }
+            | Syntax::Call { .. }
+            | Syntax::New { .. }
+            | Syntax::Lambda(_) => {
                 let pending = self.pending(syntax);
                 self.finish(pending)
             }
@@ -53,19 +58,9 @@ impl<'a> Checker<'a> {
             Syntax::Unwrap(value) => self.unwrap(value, span),
             Syntax::Member { object, guarded, name } => self.member(object, *guarded, name, span),
             Syntax::Index { target, bracket, index } => self.index(target, index, span).at(*bracket),
-            Syntax::Call { receiver: None, name, arguments, .. } => self.function_call(name, arguments, span),
-            Syntax::Call { receiver: Some(receiver), guarded, name, arguments } => {
-                self.method_call(receiver, *guarded, name, arguments, span)
-            }
-            Syntax::New { class, arguments, .. } => self.new_object(class, arguments.as_deref(), span),
             Syntax::NewArray { cell, sizes } => self.new_array(cell, sizes, span),
             Syntax::Cast { value, ty } => self.cast(value, ty, span),
             Syntax::InstanceOf { value, ty } => self.instance_of(value, ty, span),
-            Syntax::Lambda(_) => {
-                self.report(span, crate::message::syntax::FileMessage::RestUnreadable);
-                Expr::error(span, vec![])
-            }
-
             Syntax::Switch(switch) => self.switch_value(switch, span),
             Syntax::Error => Expr::error(span, vec![]),
         })
@@ -74,11 +69,13 @@ impl<'a> Checker<'a> {
     /// The current object, for the keyword `this` or `super`.
     pub fn this(&mut self, span: Span, keyword: &str) -> Expr {
         if let Some(class) = self.class_of_this() {
+            self.capture_this();
             return Expr::new(ExprKind::This, self.table.own_type(class), span);
         }
         if self.unknown.is_first_report(self.context.statement, keyword) {
-            let place = match self.function().map(|function| &self.table.functions[function]) {
-                _ if self.context.inside == Inside::Default => WithoutThis::Default,
+            let inside = self.outside_lambdas();
+            let place = match inside.function().map(|function| &self.table.functions[function]) {
+                _ if inside == Inside::Default => WithoutThis::Default,
                 _ if self.context.class.is_none() => WithoutThis::OutsideClass,
                 Some(method) if method.class.is_some() => WithoutThis::StaticMethod(method.name.span),
                 Some(function) => WithoutThis::FunctionInMethod(function.name.span),
@@ -97,8 +94,7 @@ impl<'a> Checker<'a> {
     /// A bare name is a local or a parameter, else a global, else predeclared. A default sees only globals.
     fn name(&mut self, name: &Name) -> Expr {
         let global = self.table.global_named(name);
-        let local =
-            self.scopes.local(&name.text).filter(|_| global.is_none() || self.context.inside != Inside::Default);
+        let local = self.scopes.local(&name.text).filter(|&local| global.is_none() || self.hides_globals(local));
         match (local, global) {
             _ if name.text.is_empty() => Expr::error(name.span, vec![]),
             (Some(local), _) => self.local(local, name),
@@ -114,19 +110,25 @@ impl<'a> Checker<'a> {
     /// Whether `name` means a variable here, which hides a class or `builtin` before a dot.
     pub fn is_variable(&self, name: &Name) -> bool {
         self.table.global_named(name).is_some()
-            || (self.context.inside != Inside::Default && self.scopes.local(&name.text).is_some())
+            || self.scopes.local(&name.text).is_some_and(|local| self.hides_globals(local))
+    }
+
+    fn hides_globals(&self, local: LocalId) -> bool {
+        self.outside_lambdas() != Inside::Default || self.lambdas_around(local).is_some()
     }
 
     fn local(&mut self, local: LocalId, name: &Name) -> Expr {
         self.mention(name, Symbol::Local(local));
-        let declared = &self.table.locals[local];
-        if Some(declared.function) == self.function() {
+        if let Some(lambdas) = self.lambdas_around(local) {
+            self.capture(local, lambdas, name.span);
+            let declared = &self.table.locals[local];
             let is_narrowed = declared.ty.is_nullable() && self.context.flow.narrowed.contains(local);
             let ty = if is_narrowed { declared.ty.plain() } else { declared.ty };
             return Expr::new(ExprKind::Local(local), ty, name.span);
         }
         if self.unknown.is_first_report(self.context.statement, &name.text) {
-            let message = match self.context.inside {
+            let declared = &self.table.locals[local];
+            let message = match self.outside_lambdas() {
                 Inside::Default => ScopeMessage::LocalInDefault { local: &declared.name },
                 _ => ScopeMessage::LocalInNestedFunction { local: &declared.name },
             };
@@ -149,7 +151,7 @@ impl<'a> Checker<'a> {
     /// In a strict program, cells that start as null get a `?`.
     fn new_array(&mut self, cell: &ast::Type, sizes: &'a [ast::Expr], span: Span) -> Expr {
         let mut ty = self.value_type(cell, Holder::Cells);
-        if self.table.is_strict_at(span.start) && ty.is_reference() {
+        if self.table.is_strict_at(span.start) && (ty.is_reference() || matches!(ty, Type::Parameter(_))) {
             ty = ty.nullable();
         }
         let sizes = sizes.iter().map(|size| self.value_of_type(size, Type::Int, Site::ArraySize));

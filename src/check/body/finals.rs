@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::check::Checker;
-use crate::message::check::{CallMessage, DeclarationMessage, FinalKind, StatementMessage};
+use crate::message::check::{CallMessage, DeclarationMessage, FinalKind, LambdaMessage, StatementMessage};
 use crate::source::Span;
 use crate::typed::{Expr, ExprKind};
 use crate::types::{AttributeId, CONSTRUCTOR, Field, FunctionId};
@@ -58,7 +58,9 @@ impl Checker<'_> {
     }
 
     pub fn note_constructor_call(&mut self, constructor: FunctionId, is_on_this: bool, span: Span) {
-        if !is_on_this || self.constructor().is_none() {
+        if !self.context.lambdas.is_empty() {
+            self.report(span, LambdaMessage::ConstructorCall);
+        } else if !is_on_this || self.constructor().is_none() {
             self.finals.free_calls.insert((span, constructor));
         }
     }

@@ -8,7 +8,7 @@ use crate::message::check::{DeclarationMessage, Site};
 use crate::source::{Name, Span};
 use crate::syntax::ast;
 use crate::typed::Expr;
-use crate::types::{ClassId, Field, Type};
+use crate::types::{ClassId, Field, Type, TypeList};
 
 /// The initial value of a global or an attribute.
 #[derive(Clone, Copy)]
@@ -53,6 +53,7 @@ impl<'a> Checker<'a> {
                 self.uninferred.insert(field, Inference::Running);
                 self.check_initial_value(initial);
                 self.uninferred.remove(&field);
+                self.inferred.push(initial);
             }
             Some(Inference::Running) => {
                 self.report(span, DeclarationMessage::TypeDependsOnItself { variable: self.table.field_name(field) });
@@ -61,14 +62,26 @@ impl<'a> Checker<'a> {
         self.table.field_type(field)
     }
 
+    /// Lets the types that a pass has inferred wait again, when that pass is thrown away.
+    pub fn forget_inferred_since(&mut self, count: usize) {
+        self.uninferred
+            .extend(self.inferred.drain(count..).map(|initial| (initial.field, Inference::Waiting(initial))));
+    }
+
     fn check_initial_value(&mut self, initial: InitialValue<'a>) {
         let InitialValue { field, class, declaration, name, value } = initial;
         let inside = if matches!(field, Field::Attribute(_)) { Inside::AttributeValue } else { Inside::StaticValue };
         let written = declaration.ty.as_ref().map(|_| self.table.field_type(field));
-        let (value, ty) = self.within(class, inside, |checker| {
+        let owner = class.filter(|_| inside == Inside::AttributeValue);
+        let parameters = owner.map_or(TypeList::EMPTY, |class| self.table.classes[class].type_parameters);
+        // It may have been asked for inside a lambda of another initial value.
+        let scopes = std::mem::take(&mut self.scopes);
+        let check = |checker: &mut Self| {
             checker.context.statement = declaration.span.start;
-            checker.initial_value(name, written, value)
-        });
+            checker.with_type_parameters(parameters, |checker| checker.initial_value(name, written, value))
+        };
+        let (value, ty) = self.check_outermost(|checker| checker.within(class, inside, check));
+        self.scopes = scopes;
         self.initial_values.insert(field, value);
         match field {
             Field::Attribute(attribute) => self.table.attributes[attribute].ty = ty,

@@ -4,7 +4,7 @@ use crate::check::Checker;
 use crate::message::check::{Conversion, Demand, Found, Mismatch, Site};
 use crate::source::Span;
 use crate::typed::{Expr, ExprKind};
-use crate::types::Type;
+use crate::types::{ClassKind, Type};
 
 impl Checker<'_> {
     /// `value` as a `wanted`, widened if need be.
@@ -93,12 +93,24 @@ impl Checker<'_> {
             (Type::String, Type::Int | Type::Double) | (Type::Int | Type::Double | Type::Bool, Type::String) => {
                 Conversion::Convert(target)
             }
-            (Type::Class(found, _), Type::Class(wanted, _)) if self.table.is_subclass(wanted, found) => {
-                match value.kind {
-                    ExprKind::New { .. } => Conversion::MakeSubclass(target),
-                    _ => Conversion::Downcast(target),
-                }
+            (Type::Parameter(parameter), wanted) if self.table.upper_bound(value.ty) == wanted => {
+                Conversion::KeepParameter(self.table.type_parameters[parameter].name.text.to_string())
             }
+            (Type::Parameter(parameter), _) if !site.has_written_type() => {
+                Conversion::BoundParameter(self.table.type_parameters[parameter].name.text.to_string())
+            }
+            (Type::Class(found, _), Type::Class(wanted, _)) if self.table.inherits(found, wanted) => {
+                Conversion::MatchArguments(target)
+            }
+            (Type::Class(found, _), Type::Class(wanted, _))
+                if self.table.classes[wanted].is_interface() && self.table.classes[found].kind == ClassKind::Class =>
+            {
+                Conversion::Implement { class: self.table.classes[found].name.text.to_string(), interface: target }
+            }
+            (Type::Class(found, _), Type::Class(wanted, _)) if self.table.inherits(wanted, found) => match value.kind {
+                ExprKind::New { .. } => Conversion::MakeSubclass(target),
+                _ => Conversion::Downcast(target),
+            },
             (Type::Array(_), Type::Array(_)) if self.table.strict && self.starts_with_null_cells(value) => {
                 Conversion::DeclareNullableCells(self.table.type_name(value.ty))
             }

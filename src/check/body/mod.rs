@@ -1,7 +1,9 @@
 //! Code: bodies, initial values and defaults, checked against the declarations in the table.
 
 pub mod access;
+mod applications;
 mod assignments;
+mod branches;
 mod calls;
 mod casts;
 mod conditions;
@@ -10,7 +12,10 @@ mod expressions;
 pub mod finals;
 pub mod flow;
 mod functions;
+mod inference;
 pub mod initial_values;
+mod iteration;
+pub mod lambdas;
 mod library;
 mod local_set;
 mod mismatch;
@@ -19,4 +24,5 @@ mod overloads;
 mod pending;
 mod statements;
 mod switch;
+mod targets;
 mod unwrapping;

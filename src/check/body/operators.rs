@@ -1,7 +1,7 @@
 //! The operators, but for the lazy logic of [`conditions`](super::conditions).
 
 use crate::check::Checker;
-use crate::message::check::{Joined, OperatorMessage, Site};
+use crate::message::check::{OperatorMessage, Site};
 use crate::source::Span;
 use crate::syntax::ast::{self, BinaryOp};
 use crate::typed::{ArithmeticOp, CompareOp, Expr, ExprKind, UnaryOp};
@@ -57,7 +57,6 @@ impl<'a> Checker<'a> {
     ) -> Expr {
         let operator = self.operator(op_span, span);
         match op {
-            BinaryOp::OrElse => self.or_else(operator, left, right),
             BinaryOp::Equal => self.equality(operator, left, right, false, false),
             BinaryOp::NotEqual => self.equality(operator, left, right, false, true),
             BinaryOp::StructurallyEqual => self.equality(operator, left, right, true, false),
@@ -178,19 +177,5 @@ impl<'a> Checker<'a> {
         let left = Box::new(left.widened_to(right.ty));
         let right = Box::new(right.widened_to(left.ty));
         operator.gives(ExprKind::Equal { structural, negated, left, right }, Type::Bool)
-    }
-
-    /// The type of `a ?: b` is the join of `b` and `a` without its `?`.
-    fn or_else(&mut self, operator: Operator, value: &'a ast::Expr, fallback: &'a ast::Expr) -> Expr {
-        let value = self.value(value, operator.left());
-        let fallback = self.pending(fallback);
-        let fallback = self.finish_like(fallback, Some(value.ty));
-        let fallback = self.require_value(fallback, operator.right());
-        let ty = match (value.ty, fallback.ty) {
-            (Type::Null, other) if other != Type::Null => other,
-            _ => self.join_or_report(Joined::ValueAndFallback, (value.ty.plain(), value.span), &fallback),
-        };
-        let (value, fallback) = (Box::new(value.widened_to(ty)), Box::new(fallback.widened_to(ty)));
-        operator.gives(ExprKind::OrElse { value, fallback }, ty)
     }
 }

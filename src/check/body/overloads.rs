@@ -1,14 +1,14 @@
-//! Choosing among overloads, and matching arguments with parameters.
+//! Choosing among overloads.
 
 use std::rc::Rc;
 
-use super::pending::Pending;
+use super::pending::{Form, Pending};
+use super::targets::{Callee, Host, Target};
 use crate::check::Checker;
 use crate::message::Listing;
-use crate::message::check::{CallMessage, NullArgument, Overloaded, Site};
+use crate::message::check::{CallMessage, NullArgument, Overloaded, ShownArgument};
 use crate::source::{Name, Span};
-use crate::typed::Expr;
-use crate::types::{BuiltinRow, CONSTRUCTOR, ClassId, Fit, FunctionId, Overloads, Symbol, Table, Type};
+use crate::types::{BuiltinRow, CONSTRUCTOR, ClassId, FunctionId, Overloads, Symbol, Table, Type};
 
 pub enum Candidates {
     Functions(Rc<Overloads>),
@@ -21,15 +21,10 @@ pub enum Candidates {
 /// A call that has at least one candidate.
 pub struct Call<'s> {
     pub candidates: Candidates,
+    pub host: Host,
     /// After `new`, the name of the class.
     pub name: &'s Name,
     pub span: Span,
-}
-
-#[derive(Clone, Copy)]
-pub enum Callee {
-    Function(FunctionId),
-    Builtin(&'static BuiltinRow),
 }
 
 impl Candidates {
@@ -52,101 +47,49 @@ impl Call<'_> {
     }
 }
 
-impl Callee {
-    fn symbol(self) -> Symbol {
-        match self {
-            Callee::Function(function) => Symbol::Function(function),
-            Callee::Builtin(row) => Symbol::Builtin(row.builtin),
-        }
-    }
-
-    /// The fewest and the most arguments that it takes.
-    fn arity(self, table: &Table) -> (usize, usize) {
-        match self {
-            Callee::Function(function) => {
-                (table.functions[function].required, table.functions[function].parameters.len())
-            }
-            Callee::Builtin(row) if row.is_variadic => (row.parameters.len() - 1, usize::MAX),
-            Callee::Builtin(row) => (row.parameters.len(), row.parameters.len()),
-        }
-    }
-
-    /// The type of a parameter, unless it takes any value.
-    fn parameter(self, table: &Table, index: usize) -> Option<Type> {
-        match self {
-            Callee::Function(function) => Some(table.locals[table.functions[function].parameters[index]].ty),
-            Callee::Builtin(row) => row.parameters.get(index)?.1,
-        }
-    }
-
-    fn name_span(self, table: &Table) -> Option<Span> {
-        Some(table.declared_name(self.symbol())?.span)
-    }
-
-    fn parameter_span(self, table: &Table, index: usize) -> Option<Span> {
-        let Callee::Function(function) = self else { return None };
-        Some(table.locals[*table.functions[function].parameters.get(index)?].name.span)
-    }
-
-    fn signature(self, table: &Table) -> String {
-        match self {
-            Callee::Function(function) => table.signature(function),
-            Callee::Builtin(row) => table.builtin_signature(row),
-        }
-    }
-
-    /// If it is applicable: whether it needs widening, and whether it needs a default. Less is better.
-    fn cost(self, table: &Table, arguments: &[Pending]) -> Option<(Fit, bool)> {
-        let (fewest, most) = self.arity(table);
-        if !(fewest..=most).contains(&arguments.len()) {
-            return None;
-        }
-        let fit = arguments.iter().enumerate().try_fold(Fit::AsItIs, |worst, (index, argument)| {
-            self.parameter(table, index)
-                .map_or(Some(worst), |wanted| Some(worst.max(table.pending_fit(argument, wanted)?)))
-        });
-        Some((fit?, arguments.len() < most))
-    }
-
-    /// Whether `other` would accept whatever this one accepts for its first `count` parameters.
-    fn is_as_specific_as(self, other: Callee, table: &Table, count: usize) -> bool {
-        let mut pairs = (0..count).filter_map(|index| self.parameter(table, index).zip(other.parameter(table, index)));
-        pairs.all(|(ours, theirs)| table.fit(ours, theirs).is_some())
-    }
-}
-
-impl Checker<'_> {
-    /// The overload that a call means, unless there is a mistake, and the finished arguments.
-    pub fn resolve(&mut self, call: &Call, arguments: Vec<Pending>) -> (Option<Callee>, Vec<Expr>) {
+impl<'a> Checker<'a> {
+    /// The overload that a call means, unless there is a mistake.
+    pub fn resolve(&mut self, call: &Call, arguments: &mut [Pending<'a>]) -> Option<Target> {
         let first_two = {
             let mut candidates = call.candidates.named(&self.table, &call.name.text);
             (candidates.next(), candidates.next())
         };
-        let chosen = match first_two {
+        if arguments.iter().any(Pending::waits_for_lambdas) {
+            self.settle_for_choice(call, arguments);
+        }
+        let sure = match first_two {
             (Some(only), None) => self.has_arity(call, only, arguments.len()).then_some(only),
-            _ => self.exact_match(call, &arguments).or_else(|| self.choose(call, &arguments)),
+            _ => self.exact_match(call, arguments),
+        };
+        let chosen = match sure {
+            None if first_two.1.is_some() => self.choose(call, arguments),
+            _ => sure.map(|callee| Target::new(&self.table, Some(callee), call.host, arguments)),
         };
         let is_unnamed =
             matches!(call.candidates, Candidates::Constructors(_)) || self.source.slice(call.name.span) == "super";
-        match chosen.or(first_two.0) {
+        let callee = chosen.as_ref().and_then(|target| target.callee);
+        match callee.or(first_two.0) {
             Some(Callee::Function(it)) if is_unnamed => self.names.unnamed_calls.push((call.name.span, it)),
             Some(callee) => self.mention(call.name, callee.symbol()),
             None => {}
         }
-        let Some(callee) = chosen else { return (None, arguments.into_iter().map(Pending::abandon).collect()) };
-        self.require_access(callee.symbol(), call.name.span);
-        let arguments = arguments.into_iter().enumerate().map(|(index, argument)| {
-            let parameter = callee.parameter_span(&self.table, index);
-            let site = Site::Argument { index, callee: call.callee_name(), parameter };
-            match callee.parameter(&self.table, index) {
-                Some(wanted) => self.finish_as(argument, wanted, site),
-                None => {
-                    let value = self.finish(argument);
-                    self.require_value(value, site)
-                }
-            }
-        });
-        (chosen, arguments.collect())
+        self.require_access(callee?.symbol(), call.name.span);
+        chosen
+    }
+
+    /// Gives a type to each argument that waits for its lambdas, if the meaning of the call may depend on that.
+    fn settle_for_choice(&mut self, call: &Call, arguments: &mut [Pending<'a>]) {
+        let (table, count) = (&self.table, arguments.len());
+        let rivals: Vec<Callee> =
+            call.candidates.named(table, &call.name.text).filter(|it| it.takes(table, count)).collect();
+        let may_be_array =
+            |it: FunctionId| table.functions[it].is_variadic && table.functions[it].parameters.len() == count;
+        let first = match rivals[..] {
+            [Callee::Function(only)] if may_be_array(only) => count - 1,
+            [_] => count,
+            _ => 0,
+        };
+        arguments[first..].iter_mut().filter(|it| it.waits_for_lambdas()).for_each(|argument| self.settle(argument));
     }
 
     /// An overload that takes exactly the arguments' types always wins, and finding it needs no search.
@@ -160,39 +103,43 @@ impl Checker<'_> {
             &Candidates::Methods(class) => self.table.method_taking(class, &call.name.text, &types)?.1,
             Candidates::Builtins | Candidates::StringMethods => return None,
         };
-        self.table.is_accessible(Symbol::Function(function), self.context.class).then_some(Callee::Function(function))
+        let is_sure = self.table.functions[function].type_parameters.is_empty()
+            && self.table.parameter_types(function).eq(types)
+            && self.table.is_accessible(Symbol::Function(function), self.context.class);
+        is_sure.then_some(Callee::Function(function))
     }
 
-    /// Among applicable overloads, those that need no widening are preferred, then those that need no default, then
-    /// the most specific. One that is out of reach is chosen only for the message that follows.
-    fn choose(&mut self, call: &Call, arguments: &[Pending]) -> Option<Callee> {
-        let table = &self.table;
-        let costs = call.candidates.named(table, &call.name.text).filter_map(|callee| {
-            Some(((!table.is_accessible(callee.symbol(), self.context.class), callee.cost(table, arguments)?), callee))
+    /// Among applicable overloads, those of the lowest [`Cost`](super::targets::Cost) are preferred, then the most
+    /// specific. One that is out of reach is chosen only for the message that follows.
+    fn choose(&mut self, call: &Call, arguments: &mut [Pending<'a>]) -> Option<Target> {
+        let (table, count) = (&self.table, arguments.len());
+        let callees = call.candidates.named(table, &call.name.text).filter(|callee| callee.takes(table, count));
+        let costs = callees.filter_map(|callee| {
+            let target = Target::new(table, Some(callee), call.host, arguments);
+            Some(((!table.is_accessible(callee.symbol(), self.context.class), target.cost(table, arguments)?), target))
         });
         let costs: Vec<_> = costs.collect();
-        let lowest = costs.iter().map(|&(cost, _)| cost).min();
-        let best: Vec<Callee> =
-            costs.iter().filter(|&&(cost, _)| Some(cost) == lowest).map(|&(_, callee)| callee).collect();
-
-        let beats = |one: Callee, other: Callee| {
-            one.is_as_specific_as(other, table, arguments.len())
-                && !other.is_as_specific_as(one, table, arguments.len())
-        };
-        let winner = best.iter().copied().reduce(|winner, rival| if beats(rival, winner) { rival } else { winner });
         let has_error = arguments.iter().any(|argument| argument.own_type().is_some_and(Type::is_error));
-        match winner {
-            Some(_) if has_error && costs.len() > 1 => {}
-            Some(winner) => {
-                let unbeaten: Vec<Callee> = best.into_iter().filter(|&rival| !beats(winner, rival)).collect();
-                if unbeaten.len() == 1 {
-                    return Some(winner);
-                }
-                self.report_ambiguous(call, unbeaten, arguments);
-            }
-            None if has_error => {}
-            None => self.report_no_overload(call, arguments),
+        if has_error && costs.len() != 1 {
+            return None;
         }
+        let Some(lowest) = costs.iter().map(|&(cost, _)| cost).min() else {
+            self.report_no_overload(call, arguments);
+            return None;
+        };
+        let mut best: Vec<Target> = costs.into_iter().filter(|it| it.0 == lowest).map(|(_, target)| target).collect();
+
+        let beats = |one: usize, other: usize| {
+            best[one].is_as_specific_as(&best[other], table, count)
+                && !best[other].is_as_specific_as(&best[one], table, count)
+        };
+        let winner = (0..best.len()).reduce(|winner, rival| if beats(rival, winner) { rival } else { winner })?;
+        let unbeaten: Vec<&Target> =
+            (0..best.len()).filter(|&it| it == winner || !beats(winner, it)).map(|it| &best[it]).collect();
+        if unbeaten.len() == 1 || lowest.1.is_flawed {
+            return Some(best.swap_remove(winner));
+        }
+        self.report_ambiguous(call, &unbeaten, arguments);
         None
     }
 
@@ -208,29 +155,33 @@ impl Checker<'_> {
             return true;
         }
         if !self.may_have_more(call) {
-            let (signature, declared) = (callee.signature(&self.table), callee.name_span(&self.table));
+            let (signature, declared) = (callee.signature(&self.table, call.host), callee.name_span(&self.table));
             let message = CallMessage::ArgumentCount { signature, declared, fewest, most, given: count };
             self.report(Span::new(call.name.span.start, call.span.end), message);
         }
         false
     }
 
-    fn report_no_overload(&mut self, call: &Call, arguments: &[Pending]) {
+    fn report_no_overload(&mut self, call: &Call, arguments: &mut [Pending<'a>]) {
+        // Branches with no common type are the likelier mistake.
+        if let Some(branches) = arguments.iter_mut().find(|it| it.has_typed_values() && it.own_type().is_none()) {
+            return self.settle(branches);
+        }
         if self.may_have_more(call) {
             return;
         }
         let candidates = in_source_order(call.candidates.named(&self.table, &call.name.text).collect());
-        let null = arguments.iter().enumerate().find_map(|(index, it)| self.null_argument(index, it, &candidates));
+        let targets: Vec<Target> =
+            candidates.iter().map(|&it| Target::new(&self.table, Some(it), call.host, arguments)).collect();
+        let null = arguments.iter().enumerate().find_map(|(index, it)| self.null_argument(index, it, &targets));
         let message = CallMessage::NoOverload { call: self.overloaded(call, arguments, &candidates), null };
         self.report(call.name.span, message);
     }
 
     /// Whether no candidate takes an argument because it is, or may be, null.
-    fn null_argument(&self, index: usize, argument: &Pending, candidates: &[Callee]) -> Option<NullArgument> {
+    fn null_argument(&self, index: usize, argument: &Pending, candidates: &[Target]) -> Option<NullArgument> {
         let (table, found) = (&self.table, argument.own_type()?);
-        let wanted =
-            candidates.iter().filter(|it| index < it.arity(table).1).filter_map(|it| it.parameter(table, index));
-        let wanted: Vec<Type> = wanted.collect();
+        let wanted: Vec<Type> = candidates.iter().filter_map(|it| it.wanted(table, index)).collect();
         match found {
             _ if wanted.iter().any(|&wanted| table.fit(found, wanted).is_some()) => None,
             Type::Null => Some(NullArgument::Literal { parameter: table.type_name(*wanted.first()?) }),
@@ -239,28 +190,37 @@ impl Checker<'_> {
         }
     }
 
-    fn report_ambiguous(&mut self, call: &Call, rivals: Vec<Callee>, arguments: &[Pending]) {
-        let is_in_error = |rival: &Callee| {
+    fn report_ambiguous(&self, call: &Call, rivals: &[&Target], arguments: &[Pending]) {
+        let is_in_error = |rival: &&Target| {
             (0..arguments.len()).any(|index| rival.parameter(&self.table, index).is_some_and(Type::is_error))
         };
         if rivals.iter().any(is_in_error) {
             return;
         }
-        let rivals = in_source_order(rivals);
+        let rivals = in_source_order(rivals.iter().filter_map(|rival| rival.callee).collect());
         self.report(call.name.span, CallMessage::Ambiguous(self.overloaded(call, arguments, &rivals)));
+    }
+
+    fn shown_argument(&self, argument: &Pending) -> ShownArgument {
+        match (argument.own_type(), argument.form()) {
+            (Some(ty), _) => ShownArgument::Typed(self.table.type_name(ty)),
+            (None, Some(Form::Lambda(lambda))) => ShownArgument::Lambda { parameters: lambda.parameter_count() },
+            (None, Some(Form::Call(call))) => ShownArgument::Typed(self.table.type_name(call.result)),
+            (None, _) => ShownArgument::Array,
+        }
     }
 
     fn overloaded<'c>(&self, call: &'c Call, arguments: &[Pending], candidates: &[Callee]) -> Overloaded<'c> {
         Overloaded {
             callee: call.callee_name(),
-            arguments: arguments.iter().map(|it| it.own_type().map(|ty| self.table.type_name(ty))).collect(),
-            signatures: Listing::of(candidates.iter().map(|it| it.signature(&self.table))),
+            arguments: arguments.iter().map(|it| self.shown_argument(it)).collect(),
+            signatures: Listing::of(candidates.iter().map(|it| it.signature(&self.table, call.host))),
             declared: candidates.iter().filter_map(|it| it.name_span(&self.table)).collect(),
         }
     }
 }
 
 fn in_source_order(mut callees: Vec<Callee>) -> Vec<Callee> {
-    callees.sort_by_key(|callee| if let Callee::Function(function) = *callee { Some(function) } else { None });
+    callees.sort_by_key(|callee| callee.function());
     callees
 }

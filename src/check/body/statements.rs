@@ -91,6 +91,9 @@ impl<'a> Checker<'a> {
             }
             Syntax::ForEach { variable, array, body } => {
                 let array = self.value(array, Site::Visited);
+                if let Some(iterable) = self.iterable(array.ty) {
+                    return into.push(Stmt { kind: self.iterating_loop(variable, array, iterable, body, span), span });
+                }
                 let cell = if array.ty.plain() == Type::String {
                     self.require_not_nullable(&array, Demand::VisitedArray);
                     Type::String
@@ -111,7 +114,7 @@ impl<'a> Checker<'a> {
         into.push(Stmt { kind, span });
     }
 
-    fn effect(&mut self, syntax: &'a ast::Expr) -> StmtKind {
+    pub fn effect(&mut self, syntax: &'a ast::Expr) -> StmtKind {
         let effect = self.expr(syntax);
         if effect.is_call_of(Builtin::Fail) {
             self.context.flow.leave();
@@ -218,7 +221,13 @@ impl<'a> Checker<'a> {
     }
 
     /// A `for … in`, whose variable is final.
-    fn visiting_loop(&mut self, variable: &'a Name, ty: Type, body: &'a ast::Stmt, span: Span) -> (LocalId, Vec<Stmt>) {
+    pub fn visiting_loop(
+        &mut self,
+        variable: &'a Name,
+        ty: Type,
+        body: &'a ast::Stmt,
+        span: Span,
+    ) -> (LocalId, Vec<Stmt>) {
         self.scopes.enter(span, &[]);
         let local = self.declare_local(variable, ty, true, body.span.start);
         self.enter_loop(span, Some(local));

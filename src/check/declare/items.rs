@@ -11,8 +11,8 @@ use crate::message::check::{DeclarationKind, DeclarationMessage, Holder};
 use crate::source::Span;
 use crate::syntax::ast;
 use crate::types::{
-    CONSTRUCTOR, ClassId, Field, Function, FunctionId, Global, GlobalId, Local, LocalId, Overloads, Symbol, Type,
-    TypeList, Visibility,
+    ClassId, Field, Function, FunctionId, Global, GlobalId, Local, LocalId, Overloads, Symbol, Type, TypeList,
+    Visibility,
 };
 
 /// What declaring leaves for the later steps.
@@ -77,23 +77,34 @@ impl<'a> Checker<'a> {
     }
 
     fn declare_members(&mut self, class: ClassId, syntax: &'a ast::Class, declared: &mut Declared<'a>) {
+        if syntax.is_interface {
+            self.check_interface_members(syntax);
+        }
+        self.context.class = Some(class);
         for member in &syntax.members {
-            match member {
-                ast::Member::Attributes(attributes) => {
-                    for variable in self.variables(attributes, DeclarationKind::Attribute) {
-                        let is_static = variable.modifiers.is_static;
-                        let as_static = is_static.then(|| self.add_global(&variable, Some(class), declared));
-                        self.table.classes[class].statics.extend(as_static);
-                        declared.attributes[class].push(DeclaredAttribute { variable, as_static });
-                    }
+            let (ast::Member::Attributes(ast::Variables { modifiers, .. })
+            | ast::Member::Method(ast::Function { modifiers, .. })) = member;
+            let is_static = !syntax.is_interface && modifiers.iter().any(|it| it.kind == ast::ModifierKind::Static);
+            let parameters = if is_static { TypeList::EMPTY } else { self.table.classes[class].type_parameters };
+            self.with_type_parameters(parameters, |checker| checker.declare_member(class, member, declared));
+        }
+        self.context.class = None;
+    }
+
+    fn declare_member(&mut self, class: ClassId, member: &'a ast::Member, declared: &mut Declared<'a>) {
+        match member {
+            ast::Member::Attributes(attributes) => {
+                for variable in self.variables(attributes, DeclarationKind::Attribute) {
+                    let is_static = variable.modifiers.is_static;
+                    let as_static = is_static.then(|| self.add_global(&variable, Some(class), declared));
+                    self.table.classes[class].statics.extend(as_static);
+                    declared.attributes[class].push(DeclaredAttribute { variable, as_static });
                 }
-                ast::Member::Method(syntax) => {
-                    let is_constructor = syntax.name.text == CONSTRUCTOR;
-                    let kind = if is_constructor { DeclarationKind::Constructor } else { DeclarationKind::Method };
-                    let method = self.declare_function(syntax, Some(class), kind);
-                    self.table.classes[class].methods.push(method);
-                    declared.functions.push((method, syntax));
-                }
+            }
+            ast::Member::Method(syntax) => {
+                let method = self.declare_function(syntax, Some(class), self.kind_of_method(class, syntax));
+                self.table.classes[class].methods.push(method);
+                declared.functions.push((method, syntax));
             }
         }
     }
@@ -142,7 +153,10 @@ impl<'a> Checker<'a> {
             declared.push((function, syntax));
             let overloads = by_name.entry(&syntax.name.text).or_default();
             let parameters = self.table.parameter_types(function).collect();
-            match *overloads.by_parameters.entry(parameters).or_insert(function) {
+            let is_twin = |&&other: &&FunctionId| self.table.is_same_generic_function(function, other);
+            let twin =
+                if syntax.type_parameters.is_empty() { None } else { overloads.all.iter().find(is_twin).copied() };
+            match twin.unwrap_or_else(|| *overloads.by_parameters.entry(parameters).or_insert(function)) {
                 first if first == function => overloads.all.push(function),
                 first => self.report_same_signature(DeclarationKind::Function, function, first),
             }
@@ -169,6 +183,17 @@ impl<'a> Checker<'a> {
         kind: DeclarationKind,
     ) -> FunctionId {
         self.context.statement = syntax.span.start;
+        let parameters = self.declare_type_parameters(self.type_parameters, &syntax.type_parameters, syntax.span);
+        self.with_type_parameters(parameters, |checker| checker.declare_signature(syntax, class, kind))
+    }
+
+    fn declare_signature(
+        &mut self,
+        syntax: &ast::Function,
+        class: Option<ClassId>,
+        kind: DeclarationKind,
+    ) -> FunctionId {
+        self.set_bounds(&syntax.type_parameters);
         let function = self.table.functions.next_key();
         let modifiers = self.modifiers(&syntax.modifiers, kind);
         let parameters = syntax.parameters.iter().map(|parameter| self.declare_parameter(parameter, function, syntax));
@@ -177,13 +202,16 @@ impl<'a> Checker<'a> {
             name: syntax.name.clone(),
             class,
             has_this: class.is_some() && !modifiers.is_static,
-            is_abstract: self.is_abstract(syntax, class, modifiers),
+            is_abstract: match kind {
+                DeclarationKind::InterfaceMethod => syntax.body.is_none(),
+                _ => self.is_abstract(syntax, class, modifiers),
+            },
             is_final: modifiers.is_final,
             visibility: modifiers.visibility,
-            type_parameters: TypeList::EMPTY,
-            outer_type_parameters: 0,
+            type_parameters: self.type_parameters,
+            outer_type_parameters: self.table.types(self.type_parameters).len() - syntax.type_parameters.len(),
             parameters,
-            is_variadic: false,
+            is_variadic: self.is_variadic(&syntax.parameters),
             is_lambda: false,
             result: self.declared_result(syntax, kind),
             overrides: None,
@@ -199,6 +227,7 @@ impl<'a> Checker<'a> {
     fn declare_parameter(&mut self, syntax: &ast::Parameter, function: FunctionId, owner: &ast::Function) -> LocalId {
         let is_final = self.modifiers(&syntax.modifiers, DeclarationKind::Parameter).is_final;
         let ty = self.value_type(&syntax.ty, Holder::Parameter);
+        let ty = if syntax.ellipsis.is_some() { self.table.array_of(ty) } else { ty };
         let scope = owner.body.as_ref().map_or(Span::at(owner.span.end), |body| body.span);
         let local = self.table.locals.push(Local { name: syntax.name.clone(), ty, is_final, function, scope });
         self.mention(&syntax.name, Symbol::Local(local));
@@ -218,8 +247,27 @@ impl<'a> Checker<'a> {
         }
     }
 
-    /// Only trailing parameters may have defaults.
+    fn is_variadic(&self, parameters: &[ast::Parameter]) -> bool {
+        for (index, ast::Parameter { ellipsis, name, default, .. }) in parameters.iter().enumerate() {
+            match (*ellipsis, default) {
+                (Some(ellipsis), _) if index + 1 < parameters.len() => {
+                    self.report(name.span, DeclarationMessage::VariadicNotLast { name: &name.text, ellipsis });
+                }
+                (Some(_), Some(default)) => {
+                    self.report(default.span, DeclarationMessage::VariadicWithDefault { name: &name.text })
+                }
+                _ => {}
+            }
+        }
+        parameters.last().is_some_and(|last| last.ellipsis.is_some())
+    }
+
+    /// Only trailing parameters may have defaults, though a variadic one may follow them.
     fn required_arguments(&mut self, parameters: &[ast::Parameter]) -> usize {
+        let parameters = match parameters {
+            [others @ .., last] if last.ellipsis.is_some() => others,
+            all => all,
+        };
         let required = parameters.iter().position(|parameter| parameter.default.is_some()).unwrap_or(parameters.len());
         if let Some(late) = parameters[required..].iter().find(|parameter| parameter.default.is_none()) {
             let (name, earlier) = (&late.name.text, &parameters[required].name);

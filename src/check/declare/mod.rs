@@ -2,8 +2,11 @@
 
 mod classes;
 mod enums;
+pub mod generics;
 mod inheritance;
+mod interfaces;
 pub mod items;
 pub mod modifiers;
+mod supertypes;
 mod top_level;
 mod written_types;

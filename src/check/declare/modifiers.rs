@@ -15,8 +15,11 @@ pub struct Modifiers {
 }
 
 fn allows(declaration: DeclarationKind, modifier: ModifierKind, is_outermost: bool) -> bool {
-    use ModifierKind::{Abstract, Final, Private, Public, Static};
+    use ModifierKind::{Abstract, Default, Final, Private, Public, Static};
     match declaration {
+        DeclarationKind::InterfaceMethod => matches!(modifier, Abstract | Default | Public),
+        _ if modifier == Default => false,
+        DeclarationKind::Interface => matches!(modifier, Abstract | Private | Public),
         DeclarationKind::Class | DeclarationKind::Global | DeclarationKind::Function if modifier == Private => {
             is_outermost
         }
@@ -26,7 +29,7 @@ fn allows(declaration: DeclarationKind, modifier: ModifierKind, is_outermost: bo
         DeclarationKind::Method => true,
         DeclarationKind::Constructor => modifier != Static,
         DeclarationKind::Global | DeclarationKind::Local | DeclarationKind::Parameter => modifier == Final,
-        DeclarationKind::Function | DeclarationKind::Main => false,
+        DeclarationKind::Function | DeclarationKind::Main | DeclarationKind::TypeParameter => false,
     }
 }
 
@@ -49,7 +52,8 @@ fn refusal(
 fn exclude_each_other(first: ModifierKind, second: ModifierKind, on: DeclarationKind) -> bool {
     use ModifierKind::{Abstract, Final, Private, Protected, Public, Static};
     match (first, second) {
-        (Abstract, Private) | (Private, Abstract) => on != DeclarationKind::Class,
+        (Abstract, Private) | (Private, Abstract) => !matches!(on, DeclarationKind::Class | DeclarationKind::Interface),
+        (Abstract, ModifierKind::Default) | (ModifierKind::Default, Abstract) => true,
         (Private | Protected | Public, Private | Protected | Public) => true,
         pair => matches!(pair, (Abstract, Final | Static) | (Final | Static, Abstract)),
     }

@@ -133,7 +133,7 @@ impl Checker<'_> {
 
     /// The methods, or else the attributes, that could follow the dot.
     fn member_names(&self, owner: &Owner, methods: bool) -> Vec<&str> {
-        match (owner, owner.class()) {
+        match (owner, owner.class(&self.table)) {
             (_, Some(class)) => {
                 let members = self.table.accessible_members(class, self.context.class);
                 let members = members.filter(|member| matches!(member, Symbol::Function(_)) == methods);
@@ -159,7 +159,7 @@ impl Checker<'_> {
     }
 
     fn subclass_with(&self, owner: &Owner, name: &str, is_call: bool) -> Option<&str> {
-        let class = owner.class().filter(|_| matches!(owner, Owner::Value(_)))?;
+        let class = owner.class(&self.table).filter(|_| matches!(owner, Owner::Value(_)))?;
         let has_it = |subclass| match is_call {
             true => self.table.methods_named(subclass, name).next().is_some(),
             false => self.table.field_named(subclass, name).is_some(),

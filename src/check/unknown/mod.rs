@@ -163,14 +163,14 @@ impl Checker<'_> {
     }
 
     fn knows_members_of(&self, owner: &Owner) -> bool {
-        match owner.class() {
+        match owner.class(&self.table) {
             Some(class) => !self.table.classes[class].has_unknown_ancestor,
-            None => !matches!(owner, Owner::Value(value) if value.ty.is_error()),
+            None => !matches!(owner, Owner::Value(value) if self.table.upper_bound(value.ty).is_error()),
         }
     }
 
     fn member_owner(&self, owner: &Owner) -> MemberOwner<'_> {
-        match (owner, owner.class()) {
+        match (owner, owner.class(&self.table)) {
             (Owner::Super(_), Some(class)) => MemberOwner::Parent(&self.table.classes[class].name),
             (_, Some(class)) => MemberOwner::Class(&self.table.classes[class].name),
             (Owner::Value(value), _) => MemberOwner::Type(self.table.type_name(value.ty)),

@@ -16,11 +16,19 @@ pub enum CallMessage<'a> {
 /// A call, and the overloads that it was tried against.
 pub struct Overloaded<'a> {
     pub callee: &'a str,
-    /// An array literal may have no type yet.
-    pub arguments: Vec<Option<String>>,
+    pub arguments: Vec<ShownArgument>,
     pub signatures: Listing,
     /// The names of those that the program declares.
     pub declared: Vec<Span>,
+}
+
+pub enum ShownArgument {
+    Typed(String),
+    /// One that has no type yet.
+    Array,
+    Lambda {
+        parameters: usize,
+    },
 }
 
 /// An argument that no overload takes because it is, or may be, null.
@@ -37,6 +45,7 @@ impl CallMessage<'_> {
             Self::ArgumentCount { signature, declared, fewest, most, given } => {
                 let takes = match (fewest, counted(most, "argument")) {
                     (_, takes) if fewest == most => takes,
+                    _ if most == usize::MAX => format!("at least {}", counted(fewest, "argument")),
                     _ if most == usize::MAX => format!("at least {}", counted(fewest, "argument")),
                     (0, takes) => format!("at most {takes}"),
                     (_, takes) => format!("{fewest} to {takes}"),
@@ -68,7 +77,10 @@ impl CallMessage<'_> {
             Self::NoConstructor { class: Name { text: class, span }, empty_parentheses } => {
                 let error = no_constructor(class).related(*span, "has no method named `constructor`");
                 match empty_parentheses {
-                    Some(empty) => error.help(format!("write `new {class}`, without parentheses")).edit(empty, ""),
+                    Some(empty) => {
+                        let bare = at.source.excerpt(Span::new(at.span.start, empty.start));
+                        error.help(format!("write `{bare}`, without parentheses")).edit(empty, "")
+                    }
                     None => error.help(format!("give it a `method void constructor(…)`, or write `new {class}`")),
                 }
             }
@@ -89,7 +101,12 @@ impl CallMessage<'_> {
 
 impl Overloaded<'_> {
     fn argument_types(&self) -> String {
-        self.arguments.iter().map(|ty| ty.as_deref().unwrap_or("[…]")).collect::<Vec<_>>().join(", ")
+        let show = |argument: &ShownArgument| match argument {
+            ShownArgument::Typed(ty) => ty.clone(),
+            ShownArgument::Array => "[…]".into(),
+            ShownArgument::Lambda { parameters } => format!("({}) -> …", vec!["_"; *parameters].join(", ")),
+        };
+        self.arguments.iter().map(show).collect::<Vec<_>>().join(", ")
     }
 
     fn with_candidates(self, error: Diagnostic) -> Diagnostic {

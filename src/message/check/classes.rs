@@ -5,18 +5,59 @@ use crate::source::{Name, Span};
 use crate::types::Visibility;
 
 pub enum ClassMessage<'a> {
-    ExtendsItself { class: &'a str },
-    Cycle { class: &'a str, through: Listing, last_parent: Span },
-    FinalExtended { parent: &'a Name, is_enum: bool },
-    EnumNew { class: &'a Name, example: Option<&'a str> },
-    AttributeClash { inherited: &'a Name, clash: Clash },
-    AttributeDeclaredAgain { inherited: &'a Name },
-    BadOverride { inherited: &'a Name, fault: OverrideFault },
-    Unimplemented { class: &'a str, methods: Listing, first: Span, overload: Option<Span> },
-    Inaccessible { member: &'a Name, visibility: Visibility, owner: &'a str },
-    NotStatic { member: &'a Name },
-    AbstractSuperCall { method: &'a Name },
-    AbstractNew { class: &'a Name },
+    ExtendsItself {
+        class: &'a str,
+    },
+    Cycle {
+        class: &'a str,
+        through: Listing,
+        last_parent: Span,
+    },
+    FinalExtended {
+        parent: &'a Name,
+        is_enum: bool,
+    },
+    EnumNew {
+        class: &'a Name,
+        example: Option<&'a str>,
+    },
+    AttributeClash {
+        inherited: &'a Name,
+        clash: Clash,
+    },
+    AttributeDeclaredAgain {
+        inherited: &'a Name,
+    },
+    BadOverride {
+        inherited: &'a Name,
+        fault: OverrideFault,
+    },
+    OverridesTwo {
+        name: &'a str,
+        inherited: [Span; 2],
+    },
+    Unimplemented {
+        class: &'a str,
+        methods: Listing,
+        first: Span,
+        overload: Option<Span>,
+        headers: Vec<String>,
+        declaration: Span,
+    },
+    Inaccessible {
+        member: &'a Name,
+        visibility: Visibility,
+        owner: &'a str,
+    },
+    NotStatic {
+        member: &'a Name,
+    },
+    AbstractSuperCall {
+        method: &'a Name,
+    },
+    AbstractNew {
+        class: &'a Name,
+    },
 }
 
 /// Why a declaration cannot name the same attribute as an inherited one.
@@ -33,6 +74,7 @@ pub enum OverrideFault {
     InheritedIsFinal,
     OnlyInheritedIsStatic,
     OnlyThisIsStatic,
+    OtherTypeParameters { header: String },
     OtherResult { found: String, inherited: String, is_class: bool },
     LessVisible { found: Visibility, inherited: Visibility },
 }
@@ -70,13 +112,24 @@ impl ClassMessage<'_> {
                     .help("remove this declaration")
             }
             Self::BadOverride { inherited, fault } => bad_override(at, inherited, fault),
-            Self::Unimplemented { class, methods, first, overload } => {
+            Self::OverridesTwo { name, inherited } => at
+                .say(
+                    codes::BAD_OVERRIDE,
+                    format!(
+                        "`{name}` would override two methods, whose parameters are the same with these type arguments"
+                    ),
+                )
+                .related_to_each(inherited, "inherited from here")
+                .help("rename one of the two"),
+            Self::Unimplemented { class, methods, first, overload, headers, declaration } => {
                 let (noun, pronoun) = if methods.count() == 1 { ("method", "it") } else { ("methods", "them") };
                 let sentence = format!("the class `{class}` has no body for the abstract {noun} {methods}");
-                at.say(codes::UNIMPLEMENTED, sentence)
+                let error = at
+                    .say(codes::UNIMPLEMENTED, sentence)
                     .related(first, "declared without a body here")
                     .related_to_each(overload, "this has other parameter types, so it only overloads it")
-                    .help(format!("implement {pronoun}, or write `abstract class {class}`"))
+                    .help(format!("implement {pronoun}, or write `abstract class {class}`"));
+                with_stubs(error, at, declaration, &headers)
             }
             Self::Inaccessible { member: Name { text: name, span }, visibility, owner } => {
                 let keyword = visibility.keyword();
@@ -122,28 +175,47 @@ fn attribute_clash(at: At, inherited: &Name, clash: Clash) -> Diagnostic {
         .help("give this one another name, or remove it and use the inherited one")
 }
 
-fn bad_override(at: At, inherited: &Name, fault: OverrideFault) -> Diagnostic {
-    let because = |reason: &str| {
-        at.say(codes::BAD_OVERRIDE, format!("`{}` cannot override the inherited method: {reason}", inherited.text))
-            .related(inherited.span, "the inherited method")
+/// Offers to add a method that fails for each header, at the end of the class `declaration`.
+fn with_stubs(error: Diagnostic, at: At, declaration: Span, headers: &[String]) -> Diagnostic {
+    let Some(members) = at.source.slice(declaration).strip_suffix('}').filter(|_| !headers.is_empty()) else {
+        return error;
     };
-    match fault {
-        OverrideFault::InheritedIsFinal => {
-            because("that one is `final`").help("rename this one, or remove that `final`")
-        }
-        OverrideFault::OnlyInheritedIsStatic => {
-            because("only that one is `static`").help("make both `static`, or neither")
-        }
-        OverrideFault::OnlyThisIsStatic => because("only this one is `static`").help("make both `static`, or neither"),
-        OverrideFault::OtherResult { found, inherited, is_class } => {
-            let or_subclass = if is_class { " or a subclass of it" } else { "" };
-            because(&format!("its result is `{found}`, not `{inherited}`"))
-                .help(format!("make it `{inherited}`{or_subclass}"))
-        }
-        OverrideFault::LessVisible { found, inherited } => {
-            let (found, inherited) = (found.keyword(), inherited.keyword());
-            because(&format!("it is `{found}`, which narrows the visibility from `{inherited}`"))
-                .help(format!("make it `{inherited}`"))
+    let end = if members.contains("\r\n") { "\r\n" } else { "\n" };
+    let stub = |header| format!("{end}  {header} {{{end}    fail(\"not implemented\");{end}  }}{end}");
+    let members = members.trim_end();
+    let gap = if members.ends_with('{') { "" } else { end };
+    let place = Span::new(declaration.start + members.len() as u32, declaration.end - 1);
+    error.edit(place, gap.to_owned() + &headers.iter().map(stub).collect::<String>())
+}
+
+fn bad_override(at: At, inherited: &Name, fault: OverrideFault) -> Diagnostic {
+    let (reason, help) = fault.reason_and_help();
+    at.say(codes::BAD_OVERRIDE, format!("`{}` cannot override the inherited method: {reason}", inherited.text))
+        .related(inherited.span, "the inherited method")
+        .help(help)
+}
+
+impl OverrideFault {
+    pub(super) fn reason_and_help(self) -> (String, String) {
+        let both_or_neither = "make both `static`, or neither".into();
+        match self {
+            Self::InheritedIsFinal => ("that one is `final`".into(), "rename this one, or remove that `final`".into()),
+            Self::OnlyInheritedIsStatic => ("only that one is `static`".into(), both_or_neither),
+            Self::OnlyThisIsStatic => ("only this one is `static`".into(), both_or_neither),
+            Self::OtherTypeParameters { header } => {
+                ("their type parameters or bounds differ".into(), format!("declare it as `{header}`"))
+            }
+            Self::OtherResult { found, inherited, is_class } => {
+                let or_subclass = if is_class { " or a subclass of it" } else { "" };
+                (format!("its result is `{found}`, not `{inherited}`"), format!("make it `{inherited}`{or_subclass}"))
+            }
+            Self::LessVisible { found, inherited } => {
+                let (found, inherited) = (found.keyword(), inherited.keyword());
+                (
+                    format!("it is `{found}`, which narrows the visibility from `{inherited}`"),
+                    format!("make it `{inherited}`"),
+                )
+            }
         }
     }
 }

@@ -17,6 +17,8 @@ pub enum DeclarationMessage<'a> {
     ModifierRepeated { first: Span },
     ModifiersConflict { on: DeclarationKind, first: Span },
     DefaultNotLast { name: &'a str, earlier: &'a Name },
+    VariadicNotLast { name: &'a str, ellipsis: Span },
+    VariadicWithDefault { name: &'a str },
     ConstructorWithResult { result: String },
     AbstractWithBody { name: &'a str },
     MissingBody { name: &'a str },
@@ -25,6 +27,9 @@ pub enum DeclarationMessage<'a> {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum DeclarationKind {
     Class,
+    Interface,
+    InterfaceMethod,
+    TypeParameter,
     Enum,
     EnumValue,
     Attribute,
@@ -48,6 +53,8 @@ pub enum Holder {
     Nullable,
     Cast,
     TestedObject,
+    TypeArgument,
+    Bound,
 }
 
 impl DeclarationMessage<'_> {
@@ -110,6 +117,13 @@ impl DeclarationMessage<'_> {
                     .related(earlier.span, "has a default")
                     .help(format!("give `{name}` a default, or put it first"))
             }
+            Self::VariadicNotLast { name, ellipsis } => at
+                .say(codes::MISPLACED_VARIADIC, format!("`{name}` is variadic, so it must be the last parameter"))
+                .related(ellipsis, "takes all the arguments that are left")
+                .help("put it last, or make it an array"),
+            Self::VariadicWithDefault { name } => at
+                .say(codes::MISPLACED_VARIADIC, format!("`{name}` is variadic, so it cannot have a default"))
+                .help("remove the default: a call that gives no values passes an empty array"),
             Self::ConstructorWithResult { result } => at
                 .say(codes::CONSTRUCTOR_RESULT, format!("a constructor must be `void`, but this one is `{result}`"))
                 .help("write `void`: `new` gives the object by itself"),
@@ -129,9 +143,13 @@ fn declared_twice(at: At, kind: DeclarationKind, name: &str, first: Span) -> Dia
         DeclarationKind::Class => ("class", rename),
         DeclarationKind::Enum => ("enum", rename),
         DeclarationKind::EnumValue => ("value", rename),
+        DeclarationKind::Interface => ("interface", rename),
+        DeclarationKind::TypeParameter => ("type parameter", "rename one of them"),
         DeclarationKind::Attribute => ("attribute", rename),
         DeclarationKind::Global => ("global", rename),
-        DeclarationKind::Method | DeclarationKind::Constructor => ("method", overload),
+        DeclarationKind::Method | DeclarationKind::InterfaceMethod | DeclarationKind::Constructor => {
+            ("method", overload)
+        }
         DeclarationKind::Function => ("function", overload),
         DeclarationKind::Local => ("variable", "rename one, or assign to the first"),
         DeclarationKind::Parameter => ("parameter", "rename one of them"),
@@ -155,6 +173,9 @@ impl DeclarationKind {
     fn noun(self) -> &'static str {
         match self {
             Self::Class => "a class",
+            Self::Interface => "an interface",
+            Self::InterfaceMethod => "a method of an interface",
+            Self::TypeParameter => "a type parameter",
             Self::Enum => "an enum",
             Self::EnumValue => "the value of an enum",
             Self::Attribute => "an attribute",
@@ -179,6 +200,8 @@ impl Holder {
             Self::Cells => "the cells of an array",
             Self::Nullable => "a nullable value",
             Self::Cast => "a cast",
+            Self::TypeArgument => "a type argument",
+            Self::Bound => "a bound",
             Self::TestedObject => "the class of an object",
         }
     }

@@ -29,6 +29,7 @@ pub enum Site<'a> {
     Assigned { place: Span, declared: Option<Span> },
     Argument { index: usize, callee: &'a str, parameter: Option<Span> },
     Result(&'a Name),
+    LambdaResult,
     Element,
     Cast,
     Condition(&'a str),
@@ -85,6 +86,14 @@ pub enum Conversion {
     MakeSubclass(String),
     DeclareNullableCells(String),
     MakeExactArray(String),
+    MatchArguments(String),
+    Implement {
+        class: String,
+        interface: String,
+    },
+    /// These two have the name of a type parameter.
+    KeepParameter(String),
+    BoundParameter(String),
 }
 
 impl Mismatch<'_> {
@@ -165,7 +174,7 @@ impl Demand<'_> {
             Self::OwnerOf(member) => format!("`.{member}` needs a value"),
             Self::IndexedString => "`[…]` needs a string".into(),
             Self::IndexedSequence => "`[…]` needs an array or a string".into(),
-            Self::VisitedArray => "`for … in` needs an array, a string or a range".into(),
+            Self::VisitedArray => "`for … in` needs an array, a string, a range or an `Iterable`".into(),
             Self::Subject => "`switch` needs a value".into(),
             Self::CastTo(ty) => format!("a cast to `{ty}` needs a value"),
         }
@@ -185,7 +194,8 @@ impl Demand<'_> {
 impl Site<'_> {
     /// Whether the wanted type is written somewhere, so that the author could change it.
     pub fn has_written_type(self) -> bool {
-        matches!(self, Self::Assigned { .. } | Self::Element | Self::Cast) || self.declaration().is_some()
+        matches!(self, Self::Assigned { .. } | Self::Element | Self::Cast | Self::LambdaResult)
+            || self.declaration().is_some()
     }
 
     fn declaration(self) -> Option<Span> {
@@ -203,6 +213,7 @@ impl Site<'_> {
             Self::Assigned { place, .. } => format!("the value assigned to `{}`", at.source.excerpt(place)),
             Self::Argument { index, callee, .. } => format!("argument {} of `{callee}`", index + 1),
             Self::Result(function) => format!("the result of `{}`", function.text),
+            Self::LambdaResult => "the result of this lambda".into(),
             Self::Element => "an element of this array".into(),
             Self::Cast => "the value of a cast".into(),
             Self::Condition(keyword) => format!("the condition of `{keyword}`"),
@@ -233,6 +244,14 @@ impl Conversion {
             Self::Downcast(ty) => format!("if the object is sure to be of that class, cast it with `as {ty}`"),
             Self::MakeSubclass(ty) => format!("an object of the parent class lacks what `{ty}` adds"),
             Self::DeclareNullableCells(ty) => format!("new cells hold null, so declare it as `{ty}`"),
+            Self::MatchArguments(ty) => format!("type arguments must be exactly the same, so create it as `{ty}`"),
+            Self::Implement { class, interface } => format!("make `{class}` implement `{interface}`"),
+            Self::KeepParameter(name) => {
+                format!("a type can meet this bound without being one of its objects, so keep the value as a `{name}`")
+            }
+            Self::BoundParameter(name) => format!(
+                "`{name}` can stand for other types too: take a lambda that does this, or call a method of a bound, as in `<{name} extends Comparable<{name}>>`"
+            ),
             Self::MakeExactArray(ty) => format!("arrays must have exactly the same type, so create it as `{ty}`"),
         }
     }

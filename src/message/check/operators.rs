@@ -31,6 +31,7 @@ pub enum CastAdvice {
     CompareWithZero,
     ChooseNumber,
     CopyCells,
+    MatchArguments,
 }
 
 impl OperatorMessage<'_> {
@@ -80,6 +81,7 @@ impl OperatorMessage<'_> {
                     Some(CastAdvice::CompareWithZero) => error.help("compare it with `!= 0.0`"),
                     Some(CastAdvice::ChooseNumber) => error.help("write `… ? 1.0 : 0.0`"),
                     Some(CastAdvice::CopyCells) => error.help("copy its cells to a new array"),
+                    Some(CastAdvice::MatchArguments) => error.note("their type arguments differ, so no object is both"),
                     None => error,
                 }
             }
