@@ -36,6 +36,7 @@ void kw_fail(kw_position at, const char *message) {
 }
 
 void kw_fail_null(kw_position at, const char *expression) {
+    if (!expression) kw_fail(at, "this call met null where it needs a value");
     kw_begin_failure(at, "`");
     kw_put_name(&kw_err, expression);
     KW_PUT_TEXT(&kw_err, "` is null");

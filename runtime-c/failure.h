@@ -16,6 +16,7 @@ void kw_begin_failure(kw_position at, const char *message);
 KW_FAILS void kw_end_failure(void);
 
 KW_FAILS void kw_fail(kw_position at, const char *message);
+/* An expression of the library is not quoted, and is NULL. */
 KW_FAILS void kw_fail_null(kw_position at, const char *expression);
 KW_FAILS void kw_fail_index(kw_position at, int64_t index, int64_t length);
 KW_FAILS void kw_fail_memory(void);

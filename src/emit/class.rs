@@ -176,7 +176,9 @@ impl Unit<'_> {
     pub(super) fn slot(&self, original: FunctionId) -> String {
         let parameters =
             self.program.functions[original].parameters[1..].iter().map(|&it| self.program.variables[it].ty);
-        let parameters: Vec<String> = [Ty::NULL].into_iter().chain(parameters).map(|it| self.type_name(it)).collect();
+        let mut parameters: Vec<String> =
+            [Ty::NULL].into_iter().chain(parameters).map(|it| self.type_name(it)).collect();
+        parameters.extend(self.callers.is_told(original).then(|| "kw_position".to_owned()));
         self.declare(
             self.result_type(original),
             &format!("(*{})({})", self.names.slots[&original], parameters.join(", ")),

@@ -1,6 +1,7 @@
 //! Expressions. Each is written in the type that it naturally has, and then converted to the one that its place wants:
 //! a flag is added or dropped, or a pointer is cast.
 
+use super::callers;
 use super::code::{Binding, Code};
 use super::function::Writer;
 use super::runtime::Module;
@@ -98,8 +99,8 @@ impl Writer<'_> {
             Op::Widen => self.plain(&operands[0]).prefixed("(double)", expr.ty),
             Op::Primitive(primitive) => self.primitive(primitive, expr),
 
-            Op::Call(function) => self.call(function, operands),
-            Op::Dispatch(method) => self.dispatch(method, operands),
+            Op::Call(function) => self.call(function, expr),
+            Op::Dispatch(method) => self.dispatch(method, expr),
 
             Op::Allocate(_) | Op::MoveToHeap => self.allocate(expr),
             Op::Address(variable) => Code::new(format!("&{}", self.name(variable)), Binding::Prefix, expr.ty),
@@ -255,7 +256,11 @@ impl Writer<'_> {
         let operands = &*expr.operands;
         let text = match runtime {
             Runtime::CheckNull => {
-                let (value, written) = (&operands[0], literal::c_string(&self.unit.source.excerpt(expr.site.span)));
+                let (value, source) = (&operands[0], self.unit.source);
+                let written = match source.is_library(expr.site.span.start) {
+                    true => "NULL".to_owned(),
+                    false => literal::c_string(&source.excerpt(expr.site.span)),
+                };
                 let (name, tested) = match value.ty.kind.is_reference() {
                     true => ("kw_check_not_null", self.expr(value)),
                     false => ("kw_check_set", self.null_test(value, false)),
@@ -296,6 +301,12 @@ impl Writer<'_> {
 
     /// Where the operation of `expr` fails.
     pub fn position(&mut self, expr: &Expr) -> String {
-        self.unit.position(expr.site.pivot)
+        match self.unit.callers.own_offset(self.id, expr) {
+            None if self.unit.callers.is_told(self.id) => {
+                self.reads_position = true;
+                callers::PARAMETER.to_owned()
+            }
+            offset => self.unit.position(offset.unwrap_or(expr.site.pivot)),
+        }
     }
 }

@@ -3,9 +3,10 @@
 use askama::Template;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Unit;
 use super::names::Scope;
+use super::runtime::Module;
 use super::statement::{Form, Line, Loop};
+use super::{Unit, callers};
 use crate::ir::{self, Block, FunctionId, FunctionKind, Op, Remark, StmtKind, VarId, for_each_stmt};
 use crate::stack::recurse;
 
@@ -40,6 +41,8 @@ pub(super) struct Writer<'a> {
     pub labels: usize,
     /// About how many words its variables take.
     pub frame_words: usize,
+    /// Whether it has used the position that its caller gives it.
+    pub reads_position: bool,
     /// The locals that something reads.
     read: FxHashSet<VarId>,
     locals: FxHashMap<VarId, String>,
@@ -64,13 +67,21 @@ impl Unit<'_> {
             loops: vec![],
             labels: 0,
             frame_words: 2,
+            reads_position: false,
             read,
             locals: FxHashMap::default(),
             scope: Scope::default(),
             in_scope: vec![],
         };
+        if self.callers.is_told(id) {
+            writer.line(Form::Simple(format!("(void){}", callers::PARAMETER)));
+        }
         let parameters = writer.parameters(function);
         writer.statements(body);
+        if writer.reads_position {
+            // The parameter needs no excuse after all.
+            writer.lines.remove(0);
+        }
         if function.result.is_some() && may_end_by_failing(body) {
             writer.line(Form::Comment("Not reached, but not every C compiler can tell.".to_owned()));
             writer.line(Form::Simple(format!("return {}", self.null(self.result_type(id)))));
@@ -144,6 +155,10 @@ impl Writer<'_> {
                 parameters.push(declaration);
             }
             self.excuse_if_unread(parameter);
+        }
+        if self.unit.callers.is_told(self.id) {
+            self.unit.need(Module::Failure);
+            parameters.push(format!("kw_position {}", callers::PARAMETER));
         }
         if parameters.is_empty() { "void".to_owned() } else { parameters.join(", ") }
     }

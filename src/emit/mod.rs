@@ -2,6 +2,7 @@
 
 mod array;
 mod call;
+mod callers;
 mod class;
 mod code;
 mod comparison;
@@ -28,6 +29,7 @@ use cranelift_entity::EntitySet;
 
 use crate::ir::{ClassId, Program, StringId, VarId};
 use crate::source::{FileId, Sources};
+use callers::Callers;
 use names::Names;
 use runtime::Module;
 pub use runtime::{Runtime, runtime_library};
@@ -37,6 +39,7 @@ struct Unit<'a> {
     source: &'a Sources,
     program: &'a Program,
     names: Names,
+    callers: Callers<'a>,
     line_directives: bool,
     uses: RefCell<Uses>,
 }
@@ -90,7 +93,8 @@ struct Outline<'a> {
 }
 
 pub fn emit(source: &Sources, program: &Program, runtime: Runtime, line_directives: bool) -> String {
-    let unit = Unit { source, program, names: Names::of(program), line_directives, uses: RefCell::default() };
+    let (names, callers) = (Names::of(program), Callers::of(program, source));
+    let unit = Unit { source, program, names, callers, line_directives, uses: RefCell::default() };
     let own_part = render(&unit.outline());
     let (declarations, definitions) = runtime::parts_for(&unit.uses.borrow().modules, runtime);
     let mut file = File { declarations: &declarations, program: "", definitions: "", first_line: 0, line_directives };

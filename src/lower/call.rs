@@ -48,7 +48,11 @@ impl Lowerer<'_> {
     /// The written arguments of `function`, then the defaults of the others.
     fn arguments(&mut self, function: ir::FunctionId, written: &[typed::Expr], call: &typed::Expr) -> Vec<Expr> {
         let (id, type_arguments) = self.instances[function].expect("it is written");
-        let mut arguments: Vec<Expr> = written.iter().map(|argument| self.expr(argument)).collect();
+        let argument = |(index, argument)| match self.table.library_needs_value(id, index, call.pivot) {
+            true => self.required(argument),
+            false => self.expr(argument),
+        };
+        let mut arguments: Vec<Expr> = written.iter().enumerate().map(argument).collect();
         for &parameter in &self.table.functions[id].parameters[written.len()..] {
             arguments.push(self.default_value(parameter, type_arguments, call));
         }

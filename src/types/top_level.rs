@@ -7,7 +7,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
-use super::{ClassId, GlobalId, Overloads, Table, Type};
+use super::{ClassId, FunctionId, GlobalId, Overloads, Table, Type};
 use crate::source::{FileId, Name, Sources, Span};
 
 /// The top-level names of one kind, in all files.
@@ -104,6 +104,17 @@ impl Table {
     /// The library's functions of this name, private or not.
     pub fn library_functions(&self, name: &str) -> Option<&Rc<Overloads>> {
         self.in_library(&self.top_level.functions, name)
+    }
+
+    /// Whether this argument of a call at `offset` fails if it is null, as a built-in's does. So the failure quotes the
+    /// program's own words, and not the library's.
+    pub fn library_needs_value(&self, function: FunctionId, index: usize, offset: u32) -> bool {
+        let function = &self.functions[function];
+        let ty = self.locals[function.parameters[index]].ty;
+        self.sources.is_library(function.span.start)
+            && !self.sources.is_library(offset)
+            && !function.is_abstract
+            && !matches!(ty, Type::Nullable(_) | Type::Parameter(_))
     }
 
     /// The names of one kind that the code at `offset` can use, in no order.

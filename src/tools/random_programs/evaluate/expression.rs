@@ -193,12 +193,13 @@ impl Machine<'_> {
             Receiver::Dropped(object) | Receiver::Object(object) => self.evaluate(object)?,
             Receiver::Super => self.frame.this.clone(),
         };
-        let arguments = self.arguments(function, arguments, at)?;
-        let function = match receiver {
+        let values = self.arguments(function, arguments, at)?;
+        let version = match receiver {
             Receiver::Object(object) => self.dispatch(self.class_of(self.present(&this, object, at)?), function),
             _ => function,
         };
-        self.invoke(function, this, arguments, at)
+        self.present_for_library(function, &values, arguments)?;
+        self.invoke(version, this, values, at)
     }
 
     fn arguments(&mut self, function: FunctionId, written: &[Expr], at: u32) -> Outcome<Vec<Value>> {
@@ -237,6 +238,7 @@ impl Machine<'_> {
         at: u32,
     ) -> Outcome<Value> {
         let arguments = constructor.map_or(Ok(vec![]), |constructor| self.arguments(constructor, written, at))?;
+        constructor.map_or(Ok(()), |constructor| self.present_for_library(constructor, &arguments, written))?;
         let object = self.objects.len();
         self.objects.push(Object { class, attributes: Default::default() });
         for attribute in self.layout(class) {

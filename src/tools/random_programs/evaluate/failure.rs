@@ -4,6 +4,7 @@ use super::text::{quote, show_double};
 use super::value::Value;
 use super::{End, Machine, Outcome};
 use crate::typed::Expr;
+use crate::types::FunctionId;
 
 #[derive(Clone, Debug)]
 pub struct Failure {
@@ -40,12 +41,22 @@ impl Machine<'_> {
     }
 
     pub(super) fn null_failure(&self, cause: Cause, expression: &Expr, at: u32) -> End {
+        if self.program.table.sources.is_library(at) {
+            return cause.at(at, "this call met null where it needs a value");
+        }
         cause.at(at, format!("`{}` is null", self.as_written(expression)))
     }
 
     /// The `value` of `expression`, unless it is null, which fails at `at`.
     pub(super) fn present<'v>(&self, value: &'v Value, expression: &Expr, at: u32) -> Outcome<&'v Value> {
         if value.is_null() { Err(self.null_failure(Cause::Null, expression, at)) } else { Ok(value) }
+    }
+
+    /// The arguments that the library cannot take null for fail where they are written.
+    pub(super) fn present_for_library(&self, function: FunctionId, values: &[Value], written: &[Expr]) -> Outcome<()> {
+        let mut needed = (values.iter().zip(written).enumerate())
+            .filter(|(index, (_, it))| self.program.table.library_needs_value(function, *index, it.span.start));
+        needed.try_for_each(|(_, (value, it))| self.present(value, it, it.span.start).map(drop))
     }
 
     pub(super) fn all_present<'e>(

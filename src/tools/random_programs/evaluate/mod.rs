@@ -152,8 +152,10 @@ impl Machine<'_> {
         let caller = std::mem::replace(&mut self.frame, callee);
         let mut outcome = if self.frame.depth > CALL_DEPTH { Err(End::OverBudget(vec![])) } else { work(self) };
         self.frame = caller;
-        if let Err(End::OverBudget(calls)) = &mut outcome {
-            calls.push(at);
+        match &mut outcome {
+            Err(End::OverBudget(calls)) => calls.push(at),
+            Err(End::Failure(failure)) if self.program.table.sources.is_library(failure.at) => failure.at = at,
+            _ => {}
         }
         outcome
     }
