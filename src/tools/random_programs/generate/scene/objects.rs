@@ -126,7 +126,9 @@ impl Generator {
     }
 
     fn species(&mut self) -> Species {
-        let is_plain = self.chance(50);
+        // Nothing keeps a simple one on the heap, so all depends on how its factory makes it.
+        let is_simple = self.chance(25);
+        let is_plain = is_simple || self.chance(40);
         let attribute = |generator: &mut Self| {
             let ty = Some(generator.simple_type()).filter(|ty| !is_plain || ty.is_unboxed());
             (generator.name(), ty.unwrap_or(Ty::Int))
@@ -138,13 +140,14 @@ impl Generator {
             declaration(ty, name, (setting == Setting::InitialValues).then(|| sample(ty, "3")).as_deref())
         };
         let mut steps: Vec<_> = (0..self.one_of(&[0, 1, 1, 1, 2, 2, 4])).map(|_| self.one_of(STEPS)).collect();
+        steps.retain(|_| !is_simple);
         steps.extend((steps.is_empty() || self.chance(60)).then_some(USUAL_STEP));
         let mut species = Species {
             class: self.class_name(),
             members: attributes.iter().map(declare).collect(),
             attributes,
             setting,
-            overrides: self.chance(25).then(|| vec!["int extra = 1;".into()]),
+            overrides: (!is_simple && self.chance(33)).then(|| vec!["int extra = 1;".into()]),
             factory: None,
             steps,
             escaped: vec![],
@@ -153,7 +156,7 @@ impl Generator {
             let (litter, fill) = (self.perhaps_litter(20), species.fill("this", "n"));
             species.members.push(format!("void constructor(int n) {{ {litter}{fill}}}"));
         }
-        if setting == Setting::FromOutside || self.chance(60) {
+        if is_simple || setting == Setting::FromOutside || self.chance(50) {
             species.factory = Some(self.factory(&mut species));
         }
         species
