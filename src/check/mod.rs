@@ -63,6 +63,7 @@ fn check_knowing(
         type_parameters: TypeList::EMPTY,
         type_arguments: RefCell::default(),
         local_uses: lambdas::LocalUses::default(),
+        case_variables: vec![],
         loop_losses: flow::LoopLosses::default(),
         finals: finals::Finals::default(),
         lambdas,
@@ -116,6 +117,8 @@ struct Checker<'a> {
     type_parameters: TypeList,
     type_arguments: RefCell<Vec<TypeArgument>>,
     local_uses: lambdas::LocalUses,
+    /// Those of the `switch` expressions around the code at hand, for a lambda that is checked after their scopes end.
+    case_variables: Vec<(&'a str, LocalId)>,
     loop_losses: flow::LoopLosses,
     finals: finals::Finals,
     lambdas: Lambdas,

@@ -80,7 +80,9 @@ impl Program {
     }
 
     pub(super) fn is_parameter(&self, local: LocalId) -> bool {
-        self.table.functions[self.table.locals[local].function].parameters.binary_search(&local).is_ok()
+        self.table.locals[local]
+            .function
+            .is_some_and(|it| self.table.functions[it].parameters.binary_search(&local).is_ok())
     }
 
     /// The class of `this`, if code at `offset` has one.
@@ -111,7 +113,7 @@ impl Program {
         let mut variables = FxHashSet::default();
         let function = self.function_at(offset);
         locals.retain(|&local| {
-            variables.insert(&self.table.locals[local].name.text) && Some(self.table.locals[local].function) == function
+            variables.insert(&self.table.locals[local].name.text) && self.table.locals[local].function == function
         });
         let globals = self
             .table

@@ -183,7 +183,8 @@ pub struct Local {
     pub name: Name,
     pub ty: Type,
     pub is_final: bool,
-    pub function: FunctionId,
+    /// The variable of a case in an initial value or a default has none.
+    pub function: Option<FunctionId>,
     /// Where its name means it, unless hidden.
     pub scope: Span,
 }

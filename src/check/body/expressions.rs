@@ -40,7 +40,8 @@ impl<'a> Checker<'a> {
             Syntax::Super => self.lone_super(span),
             Syntax::Name(name) => self.name(name),
             Syntax::Parenthesized(inner) => self.expr_as_declared(inner),
-            Syntax::Array(_)
+            Syntax::Switch(_)
+            | Syntax::Array(_)
             | Syntax::Choice { .. }
             | Syntax::Binary { op: BinaryOp::OrElse, .. }
             | Syntax::Call { .. }
@@ -61,7 +62,6 @@ impl<'a> Checker<'a> {
             Syntax::NewArray { cell, sizes } => self.new_array(cell, sizes, span),
             Syntax::Cast { value, ty } => self.cast(value, ty, span),
             Syntax::InstanceOf { value, ty } => self.instance_of(value, ty, span),
-            Syntax::Switch(switch) => self.switch_value(switch, span),
             Syntax::Error => Expr::error(span, vec![]),
         })
     }

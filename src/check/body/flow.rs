@@ -51,6 +51,11 @@ impl Flow {
         Flow { narrowed, ..self.clone() }
     }
 
+    /// The start of a lambda that stands here.
+    pub fn for_lambda(&self) -> Flow {
+        Flow { reach: Reach::Possible, reach_past_exit: Reach::Possible, ..self.clone() }
+    }
+
     /// Lets another path lead here too.
     pub fn merge(&mut self, other: Flow) {
         // Most bodies have nothing but tests, and need no second set.

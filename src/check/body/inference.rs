@@ -227,6 +227,11 @@ impl Inference {
                     self.match_type(table, pattern, written, Match::Exactly);
                 }
             }
+            // No nullable type meets a bound.
+            (Some(Form::Assured(local)), ..) if matches!(pattern, Type::Parameter(it) if table.type_parameters[it].bound.is_some()) =>
+            {
+                self.match_type(table, pattern, (local.ty.plain(), span), Match::Holding);
+            }
             (Some(Form::Call(_)), Some(own), _) => self.match_type(table, pattern, (own, span), Match::Loosely),
             (_, Some(own), _) => self.match_type(table, pattern, (own, span), Match::Holding),
             (_, None, _) => {}

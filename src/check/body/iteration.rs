@@ -25,7 +25,7 @@ impl<'a> Checker<'a> {
         items.ty = items.ty.plain();
         let written = items.span;
         let iterator = self.unwritten_call(items, iterable, "iterator");
-        let (ty, function) = (iterator.ty, self.function().expect("statements stand only in bodies"));
+        let (ty, function) = (iterator.ty, self.function());
         let nowhere = Span::at(written.start);
         let name = Name { text: "iterator".into(), span: nowhere };
         let cursor = self.table.locals.push(Local { name, ty, is_final: true, function, scope: Span::at(0) });

@@ -2,9 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::flow::Reach;
+use super::flow::{Flow, Reach};
 use super::inference::Clue;
-use super::local_set::LocalSet;
 use super::pending::{Form, Pending};
 use crate::check::{Checker, Context, Inside};
 use crate::message::Listing;
@@ -20,7 +19,8 @@ pub struct Lambda<'a> {
     /// Those of its parameters, or none.
     pub written_types: Vec<Clue>,
     /// Where it stands. What it captures never changes, so that holds whenever it runs.
-    narrowed: LocalSet,
+    flow: Flow,
+    case_variables: Vec<(&'a str, LocalId)>,
     span: Span,
 }
 
@@ -78,7 +78,8 @@ impl<'a> Checker<'a> {
     pub fn pending_lambda(&mut self, syntax: &'a ast::Lambda, span: Span) -> Pending<'a> {
         let written = syntax.parameters.iter().map_while(|parameter| parameter.ty.as_ref());
         let written_types = written.map(|ty| (self.value_type(ty, Holder::Parameter), ty.span)).collect();
-        let lambda = Lambda { syntax, written_types, narrowed: self.context.flow.narrowed.clone(), span };
+        let (flow, case_variables) = (self.context.flow.for_lambda(), self.case_variables.clone());
+        let lambda = Lambda { syntax, written_types, flow, case_variables, span };
         Pending::open(Form::Lambda(lambda), None, span)
     }
 
@@ -170,10 +171,13 @@ impl<'a> Checker<'a> {
             LambdaBody::Value(value) => (&[][..], value.span),
             LambdaBody::Block(block) => (&block.statements[..], block.span),
         };
+        self.scopes.enter(span, &[]);
+        lambda.case_variables.iter().for_each(|&(name, local)| _ = self.scopes.declare_local(name, local));
+        let case_variables = std::mem::take(&mut self.case_variables);
         self.scopes.enter(span, statements);
         let function = self.declare_lambda(lambda, types, span);
         let mut context = Context::new(self.context.class, Inside::Function(function));
-        (context.statement, context.flow.narrowed) = (self.context.statement, lambda.narrowed.clone());
+        (context.statement, context.flow) = (self.context.statement, lambda.flow.clone());
         context.lambdas = std::mem::take(&mut self.context.lambdas);
         let outside = self.context.inside;
         context.lambdas.push(OpenLambda { outside, captures: vec![], captures_this: false, result, results: vec![] });
@@ -198,6 +202,8 @@ impl<'a> Checker<'a> {
         let OpenLambda { captures, captures_this, results, .. } = lambdas.pop().expect("it was pushed above");
         self.context.lambdas = lambdas;
         self.scopes.leave();
+        self.case_variables = case_variables;
+        self.scopes.leave();
         let expr = Expr::new(ExprKind::Lambda { function, captures, captures_this }, Type::Error, lambda.span);
         UnfinishedLambda { expr: expr.at(lambda.syntax.arrow.start), function, body, results }
     }
@@ -206,7 +212,13 @@ impl<'a> Checker<'a> {
         let function = self.table.functions.next_key();
         let parameters = lambda.syntax.parameters.iter().zip(types).map(|(parameter, &ty)| {
             let is_final = self.modifiers(&parameter.modifiers, DeclarationKind::Parameter).is_final;
-            let local = self.table.locals.push(Local { name: parameter.name.clone(), ty, is_final, function, scope });
+            let local = self.table.locals.push(Local {
+                name: parameter.name.clone(),
+                ty,
+                is_final,
+                function: Some(function),
+                scope,
+            });
             self.mention(&parameter.name, Symbol::Local(local));
             self.bring_into_scope(DeclarationKind::Parameter, &parameter.name, local);
             local
@@ -275,9 +287,19 @@ impl<'a> Checker<'a> {
 
     /// How many of the open lambdas stand between `local` and here, if it is in reach at all.
     pub fn lambdas_around(&self, local: LocalId) -> Option<usize> {
-        let home = Inside::Function(self.table.locals[local].function);
+        let Local { function: home, scope, .. } = self.table.locals[local];
+        // The variable of a case has no function, but neither has a default of a `fun` in a lambda in that case.
+        let is_between = |it: &Function| {
+            !it.is_lambda
+                && scope.start <= it.span.start
+                && it.span.range().contains(&(self.context.statement as usize))
+        };
+        if home.is_none() && self.outside_lambdas() == Inside::Default && self.table.functions.values().any(is_between)
+        {
+            return None;
+        }
         let outsides = self.context.lambdas.iter().rev().map(|lambda| lambda.outside);
-        std::iter::once(self.context.inside).chain(outsides).position(|inside| inside == home)
+        std::iter::once(self.context.inside).chain(outsides).position(|inside| inside.function() == home)
     }
 
     /// Notes a use of `local` in the innermost `count` lambdas.

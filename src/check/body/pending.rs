@@ -32,6 +32,8 @@ pub enum Form<'a> {
     /// A call or a `new` whose result has type parameters that are to be inferred.
     Call(Application<'a>),
     Lambda(Lambda<'a>),
+    /// A nullable local that may be [unwrapped](super::unwrapping) if the context needs that.
+    Assured(Expr),
 }
 
 impl<'a> Pending<'a> {
@@ -61,7 +63,7 @@ impl<'a> Pending<'a> {
     /// Whether it is typed, or only chooses among values that are.
     pub fn has_typed_values(&self) -> bool {
         match self.form() {
-            None => true,
+            None | Some(Form::Assured(_)) => true,
             Some(Form::Branches(branches)) => branches.are_typed,
             Some(_) => false,
         }
@@ -91,6 +93,7 @@ impl Table {
                 self.infer_from_context(call, wanted)?;
                 Some(if open.own_type.is_some() { Fit::ByContext } else { Fit::AsItIs })
             }),
+            Form::Assured(local) => own_fit().or_else(|| self.fit(local.ty.plain(), wanted).and(Some(Fit::ByContext))),
             Form::Lambda(lambda) => self.takes_lambda(wanted, lambda).then_some(Fit::AsItIs),
         })
     }
@@ -122,7 +125,13 @@ impl<'a> Checker<'a> {
                 self.new_object(class, type_arguments.as_deref(), arguments.as_deref(), span)
             }
             Syntax::Lambda(lambda) => self.pending_lambda(lambda, span),
-            _ => Pending::Typed(self.expr_as_declared(syntax)),
+            Syntax::Switch(switch) => self.switch_value(switch, span),
+            _ => match self.expr_as_declared(syntax) {
+                local @ Expr { ty: ty @ Type::Nullable(_), .. } if !self.may_be_null(&local) => {
+                    Pending::open(Form::Assured(local), Some(ty), span)
+                }
+                value => Pending::Typed(value),
+            },
         })
     }
 
@@ -140,6 +149,7 @@ impl<'a> Checker<'a> {
             Pending::Open(open) => open,
         };
         stack::recurse(|| match (open.form, open.own_type) {
+            (Form::Assured(local), _) => local,
             (Form::Call(call), _) => self.finish_call(call, None),
             (Form::Lambda(lambda), _) => self.refuse_lambda(lambda, None),
             (form, Some(ty)) if !has_typed_values => {
@@ -185,6 +195,7 @@ impl<'a> Checker<'a> {
 
     fn finish_open(&mut self, Open { form, own_type, span }: Open<'a>, wanted: Type, site: Site) -> Expr {
         match (form, self.table.cell_of(wanted.plain())) {
+            (Form::Assured(local), _) => local,
             (Form::Call(call), _) => self.finish_call(call, Some(wanted)),
             (Form::Lambda(lambda), _) => self.finish_lambda(lambda, wanted),
             (Form::Array(elements), Some(cell)) => {
@@ -216,6 +227,7 @@ impl<'a> Checker<'a> {
             Pending::Open(open) => open,
         };
         let (typed, parts) = match open.form {
+            Form::Assured(local) => return local,
             Form::Array(elements) => (None, elements),
             Form::Branches(branches) => branches.into_parts(),
             Form::Call(call) => call.into_parts(),

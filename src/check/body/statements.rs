@@ -142,7 +142,7 @@ impl<'a> Checker<'a> {
     }
 
     pub fn declare_local(&mut self, name: &'a Name, ty: Type, is_final: bool, start: u32) -> LocalId {
-        let (function, block) = self.function().zip(self.scopes.block()).expect("locals stand only in bodies");
+        let (function, block) = (self.function(), self.scopes.block().expect("locals stand only in blocks"));
         let scope = Span::new(start, block.end);
         let local = self.table.locals.push(Local { name: name.clone(), ty, is_final, function, scope });
         self.mention(name, Symbol::Local(local));

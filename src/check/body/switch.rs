@@ -48,15 +48,6 @@ impl<'a> Checker<'a> {
         StmtKind::Switch(Box::new(switch))
     }
 
-    pub fn switch_value(&mut self, syntax: &'a ast::Switch<ast::Expr>, span: Span) -> Expr {
-        let switch = self.switch(syntax, true, |checker, body| checker.value(body, Site::Branch));
-        let Some((first, rest)) = switch.cases.split_first() else { return Expr::error(span, vec![switch.subject]) };
-        let of = crate::message::check::Joined::Branches;
-        let ty =
-            rest.iter().fold(first.body.ty, |join, case| self.join_or_report(of, (join, first.body.span), &case.body));
-        Expr::new(ExprKind::Switch(Box::new(switch.map(|body| body.widened_to(ty)))), ty, span)
-    }
-
     /// Checks all but the bodies, which `body` does with their pattern's variable in scope.
     pub fn switch<Written, Body>(
         &mut self,
@@ -69,7 +60,14 @@ impl<'a> Checker<'a> {
         for case in &syntax.cases {
             self.scopes.enter(case.span, &[]);
             let pattern = self.pattern(case, ty, &mut matched);
+            let outer = self.case_variables.len();
+            if let (ast::Pattern::Type { name, .. }, &Pattern::Type(local), true) =
+                (&case.pattern, &pattern, gives_value)
+            {
+                self.case_variables.push((&name.text, local));
+            }
             cases.push(Case { pattern, head: case.head, body: body(self, &case.body) });
+            self.case_variables.truncate(outer);
             self.scopes.leave();
         }
         let is_exhaustive = self.is_exhaustive(syntax, ty, &matched, gives_value);

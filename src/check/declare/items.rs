@@ -229,7 +229,8 @@ impl<'a> Checker<'a> {
         let ty = self.value_type(&syntax.ty, Holder::Parameter);
         let ty = if syntax.ellipsis.is_some() { self.table.array_of(ty) } else { ty };
         let scope = owner.body.as_ref().map_or(Span::at(owner.span.end), |body| body.span);
-        let local = self.table.locals.push(Local { name: syntax.name.clone(), ty, is_final, function, scope });
+        let local =
+            self.table.locals.push(Local { name: syntax.name.clone(), ty, is_final, function: Some(function), scope });
         self.mention(&syntax.name, Symbol::Local(local));
         local
     }

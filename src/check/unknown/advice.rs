@@ -56,7 +56,7 @@ impl Checker<'_> {
             return Some(Advice::LocalComesLater(later.name.span));
         }
         let mut locals = self.table.locals.values().rev();
-        if let Some(ended) = locals.find(|local| Some(local.function) == self.function() && local.name.text == name) {
+        if let Some(ended) = locals.find(|local| local.function == self.function() && local.name.text == name) {
             return Some(Advice::LocalHasEnded(ended.name.span));
         }
         if let Some(instead) = habits::instead_of_variable(name) {
@@ -69,8 +69,7 @@ impl Checker<'_> {
             return Some(Advice::IsFunction);
         }
         let locals = self.scopes.locals().map(|local| &self.table.locals[local]);
-        let locals =
-            locals.filter(|local| Some(local.function) == self.function()).map(|local| local.name.text.as_str());
+        let locals = locals.filter(|local| local.function == self.function()).map(|local| local.name.text.as_str());
         let globals = self.top_level_names(&self.table.top_level.globals, Kind::Global, written);
         let variables = locals.chain(globals).chain(["null", "true", "false"]);
         suggest(name, variables.chain(self.class_names(written).filter(|_| may_be_class))).or_else(|| {

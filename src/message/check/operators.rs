@@ -11,6 +11,7 @@ pub enum OperatorMessage<'a> {
     UnwrappedNull,
     NoCommonType { of: Joined, first: (Span, String), second: String },
     BothNull { of: Joined, first: Span },
+    OnlyNull,
     EmptyArray,
     ArrayOfNulls,
     CastBetweenUnrelatedClasses { from: String, to: String, declared: [Span; 2] },
@@ -23,6 +24,7 @@ pub enum OperatorMessage<'a> {
 #[derive(Clone, Copy)]
 pub enum Joined {
     Branches,
+    Cases,
     Elements,
     ValueAndFallback,
 }
@@ -65,6 +67,9 @@ impl OperatorMessage<'_> {
                 .say(codes::NO_JOIN, format!("{} are both `null`, which gives no type", of.noun()))
                 .label(this_is("null"))
                 .related(first, this_is("null")),
+            Self::OnlyNull => at
+                .say(codes::NO_JOIN, "the only branch that has a value is `null`, which gives no type")
+                .help("cast it to the type that you mean, as in `null as int?`"),
             Self::EmptyArray => at
                 .say(codes::CANNOT_INFER, "the type of this array cannot be inferred, because it is empty")
                 .help("store it in a variable whose type is written, or use `new`, as in `new int[0]`"),
@@ -101,6 +106,7 @@ impl Joined {
     fn noun(self) -> &'static str {
         match self {
             Self::Branches => "the branches of `? :`",
+            Self::Cases => "the cases of this `switch`",
             Self::Elements => "the elements of this array",
             Self::ValueAndFallback => "the operands of `?:`",
         }
