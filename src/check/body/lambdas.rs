@@ -8,6 +8,7 @@ use super::pending::{Form, Pending};
 use crate::check::{Checker, Context, Inside};
 use crate::message::Listing;
 use crate::message::check::{DeclarationKind, Holder, LambdaMessage, Site};
+use crate::message::syntax::ExpressionHabit;
 use crate::source::{Name, Span};
 use crate::syntax::ast::{self, LambdaBody};
 use crate::typed::{Expr, ExprKind, Stmt, StmtKind};
@@ -111,6 +112,10 @@ impl<'a> Checker<'a> {
 
     /// Says why the context, which wants this type or none, cannot take a lambda.
     pub fn refuse_lambda(&mut self, lambda: Lambda<'a>, wanted: Option<Type>) -> Expr {
+        if self.is_arrow_for_dot(&lambda) {
+            self.report(lambda.syntax.arrow, ExpressionHabit::ArrowForDot);
+            return Expr::error(lambda.span, vec![]);
+        }
         let interface = wanted.and_then(Type::class).filter(|&class| self.table.classes[class].is_interface());
         let message = match (wanted.map(|ty| self.table.type_name(ty)), interface) {
             (None, _) => LambdaMessage::NoContext,
@@ -129,6 +134,16 @@ impl<'a> Checker<'a> {
         };
         self.report(lambda.head(), message);
         self.abandon_lambda(lambda)
+    }
+
+    /// C's `node->next` reads as a lambda.
+    fn is_arrow_for_dot(&self, lambda: &Lambda) -> bool {
+        let ([parameter], arrow) = (&lambda.syntax.parameters[..], lambda.syntax.arrow) else { return false };
+        let after = self.source.text_after(arrow.end);
+        parameter.name.span.end == arrow.start
+            && after.starts_with(|first: char| first.is_alphabetic() || first == '_')
+            && after.split(|it: char| !it.is_alphanumeric() && it != '_').next() != Some(&parameter.name.text)
+            && self.is_variable(&parameter.name)
     }
 
     pub fn abandon_lambda(&mut self, lambda: Lambda<'a>) -> Expr {

@@ -5,6 +5,7 @@ use crate::source::Span;
 
 pub enum ExpressionHabit<'a> {
     PythonLambda,
+    ArrowForDot,
     Operator { ours: &'a str },
     Power,
     Is,
@@ -25,6 +26,9 @@ impl ExpressionHabit<'_> {
                 at.say(codes::HABIT, "a lambda has no keyword").help("write `x -> x + 1`, or `(a, b) -> a + b`")
             }
             Self::Operator { ours } => no_operator().write_instead(ours),
+            Self::ArrowForDot => {
+                at.say(codes::HABIT, "`->` makes a lambda, and does not reach a member").write_instead(".")
+            }
             Self::Power => no_operator().help("use `pow(base, exponent)`"),
             Self::Is => no_operator().help("write `==`, or `instanceof` to test for a class"),
             Self::IsNot => no_operator().help("write `!=`"),
