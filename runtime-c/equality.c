@@ -10,27 +10,29 @@
 
 typedef struct { void *first, *second; } kw_pair;
 
-static KW_LIST(kw_pair) kw_pending;
+typedef KW_LIST(kw_pair) kw_pairs;
+
+static kw_pairs kw_pending;
 
 /* A hash table from an object to another of its set. The one that stands for a set has no entry. */
-static struct { kw_pair *entries; size_t count, capacity; } kw_links;
+static kw_pairs kw_links;
 
 static kw_pair *kw_link_of(const void *object) {
     /* Neighbours in memory stay neighbours here, which spares the cache; the pages are scattered. */
     uint64_t address = (uintptr_t)object;
     size_t at = (size_t)(((address >> 8) * 0x9E3779B97F4A7C15u >> 32) + (address >> 4 & 15));
     for (size_t step = 1;; at += step++) {
-        kw_pair *entry = &kw_links.entries[at & (kw_links.capacity - 1)];
+        kw_pair *entry = &kw_links.items[at & (kw_links.capacity - 1)];
         if (!entry->first || entry->first == object) return entry;
     }
 }
 
 static void kw_enlarge_links(void) {
-    kw_pair *old = kw_links.entries;
+    kw_pair *old = kw_links.items;
     size_t old_capacity = kw_links.capacity;
     kw_links.capacity = old_capacity ? old_capacity * 2 : 256;
-    kw_links.entries = calloc(kw_links.capacity, sizeof *old);
-    if (!kw_links.entries) kw_fail_memory();
+    kw_links.items = calloc(kw_links.capacity, sizeof *old);
+    if (!kw_links.items) kw_fail_memory();
     for (size_t i = 0; i < old_capacity; i++) {
         if (old[i].first) *kw_link_of(old[i].first) = old[i];
     }
@@ -67,8 +69,7 @@ static bool kw_references_may_match(void *a, void *b) {
     return true;
 }
 
-static bool kw_contents_may_match(kw_pair pair, size_t offset, kw_content content) {
-    void *a = (char *)pair.first + offset, *b = (char *)pair.second + offset;
+bool kw_values_may_match(void *a, void *b, kw_content content) {
     switch (content) {
     case KW_INT: return *(const int64_t *)a == *(const int64_t *)b;
     case KW_BOOL: return *(const bool *)a == *(const bool *)b;
@@ -81,11 +82,17 @@ static bool kw_contents_may_match(kw_pair pair, size_t offset, kw_content conten
     }
 }
 
-bool kw_structurally_equal(void *a, void *b) {
+static bool kw_contents_may_match(kw_pair pair, size_t offset, kw_content content) {
+    return kw_values_may_match((char *)pair.first + offset, (char *)pair.second + offset, content);
+}
+
+bool kw_values_match(void *a, void *b, kw_content content) {
     const size_t small = 64; /* most comparisons end within this many steps, and need no table */
-    size_t steps = 0;
-    bool equal = kw_references_may_match(a, b);
-    while (equal && kw_pending.count > 0) {
+    size_t steps = 0, outer_pending = kw_pending.count;
+    kw_pairs outer_links = kw_links;
+    kw_links = (kw_pairs){NULL, 0, 0};
+    bool equal = kw_values_may_match(a, b, content);
+    while (equal && kw_pending.count > outer_pending) {
         kw_pair pair = kw_pending.items[--kw_pending.count];
         if (steps > small && !kw_assume_equal(pair.first, pair.second)) continue;
         const kw_class *info = kw_class_of(pair.first);
@@ -94,14 +101,17 @@ bool kw_structurally_equal(void *a, void *b) {
         for (size_t i = 0; equal && i < cells; i++) {
             equal = kw_contents_may_match(pair, info->size + i * info->cell_size, info->cell_content);
         }
-        for (; info; info = info->inherited) {
+        for (; info && !info->same_items; info = info->inherited) {
             for (uint32_t i = 0; equal && i < info->attribute_count; i++) {
                 equal = kw_contents_may_match(pair, info->attributes[i].offset, info->attributes[i].content);
             }
         }
+        if (equal && info) equal = info->same_items(info, pair.first, pair.second);
     }
-    free(kw_links.entries);
-    memset(&kw_links, 0, sizeof kw_links);
-    kw_pending.count = 0;
+    free(kw_links.items);
+    kw_links = outer_links;
+    kw_pending.count = outer_pending;
     return equal;
 }
+
+bool kw_structurally_equal(void *a, void *b) { return kw_values_match(&a, &b, KW_REFERENCE); }

@@ -41,6 +41,8 @@ typedef struct kw_class {
     const void *const *interfaces; /* a table of methods at the index of each that it implements */
     uint32_t interface_count;
     bool is_printable;
+    /* If it is a collection, this stands for its attributes and those that it inherits, in `===`. */
+    bool (*same_items)(const struct kw_class *info, void *a, void *b);
 } kw_class;
 
 /* A class lies at a multiple of four, which leaves two bits of the pointer to the collector. */

@@ -39,6 +39,9 @@ const {{ vtable_type }} {{ name }} = {
 {%- if is_printable %}
         .is_printable = true,
 {%- endif %}
+{%- if let Some(function) = same_items %}
+        .same_items = {{ function }},
+{%- endif %}
         .size = sizeof({{ object }}),
         .number = {{ number }},
         .last_descendant = {{ last_descendant }},

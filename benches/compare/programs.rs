@@ -65,14 +65,25 @@ impl Outcome {
 
 /// Prints a row for each selected program as it finishes.
 pub fn compare(options: &Options, scratch: &Path) -> Result<Vec<Target>> {
-    let mut names = all_names()?;
-    names.retain(|name| options.selects(&format!("programs/{name}")));
+    let selected = all_names()?.into_iter().filter(|name| options.selects(&format!("programs/{name}")));
+    let (with_collections, others) = selected.partition(|name| has_cpp_twin(name));
+    let mut all = targets(&table("C", others, options, scratch)?);
+    all.extend(collection_targets(&table("C++", with_collections, options, scratch)?));
+    Ok(all)
+}
+
+fn has_cpp_twin(name: &str) -> bool {
+    source(name, "main.cpp").exists()
+}
+
+fn table(language: &str, names: Vec<String>, options: &Options, scratch: &Path) -> Result<Vec<Outcome>> {
     if names.is_empty() {
         return Ok(vec![]);
     }
 
-    let titles = RATIOS.map(|(title, _)| title);
-    report::print_heading(&[&["program", "C, s", "Kawa, s", "Kawa, MiB"], &titles[..]].concat());
+    let titles = ["program", "C, s", "Kawa, s", "Kawa, MiB"].into_iter().chain(RATIOS.map(|(title, _)| title));
+    let titles: Vec<String> = titles.map(|title| title.replace('C', language)).collect();
+    report::print_heading(&titles.iter().map(String::as_str).collect::<Vec<_>>());
     let show = |ratio: Option<f64>| ratio.map_or(String::new(), |ratio| format!("{ratio:.2}"));
     let mut outcomes = vec![];
     for name in names {
@@ -84,7 +95,7 @@ pub fn compare(options: &Options, scratch: &Path) -> Result<Vec<Target>> {
     }
     let means = RATIOS.map(|(_, ratio)| show(geometric_mean(outcomes.iter().filter_map(ratio))));
     report::print_row(&[&["**geometric mean**", "", "", ""].map(String::from)[..], &means].concat());
-    Ok(targets(&outcomes))
+    Ok(outcomes)
 }
 
 fn all_names() -> Result<Vec<String>> {
@@ -136,10 +147,12 @@ fn source(name: &str, file: &str) -> PathBuf {
 
 fn build_c(name: &str, level: &str, scratch: &Path) -> Result<Contender> {
     let executable = scratch.join(format!("{name}{level}"));
-    let mut compiler = Command::new("cc");
+    let (compiler, standard, file) =
+        if has_cpp_twin(name) { ("g++", "-std=c++17", "main.cpp") } else { ("cc", "-std=c11", "main.c") };
+    let mut compiler = Command::new(compiler);
     // A fused multiply-add would round differently from Kawa and Java.
-    compiler.args(["-std=c11", "-ffp-contract=off", level]);
-    measure::run(compiler.arg(source(name, "main.c")).args(["-lm", "-o"]).arg(&executable))?;
+    compiler.args([standard, "-ffp-contract=off", level]);
+    measure::run(compiler.arg(source(name, file)).args(["-lm", "-o"]).arg(&executable))?;
     Ok(Contender { command: Command::new(executable), cost: Cost::UNMEASURED })
 }
 
@@ -174,6 +187,17 @@ fn targets(outcomes: &[Outcome]) -> Vec<Target> {
         worst("allocation-heavy programs against `malloc` and `free`", allocation_heavy, Outcome::time_against_c, 1.0),
         lines.map(|lines| Target::new("lines against `fgets` and `printf`", lines.time_against_c(), 1.5)),
         worst("peak memory against 3 times the live data plus 16 MiB", all(), Outcome::peak_against_allowance, 1.0),
+    ];
+    targets.into_iter().flatten().collect()
+}
+
+fn collection_targets(outcomes: &[Outcome]) -> Vec<Target> {
+    let mean = geometric_mean(outcomes.iter().map(Outcome::time_against_c));
+    let against_java = geometric_mean(outcomes.iter().filter_map(Outcome::time_against_java));
+    let targets = [
+        mean.map(|mean| Target::new("collections against C++, geometric mean", mean, 1.0)),
+        worst("collections against C++", outcomes.iter(), Outcome::time_against_c, 1.5),
+        against_java.map(|mean| Target::new("collections against Java, geometric mean", mean, 1.0)),
     ];
     targets.into_iter().flatten().collect()
 }

@@ -9,7 +9,7 @@ use super::literal::c_string;
 use super::runtime::Module;
 use super::{Unit, types};
 use crate::analysis::Inspected;
-use crate::ir::{ClassId, ClassKind, FunctionId, Kind, Storage, Ty, VarId};
+use crate::ir::{ClassId, ClassKind, FunctionId, Items, Kind, Storage, Ty, VarId};
 
 #[derive(Template)]
 #[template(path = "struct.c")]
@@ -47,6 +47,7 @@ pub struct Vtable<'a> {
     kawa_name: String,
     shape: Option<&'static str>,
     is_printable: bool,
+    same_items: Option<&'static str>,
     tables: Vec<Table<'a>>,
     number: u32,
     last_descendant: u32,
@@ -207,6 +208,10 @@ impl Unit<'_> {
                 ClassKind::Plain | ClassKind::Interface => None,
             },
             is_printable: program.is_printable(id),
+            same_items: class.items.filter(|_| is_inspected).map(|items| {
+                self.need(Module::Collections);
+                if items == Items::InOrder { "kw_same_in_order" } else { "kw_same_in_any_order" }
+            }),
             tables: self.tables_of(id, interfaces),
             number: class.number,
             last_descendant: class.last_descendant,

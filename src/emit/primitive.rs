@@ -101,6 +101,11 @@ impl Writer<'_> {
             NextPrintable => return self.runtime_call(Module::Show, "kw_next_printable", &[], &[], Ty::NULL),
             ShowPrinted => (Module::Show, "kw_show_printed"),
             EndShow => (Module::Show, "kw_end_show"),
+            Primitive::Hash => match operands[0].ty.kind {
+                Kind::String => (Module::Hash, "kw_hash_string"),
+                Kind::Double => (Module::Hash, "kw_hash_double"),
+                _ => (Module::Hash, "kw_hash_reference"),
+            },
             Order if operands[0].ty.kind == Kind::String => (Characters, "kw_order_strings"),
             Order if operands[0].ty.kind == Kind::Double => (Double, "kw_order_double"),
             Order => (Integer, "kw_order"),

@@ -67,6 +67,8 @@ modules! {
     Files "files" ".c",
     Show "show" ".c",
     Equality "equality" ".c",
+    Hash "hash" ".c",
+    Collections "collections" ".c",
 }
 
 /// What a program that uses these modules needs before it, and what after it.

@@ -177,7 +177,7 @@ impl Program {
                 match primitive {
                     Not | Negate | Complement | Abs | Min | Max | Math(_) | BoolToInt | CodeOf | StringOf => none,
                     Exists | InRange | IsSmall => none,
-                    Length | Order | IndexOf | StringToBool | IsNumber | EnumName | Ordinal => guarded,
+                    Length | Order | Hash | IndexOf | StringToBool | IsNumber | EnumName | Ordinal => guarded,
                     Truncate | Chr | StringToInt | StringToDouble | CheckDepth => fails | guarded,
                     Substring => allocates(STRING) | fails | guarded,
                     Show => allocates(STRING) | reads_all,

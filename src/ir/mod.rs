@@ -22,8 +22,8 @@ pub use naming::bare;
 pub use op::{ArithmeticOp, CompareOp, MathFunction, Op, Primitive, Runtime};
 pub use print::print;
 pub use program::{
-    Callee, Class, ClassId, ClassKind, Function, FunctionId, FunctionKind, Inlining, InliningId, Program, Storage,
-    StringId, VarId, Variable,
+    Callee, Class, ClassId, ClassKind, Function, FunctionId, FunctionKind, Inlining, InliningId, Items, Program,
+    Storage, StringId, VarId, Variable,
 };
 pub use stmt::{Block, Loop, Stmt, StmtKind, for_each_expr, for_each_expr_mut, for_each_stmt, rewrite_blocks};
 pub use ty::{Kind, Ty};

@@ -144,6 +144,8 @@ pub enum Primitive {
     Ordinal,
     /// Takes null.
     StructurallyEqual,
+    /// A number that is the same for doubles, strings or references that are `==`.
+    Hash,
     ReadLine,
     ReadWord,
     ReadInt,

@@ -48,6 +48,12 @@ pub enum ClassKind {
     Lambda,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Items {
+    InOrder,
+    InAnyOrder,
+}
+
 #[derive(Debug)]
 pub struct Class {
     /// With its type arguments.
@@ -64,6 +70,8 @@ pub struct Class {
     pub methods: Vec<FunctionId>,
     /// The names of its values, if it is an enum.
     pub values: Vec<StringId>,
+    /// How `===` compares what it holds, if it is a collection of the library.
+    pub items: Option<Items>,
     /// Its subclasses are numbered `number + 1..=last_descendant`.
     pub number: u32,
     pub last_descendant: u32,
@@ -181,6 +189,7 @@ impl Class {
             attributes: vec![],
             methods: vec![],
             values: vec![],
+            items: None,
             number: 0,
             last_descendant: 0,
             is_instantiated: false,

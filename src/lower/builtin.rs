@@ -13,6 +13,10 @@ impl Lowerer<'_> {
             Builtin::Print => return self.print(arguments, " ", Op::Print { ends_line: true }, site),
             Builtin::Write => return self.print(arguments, "", Op::Print { ends_line: false }, site),
             Builtin::Format => return self.format(arguments, site),
+            Builtin::Hash => return self.hash(&arguments[0], call),
+            Builtin::Matches => return self.matches(arguments, call),
+            Builtin::ClearCell => return self.clear_cell(arguments, call),
+            Builtin::CanPad => return self.can_pad(&arguments[0]),
             Builtin::Assert => return self.assert(arguments, site),
             Builtin::Type => return self.type_name(&arguments[0]),
             Builtin::CodeAt => {

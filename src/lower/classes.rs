@@ -53,6 +53,7 @@ impl Lowerer<'_> {
         let class = self.program.classes.push(Class {
             parent,
             values,
+            items: self.items_of(id),
             is_always_shown: arguments.is_empty() && !self.source.is_library(declared.name.span.start),
             ..Class::new(self.table.type_name(ty), kind, declared.name.span)
         });

@@ -6,6 +6,7 @@
 mod builtin;
 mod call;
 mod classes;
+mod collections;
 mod expression;
 mod functions;
 mod lambda;

@@ -71,7 +71,7 @@ fn rule_out_by_use(program: &Program, builders: &EntitySet<VarId>, classes: &mut
                     Op::Primitive(Primitive::Show | Primitive::StructurallyEqual) => {
                         !operand.ty.nullable && !is_being_built(operand)
                     }
-                    Op::Primitive(Primitive::ClassName) => false,
+                    Op::Primitive(Primitive::Hash | Primitive::ClassName) => false,
                     _ => !is_being_built(operand),
                 };
                 if !is_allowed {

@@ -48,6 +48,10 @@ pub enum Builtin {
     IndexOf,
     /// This and those below are the [`PRIMITIVES`].
     IndexFrom,
+    Hash,
+    Matches,
+    ClearCell,
+    CanPad,
 }
 
 /// Names and types. One without a type takes any value.
@@ -121,6 +125,12 @@ pub static BUILTINS: &[BuiltinRow] = &[
 pub static PRIMITIVES: &[BuiltinRow] = &[
     function("indexOf", B::IndexFrom, &[("text", Some(String)), ("part", Some(String)), ("from", Some(Int))], Int,
         "Where `part` first occurs at or after `from`, or -1."),
+    function("matches", B::Matches, &[("a", None), ("b", None)], Bool,
+        "`a.equals(b)` if their type is `Hashable` and neither is null, and else `a == b`."),
+    function("hash", B::Hash, &[("value", None)], Int, "A number that is the same for values that match."),
+    function("clearCell", B::ClearCell, &[("cells", None), ("index", Some(Int))], Void,
+        "Lets go of what a cell holds, so that it can be collected."),
+    function("canPad", B::CanPad, &[("cells", None)], Bool, "Whether the program may see such cells before they are set."),
 ];
 
 const fn function(

@@ -6,6 +6,7 @@ mod declarations;
 mod enums;
 mod generics;
 mod hierarchy;
+mod library;
 mod members;
 pub mod pattern;
 mod signatures;

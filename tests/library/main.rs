@@ -3,9 +3,11 @@
 //! Each test gives seeded cases to a program of `drivers/` on its input, and compares the lines that come out.
 #![cfg(unix)]
 
+mod collections;
 #[path = "../cli/desk.rs"]
 #[expect(dead_code, reason = "it serves the tests of the commands too")]
 mod desk;
+mod failures;
 mod files;
 mod java;
 mod printf;

@@ -18,7 +18,23 @@ The library is written in Kawa, in [library/](../library), and this page is made
 ";
 
 /// The files, in the page's order.
-const ORDER: [&str; 5] = ["interfaces", "strings", "letters", "math", "random"];
+const ORDER: [&str; 15] = [
+    "collection",
+    "list",
+    "map",
+    "set",
+    "deque",
+    "priority_queue",
+    "order",
+    "arrays",
+    "strings",
+    "letters",
+    "join",
+    "math",
+    "random",
+    "files",
+    "interfaces",
+];
 
 fn comment(line: &str) -> Option<&str> {
     line.trim_start().strip_prefix("//").map(|text| text.strip_prefix(' ').unwrap_or(text))

@@ -150,9 +150,10 @@ impl<'a> Checker<'a> {
         Expr::new(ExprKind::Global { global, through: through.map(Box::new) }, ty, span)
     }
 
-    /// `private`: code of the declaring class only. `protected`: that class and its subclasses.
+    /// `private`: code of the declaring class only. `protected`: that class and its subclasses. The library is one
+    /// whole, whose iterators and `sort` work on the insides of its collections.
     pub fn require_access(&mut self, member: Symbol, span: Span) {
-        if self.table.is_accessible(member, self.context.class) {
+        if self.table.is_accessible(member, self.context.class) || self.table.sources.is_library(span.start) {
             return;
         }
         let Some(((visibility, owner), name)) = self.table.restriction(member).zip(self.table.declared_name(member))

@@ -168,12 +168,14 @@ impl<'a> Checker<'a> {
             return Pending::Typed(Expr::error(span, self.abandoned(arguments.unwrap_or_default())));
         };
         let mut pending = self.pending_arguments(arguments.unwrap_or_default());
+        // An object of the library is of no use before its constructor has run.
+        let is_of_library = self.table.sources.is_library(self.table.classes[class].name.span.start);
         let target = match (arguments, self.table.constructor_overloads(class).cloned()) {
-            (None, _) => Some(Target::new(&self.table, None, host, &[])),
-            (Some(_), Some(overloads)) => {
+            (_, Some(overloads)) if arguments.is_some() || is_of_library => {
                 self.resolve(&Call { candidates: Candidates::Constructors(overloads), host, name, span }, &mut pending)
             }
-            (Some(_), None) => {
+            (None, _) => Some(Target::new(&self.table, None, host, &[])),
+            (Some(_), _) => {
                 self.report_no_constructor(class, name, pending.is_empty().then_some(written.end), span);
                 None
             }

@@ -126,6 +126,8 @@ impl Verifier<'_> {
             NextPrintable => is(&[], Kind::Object(self.program.printable.ok_or("nothing is printable")?).or_null()),
             ShowPrinted => is(&[Kind::String.or_null()], Ty::VOID),
             EndShow => is(&[], Ty::STRING),
+            Hash if first == Kind::Double => is(&[Ty::DOUBLE], Ty::INT),
+            Hash => is(&[reference?.kind.plain()], Ty::INT),
             Order if first == Kind::String => is(&[Ty::STRING; 2], Ty::INT),
             Order => is(&[number, number], Ty::INT),
             StructurallyEqual => self.comparable(expr).and(reference.map(drop)),

@@ -12,7 +12,8 @@ impl Machine<'_> {
         let values = self.evaluate_all(arguments)?;
         for (position, (value, argument)) in values.iter().zip(arguments).enumerate() {
             match (builtin, position) {
-                (Builtin::Print | Builtin::Write | Builtin::Type, _) | (Builtin::Assert | Builtin::Format, 1..) => {
+                (Builtin::Print | Builtin::Write | Builtin::Type | Builtin::Matches | Builtin::Hash, _)
+                | (Builtin::Assert | Builtin::Format, 1..) => {
                     continue;
                 }
                 (Builtin::CharAt | Builtin::CodeAt | Builtin::Substring | Builtin::IndexOf, 0) => {
@@ -50,6 +51,10 @@ impl Machine<'_> {
                 }
                 self.format(values[0].string(), &pieces, at)?
             }
+            Builtin::Matches => Value::Bool(values[0] == values[1]),
+            Builtin::Hash => Value::Int(0),
+            Builtin::ClearCell => Value::Null,
+            Builtin::CanPad => Value::Bool(self.program.table.can_pad(arguments[0].ty)),
             // Here no file can be read or written.
             Builtin::ReadFile => Value::Null,
             Builtin::WriteFile => Value::Bool(false),
