@@ -29,6 +29,7 @@ impl Choice {
 impl Program {
     pub(super) fn choice_name(&self, choice: Choice) -> &str {
         match choice {
+            Choice::Declared(Symbol::Function(it)) if let Some(name) = self.table.as_string_method(it) => name,
             Choice::Declared(symbol) => self.table.declared_name(symbol).map_or("", |name| &name.text),
             Choice::Builtin(row) => row.name,
             Choice::Length => "length",
@@ -47,7 +48,7 @@ impl Program {
     /// The types of values that no class declares or hides.
     pub(super) fn builtin_type_names(&self) -> Vec<&'static str> {
         let predeclared = PREDECLARED_TYPES.into_iter().map(|(name, _)| name);
-        let predeclared = predeclared.filter(|&name| self.table.classes.values().all(|class| class.name.text != name));
+        let predeclared = predeclared.filter(|&name| self.class_written(name, 0).is_none());
         ["int", "bool"].into_iter().chain(predeclared).collect()
     }
 
@@ -65,9 +66,7 @@ impl Program {
             ),
             Qualifier::Value(Type::Class(class, _)) => self.members_of(class, dot),
             Qualifier::Value(Type::Array(_)) => vec![Choice::Length],
-            Qualifier::Value(Type::String) => {
-                std::iter::once(Choice::Length).chain(BuiltinRow::methods().map(Choice::Builtin)).collect()
-            }
+            Qualifier::Value(Type::String) => [vec![Choice::Length], self.string_methods()].concat(),
             Qualifier::Value(_) => vec![],
             Qualifier::Super(parent) => only(
                 self.members_of(parent, dot),
@@ -79,6 +78,15 @@ impl Program {
             }),
             Qualifier::Builtins => BuiltinRow::functions().map(Choice::Builtin).collect(),
         })
+    }
+
+    /// The built-in ones, and those of the library's files that the program has needed.
+    pub(super) fn string_methods(&self) -> Vec<Choice> {
+        let declared = self.table.functions.keys().filter(|&it| self.table.as_string_method(it).is_some());
+        BuiltinRow::methods()
+            .map(Choice::Builtin)
+            .chain(declared.map(|it| Choice::Declared(Symbol::Function(it))))
+            .collect()
     }
 
     /// What can follow `case` at `offset`: the values of the enum that have no case yet, or the subtypes of a class.
@@ -108,7 +116,7 @@ impl Program {
             }
             None => {
                 let is_below = |&class: &ClassId| self.table.instance_below(class, subject.ty.plain()).is_some();
-                self.table.classes.keys().filter(is_below).map(Symbol::Class).collect()
+                self.classes_in_scope(offset).filter(is_below).map(Symbol::Class).collect()
             }
         };
         Some(symbols.into_iter().map(Choice::Declared).collect())
@@ -125,7 +133,7 @@ impl Program {
 
     /// What `new name(…)` can call at `offset`.
     pub(super) fn constructors_for_new(&self, name: &str, offset: u32) -> Vec<Choice> {
-        let class = self.table.classes.keys().find(|&class| self.table.classes[class].name.text == name);
+        let class = self.class_written(name, offset);
         let (all, from) = (class.map_or(&[][..], |class| self.table.constructors(class)), self.class_at(offset));
         all.iter()
             .map(|&it| Symbol::Function(it))

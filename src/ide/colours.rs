@@ -44,7 +44,9 @@ impl Analysis {
         let names =
             program.mentions_in_order().into_iter().filter(|&(span, symbol)| self.is_own(span) && Some(symbol) != main);
         let coloured = names.map(|(span, symbol)| {
-            let (kind, traits) = classify(program, symbol);
+            let (kind, mut traits) = classify(program, symbol);
+            let declared = program.table.declared_name(symbol);
+            traits.is_builtin |= declared.is_some_and(|name| self.sources().is_library(name.span.start));
             ColouredName { span, kind, traits, is_declaration: program.is_declaration(span, symbol) }
         });
         coloured.collect()
@@ -72,6 +74,7 @@ pub fn classify(program: &Program, symbol: Symbol) -> (NameKind, Traits) {
             let kind = if program.is_parameter(local) { NameKind::Parameter } else { NameKind::Variable };
             (kind, Traits { is_read_only: table.locals[local].is_final, ..plain })
         }
+        Symbol::Function(function) if table.as_string_method(function).is_some() => (NameKind::Method, plain),
         Symbol::Function(function) if table.functions[function].class.is_none() => (NameKind::Function, plain),
         Symbol::Function(method) => {
             let kind = if program.is_constructor(method) { NameKind::Constructor } else { NameKind::Method };

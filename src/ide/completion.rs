@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use super::choices::Choice;
 use super::colours::classify;
 use super::cursor::Cursor;
+use super::library::{LIBRARY, with_library};
 use super::{Analysis, NameKind};
 use crate::syntax::token::{Kind, Token};
 use crate::typed::Program;
@@ -69,7 +70,7 @@ impl Analysis {
         match before {
             _ if cursor.within.is_some() => vec![],
             [.., dot] if matches!(dot.text, "." | "?.") => {
-                cursor.ask(|program| Some(offered(program, program.members_after(dot.span.start)?))).unwrap_or_default()
+                cursor.ask(|program| members(program, dot.span.start)).unwrap_or_default()
             }
             // It was the second dot of a range.
             _ if is_triggered => vec![],
@@ -135,7 +136,7 @@ fn unqualified(program: &Program, cursor: &Cursor, before: &[Token]) -> Vec<Comp
     if takes_value {
         let mut names = program.names_at(offset);
         names.retain(|name| !matches!(name, Choice::Declared(Symbol::Class(_))));
-        items.extend(offered(program, names));
+        items.extend(with_library(offered(program, names), &LIBRARY.values));
         if let Some(class) = program.class_of_this_at(offset) {
             let members = offered(program, program.members_of(class, offset));
             items.extend(members.into_iter().map(|member| Completion { needs_this: true, ..member }));
@@ -157,7 +158,17 @@ fn unqualified(program: &Program, cursor: &Cursor, before: &[Token]) -> Vec<Comp
 }
 
 fn classes(program: &Program) -> Vec<Completion> {
-    offered(program, program.table.classes.keys().map(|class| Choice::Declared(Symbol::Class(class))).collect())
+    let own = program.classes_in_scope(0).map(|class| Choice::Declared(Symbol::Class(class)));
+    with_library(offered(program, own.collect()), &LIBRARY.classes)
+}
+
+fn members(program: &Program, dot: u32) -> Option<Vec<Completion>> {
+    let members = program.members_after(dot)?;
+    let is_string = members.iter().any(|it| matches!(it, Choice::Builtin(row) if row.is_method));
+    Some(match is_string {
+        true => [offered(program, vec![Choice::Length]), LIBRARY.string_methods.clone()].concat(),
+        false => offered(program, members),
+    })
 }
 
 fn types(program: &Program) -> Vec<Completion> {
@@ -172,7 +183,7 @@ fn completion(name: &str, kind: NameKind, declaration: Option<String>) -> Comple
     Completion { name: name.into(), needs_this: false, kind, declaration, documentation: None }
 }
 
-fn offered(program: &Program, choices: Vec<Choice>) -> Vec<Completion> {
+pub(super) fn offered(program: &Program, choices: Vec<Choice>) -> Vec<Completion> {
     let items = choices.into_iter().map(|choice| {
         let (declaration, documentation) = match choice {
             Choice::Declared(symbol) => (program.table.declaration_text(symbol), None),

@@ -1,7 +1,7 @@
 //! Where the user is typing, in a statement that is most often unfinished.
 
 use super::Analysis;
-use crate::source::{Source, Span};
+use crate::source::Span;
 use crate::syntax::lexer::Lexer;
 use crate::syntax::token::{Flaw, Kind, Token};
 use crate::typed::Program;
@@ -125,7 +125,7 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn finished(&self) -> Analysis {
-        Analysis::new(Source::new("", self.finished_text()))
+        self.analysis.with_text(self.finished_text())
     }
 
     /// The text with the statement ended at the cursor, and only the braces left of the rest of that line.

@@ -71,14 +71,16 @@ impl Analysis {
 
     /// The comments that have the lines just above a declaration to themselves, if it is the first on its own line.
     fn comments_above(&self, offset: u32) -> Vec<String> {
-        let mut before: Vec<Token> = Lexer::new(&self.source.text()[..offset as usize]).with_comments().collect();
-        let mut line = self.line(offset);
+        let file = self.sources().file_at(offset);
+        let (offset, line_at) = (offset - file.start, |offset| file.source.position(offset).line);
+        let mut before: Vec<Token> = Lexer::new(&file.source.text()[..offset as usize]).with_comments().collect();
+        let mut line = line_at(offset);
         while before.pop_if(|token| token.line == line && !matches!(token.text, "{" | ";")).is_some() {}
 
         let mut comments = vec![];
         while let Some(comment) = before.pop_if(|token| token.text.starts_with('/') && token.kind == Kind::Comment)
-            && self.line(comment.span.end) + 1 == line
-            && before.last().is_none_or(|token| self.line(token.span.end) < comment.line)
+            && line_at(comment.span.end) + 1 == line
+            && before.last().is_none_or(|token| line_at(token.span.end) < comment.line)
         {
             line = comment.line;
             comments.push(comment.text);

@@ -10,6 +10,7 @@ mod cursor;
 mod fixes;
 pub mod format;
 mod hover;
+mod library;
 mod navigation;
 mod outline;
 mod queries;
@@ -22,37 +23,57 @@ pub use colours::{ColouredName, NameKind, Traits};
 pub use completion::Completion;
 pub use fixes::Fix;
 pub use hover::Hover;
+pub use navigation::{InFile, Places};
 pub use outline::OutlineEntry;
 pub use signatures::{Signature, Signatures};
 
 pub use crate::message::Edit;
-pub use crate::message::editor::{Remark, RenameClash, RenameRefusal};
+pub use crate::message::editor::{Line, Remark, RenameClash, RenameRefusal};
 
 use crate::message::Diagnostic;
 use crate::pipeline::{self, Options};
-use crate::source::{Source, Span};
+use crate::source::{FileId, Import, Source, Sources, Span};
 use crate::stack;
 use crate::typed::Program;
 
 /// One version of a text, and what the checker makes of it. An offset must be at a character of that text, or its end.
 pub struct Analysis {
     source: Source,
+    options: Options,
     program: Program,
     diagnostics: Vec<Diagnostic>,
 }
 
 impl Analysis {
+    /// For a text that imports nothing.
     pub fn new(source: Source) -> Self {
-        let (program, diagnostics) =
-            stack::with_room_for_trees(source.text(), || pipeline::analyze(&source, &Options::default()));
-        Self { source, program, diagnostics }
+        Self::with_options(source, Options::default())
+    }
+
+    pub fn with_options(source: Source, options: Options) -> Self {
+        let (program, diagnostics) = stack::with_room_for_trees(source.text(), || pipeline::analyze(&source, &options));
+        Self { source, options, program, diagnostics }
+    }
+
+    /// Of the same file, with another text.
+    fn with_text(&self, text: String) -> Self {
+        Self::with_options(self.source.with_text(text), self.options.clone())
+    }
+
+    /// The text itself is the first.
+    pub fn sources(&self) -> &Sources {
+        &self.program.table.sources
+    }
+
+    pub fn imports(&self) -> &[Import] {
+        &self.sources()[FileId::FIRST].imports
     }
 
     pub fn source(&self) -> &Source {
         &self.source
     }
 
-    /// In source order.
+    /// Those of the text in source order, and then those of its imports.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.diagnostics
     }
@@ -63,7 +84,7 @@ impl Analysis {
     }
 
     fn line(&self, offset: u32) -> u32 {
-        self.source.position(offset).line
+        self.sources().position(offset).line
     }
 }
 

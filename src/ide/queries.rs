@@ -2,13 +2,17 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::source::Span;
+use crate::source::{Name, Span};
 use crate::typed::{Expr, ExprKind, Program};
 use crate::types::{CONSTRUCTOR, ClassId, FunctionId, LocalId, Symbol, Type};
 
 /// A cursor just after the last character is still in a span.
 fn holds(span: Span, offset: u32) -> bool {
     (span.start..=span.end).contains(&offset)
+}
+
+fn written_at(offset: u32, text: &str) -> Name {
+    Name { text: text.into(), span: Span::at(offset) }
 }
 
 impl Program {
@@ -105,6 +109,18 @@ impl Program {
         around.max_by_key(|(_, function)| function.span.start).map(|(function, _)| function)
     }
 
+    pub(super) fn classes_in_scope(&self, offset: u32) -> impl Iterator<Item = ClassId> {
+        self.table
+            .classes
+            .keys()
+            .filter(move |&it| self.class_written(&self.table.classes[it].name.text, offset) == Some(it))
+    }
+
+    /// The class that `name` would mean at `offset`.
+    pub(super) fn class_written(&self, name: &str, offset: u32) -> Option<ClassId> {
+        self.table.class_named(&written_at(offset, name))
+    }
+
     /// The locals, globals, functions and classes that a bare name can mean at `offset`, in that order.
     pub(super) fn names_in_scope(&self, offset: u32) -> Vec<Symbol> {
         let mut locals: Vec<LocalId> =
@@ -115,16 +131,17 @@ impl Program {
         locals.retain(|&local| {
             variables.insert(&self.table.locals[local].name.text) && self.table.locals[local].function == function
         });
-        let globals = self
-            .table
-            .globals
-            .iter()
-            .filter(|(_, global)| global.class.is_none() && variables.insert(&global.name.text));
+        let globals = self.table.globals.iter().filter(|&(id, global)| {
+            self.table.global_named(&written_at(offset, &global.name.text)) == Some(id)
+                && variables.insert(&global.name.text)
+        });
 
         let visible = self.table.functions.iter().filter(|&(id, function)| {
+            let at_top_level = || self.table.functions_named(&written_at(offset, &function.name.text));
             function.class.is_none()
-                && Some(id) != self.table.main
-                && function.scope.is_none_or(|scope| holds(scope, offset))
+                && function
+                    .scope
+                    .map_or_else(|| at_top_level().is_some_and(|it| it.all.contains(&id)), |scope| holds(scope, offset))
         });
         let visible: Vec<_> = visible.collect();
         let mut innermost: FxHashMap<&str, Option<Span>> = FxHashMap::default();
@@ -137,7 +154,7 @@ impl Program {
         let symbols = (locals.into_iter().map(Symbol::Local))
             .chain(globals.map(|(global, _)| Symbol::Global(global)))
             .chain(functions.map(|&(function, _)| Symbol::Function(function)))
-            .chain(self.table.classes.keys().map(Symbol::Class));
+            .chain(self.classes_in_scope(offset).map(Symbol::Class));
         symbols.filter(|&symbol| self.table.declared_name(symbol).is_some_and(|name| !name.text.is_empty())).collect()
     }
 }

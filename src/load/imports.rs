@@ -26,11 +26,13 @@ pub struct Known {
 
 impl Loader<'_> {
     pub(super) fn follow_first_imports(&mut self, tree: &ast::Program) {
+        let first = &mut self.files[0];
+        if tree.module || !tree.imports.is_empty() {
+            first.path = self.reader.canonical(&first.path);
+        }
         if tree.imports.is_empty() {
             return;
         }
-        let first = &mut self.files[0];
-        first.path = self.reader.canonical(&first.path);
         self.size = syntax::Size::of(&first.source);
         let known = Known { id: FileId::FIRST, is_module: tree.module, is_strict: tree.strict, is_refused: false };
         self.known.insert(first.path.clone(), known);

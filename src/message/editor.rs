@@ -1,7 +1,9 @@
 //! What an editor shows besides diagnostics.
 
 use std::fmt;
+use std::path::Path;
 
+use super::phrases::counted;
 use super::{Diagnostic, printable};
 
 /// What a hover adds to a declaration. It shows as Markdown.
@@ -16,11 +18,26 @@ pub enum Remark {
 pub enum RenameRefusal {
     NoNameHere,
     BuiltIn { name: String },
+    InLibrary { name: String },
     FixedByLanguage { name: String },
     NotAName { new: String },
     KeywordForClass { new: String },
-    HiddenByError { name: String, line: u32 },
-    Clash { name: String, new: String, line: u32, clash: RenameClash },
+    HiddenByError { name: String, line: Line },
+    Clash { name: String, new: String, line: Line, clash: RenameClash },
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Line {
+    pub number: u32,
+    /// Unless it is the file that the user asks in.
+    pub file: Option<String>,
+}
+
+impl fmt::Display for Line {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "line {}", self.number)?;
+        self.file.iter().try_for_each(|file| write!(f, " of `{file}`"))
+    }
 }
 
 /// What a rename would do to a line.
@@ -47,23 +64,31 @@ impl fmt::Display for RenameRefusal {
         f.write_str(&printable(&match self {
             Self::NoNameHere => "there is no name to rename here".into(),
             Self::BuiltIn { name } => format!("cannot rename `{name}`: it is built in"),
+            Self::InLibrary { name } => format!("cannot rename `{name}`: the library declares it"),
             Self::FixedByLanguage { name } => format!("cannot rename `{name}`: the language fixes its name"),
             Self::NotAName { new } => format!("`{new}` is not a name"),
             Self::KeywordForClass { new } => format!("`{new}` is a keyword, and cannot name a class"),
             Self::HiddenByError { name, line } => {
-                format!("an error hides what `{name}` means on line {line}: mend it first")
+                format!("an error hides what `{name}` means on {line}: mend it first")
             }
             Self::Clash { name, new, line, clash } => {
                 let reason = match clash {
-                    RenameClash::NewMessage(diagnostic) => format!("on line {line}, {}", diagnostic.message),
-                    RenameClash::OtherMeaning => format!("a name on line {line} would mean something else"),
-                    RenameClash::NewOverride => format!("the method on line {line} would override another"),
-                    RenameClash::NewConstructor => format!("the method on line {line} would be a constructor"),
+                    RenameClash::NewMessage(diagnostic) => format!("on {line}, {}", diagnostic.message),
+                    RenameClash::OtherMeaning => format!("a name on {line} would mean something else"),
+                    RenameClash::NewOverride => format!("the method on {line} would override another"),
+                    RenameClash::NewConstructor => format!("the method on {line} would be a constructor"),
                 };
                 format!("cannot rename `{name}` to `{new}`: {reason}")
             }
         }))
     }
+}
+
+/// What an editor shows at an import whose file, or one that it imports in turn, has `first` among its errors.
+pub fn errors_in_import(first: &Diagnostic, count: usize) -> String {
+    let others = if count > 1 { format!(" (and {})", counted(count - 1, "more error")) } else { String::new() };
+    let name = Path::new(first.source().name()).file_name().unwrap_or_default().display();
+    printable(&format!("on line {} of `{name}`: {}{others}", first.position().line, first.summary()))
 }
 
 /// How a menu names the fix of a diagnostic.

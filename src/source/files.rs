@@ -24,7 +24,7 @@ pub struct File {
     /// The offset of its first byte.
     pub start: u32,
     pub is_library: bool,
-    /// Canonical, if the program has imports.
+    /// Canonical, unless it is that of a program without imports.
     pub path: PathBuf,
     /// In the order in which they are written.
     pub imports: Vec<Import>,

@@ -47,7 +47,6 @@ impl Source {
     }
 
     /// The same file with another text.
-    #[cfg(test)]
     pub(crate) fn with_text(&self, text: String) -> Self {
         Self::indexed(&self.0.path, text)
     }

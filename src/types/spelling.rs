@@ -104,7 +104,7 @@ impl Table {
     }
 
     /// The name by which a string has this function of the library as a method.
-    fn as_string_method(&self, function: FunctionId) -> Option<&str> {
+    pub fn as_string_method(&self, function: FunctionId) -> Option<&str> {
         let name = &self.functions[function].name;
         name.text.strip_prefix(STRING_METHOD).filter(|_| self.sources.is_library(name.span.start))
     }

@@ -41,7 +41,6 @@ fn members_depend_on_what_stands_before_the_dot_and_on_who_asks() {
     for (code, members) in [
         ("main { shape.$ }", "made"),
         ("main { int shape; shape.$ }", ""),
-        ("main { \"é\".$ }", "length codeAt substring indexOf"),
         ("main { [1].$ }", "length"),
         ("main { unknown.$ }", ""),
         ("class c extends shape { double area() { this.$ } }", "area made most constructor"),
@@ -50,6 +49,7 @@ fn members_depend_on_what_stands_before_the_dot_and_on_who_asks() {
     ] {
         assert_eq!(editor.show(&format!("{SHAPES}{code}")).completions().join(" "), members, "{code}");
     }
+    assert!(editor.show("main { \"é\".$ }").completions().join(" ").starts_with("length codeAt substring indexOf "));
     assert!(editor.show("main { builtin.$ }").completions().contains(&"sqrt".into()));
 }
 

@@ -24,6 +24,7 @@ pub struct Editor {
 impl Editor {
     pub fn uninitialized() -> Self {
         let mut command = Command::new(env!("CARGO_BIN_EXE_kawa"));
+        command.env("KAWA_CACHE_DIR", concat!(env!("CARGO_TARGET_TMPDIR"), "/cache"));
         let mut server = command.arg("lsp").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let mut output = BufReader::new(server.stdout.take().unwrap());
         let (sender, messages) = mpsc::channel();

@@ -5,6 +5,7 @@
 mod completion;
 mod editor;
 mod messages;
+mod modules;
 mod navigation;
 mod protocol;
 mod rename;

@@ -27,13 +27,12 @@ impl Files for Disk {
     }
 
     fn names_in(&self, folder: &Path) -> Vec<String> {
-        fs::read_dir(folder)
-            .into_iter()
-            .flatten()
-            .flatten()
-            .filter_map(|it| it.file_name().into_string().ok())
-            .collect()
+        names_in(folder)
     }
+}
+
+pub fn names_in(folder: &Path) -> Vec<String> {
+    fs::read_dir(folder).into_iter().flatten().flatten().filter_map(|it| it.file_name().into_string().ok()).collect()
 }
 
 /// Only a regular file is opened: a pipe or a terminal could keep us waiting for ever.

@@ -1,5 +1,7 @@
 //! What each side tells the other that it can do.
 
+use std::path::PathBuf;
+
 use gen_lsp_types::{
     CodeActionKind, CodeActionOptions, CompletionOptions, InitializeResult, PositionEncodingKind, RenameOptions,
     SemanticTokensOptions, ServerCapabilities, ServerInfo, SignatureHelpOptions, TextDocumentSyncKind,
@@ -8,7 +10,7 @@ use gen_lsp_types::{
 use serde_json::{Map, Value};
 
 use super::params::Params;
-use super::{Answer, views};
+use super::{Answer, uri, views};
 
 /// The abilities of a client that change the form of an answer.
 #[derive(Clone, Copy, Default)]
@@ -34,6 +36,16 @@ impl Client {
             takes_code_actions: it.has("/codeAction/codeActionLiteralSupport"),
         })
     }
+}
+
+/// The folders that the editor has open.
+pub fn folders(initialize: &Params) -> Vec<PathBuf> {
+    let listed = initialize.0["workspaceFolders"].as_array().into_iter().flatten().map(|folder| &folder["uri"]);
+    let mut folders: Vec<_> =
+        listed.chain([&initialize.0["rootUri"]]).filter_map(|it| uri::to_path(it.as_str()?)).collect();
+    folders.sort();
+    folders.dedup();
+    folders
 }
 
 pub fn of_server(client: Client) -> InitializeResult {

@@ -7,10 +7,12 @@ use serde_json::{Value, json};
 use super::capabilities::Client;
 use super::document::Document;
 use super::params::Params;
+use super::workspace::Workspace;
 use super::{Answer, diagnostics, error, views};
 use crate::ide::{self, Analysis, RenameRefusal};
 
 pub struct Question<'a> {
+    pub workspace: &'a Workspace,
     pub document: &'a Document,
     pub params: &'a Params,
     pub client: Client,
@@ -41,6 +43,12 @@ impl Question<'_> {
         self.document.analysis()
     }
 
+    /// Those that may use the name at the position.
+    fn other_programs(&self) -> Answer<Vec<Analysis>> {
+        let is_shared = self.analysis().may_be_shared(self.offset()?);
+        Ok(if is_shared { self.workspace.programs_related_to(self.document) } else { vec![] })
+    }
+
     fn offset(&self) -> Answer<u32> {
         self.document.offset(self.params.get("/position")?)
     }
@@ -50,7 +58,7 @@ fn code_actions(it: &Question) -> Answer<Value> {
     let (span, only) = (it.document.span(it.params.get("/range")?)?, "/context/only");
     let is_wanted = !it.params.has(only) || it.params.lists(only, "quickfix") || it.params.lists(only, "");
     Ok(json!(if is_wanted && it.client.takes_code_actions {
-        diagnostics::quick_fixes(it.document, span)
+        diagnostics::quick_fixes(it.workspace, it.document, span)
     } else {
         vec![]
     }))
@@ -66,7 +74,7 @@ fn completion(it: &Question) -> Answer<Value> {
 }
 
 fn definition(it: &Question) -> Answer<Value> {
-    Ok(json!(it.analysis().definition(it.offset()?).map(|span| it.document.location(span))))
+    Ok(json!(it.analysis().definition(it.offset()?).and_then(|span| it.workspace.location(it.document, span))))
 }
 
 fn formatting(it: &Question) -> Answer<Value> {
@@ -75,7 +83,7 @@ fn formatting(it: &Question) -> Answer<Value> {
 
 fn highlights(it: &Question) -> Answer<Value> {
     let highlight = |span| DocumentHighlight { range: it.document.range(span), kind: None };
-    let spans = it.analysis().references(it.offset()?, true);
+    let spans = it.analysis().highlights(it.offset()?);
     Ok(json!(spans.map(|spans| spans.into_iter().map(highlight).collect::<Vec<_>>())))
 }
 
@@ -88,13 +96,15 @@ fn prepare_rename(it: &Question) -> Answer<Value> {
 }
 
 fn references(it: &Question) -> Answer<Value> {
-    let spans = it.analysis().references(it.offset()?, it.params.is_true("/context/includeDeclaration"));
-    Ok(json!(spans.map(|spans| spans.into_iter().map(|span| it.document.location(span)).collect::<Vec<_>>())))
+    let with_declarations = it.params.is_true("/context/includeDeclaration");
+    let places = it.analysis().references(it.offset()?, with_declarations, &it.other_programs()?);
+    Ok(json!(places.map(|places| it.workspace.locations(it.document, places))))
 }
 
 fn rename(it: &Question) -> Answer<Value> {
-    let edits = it.analysis().rename(it.offset()?, it.params.get("/newName")?).map_err(refused)?;
-    Ok(json!(it.document.workspace_edit(&edits)))
+    let name = it.params.get("/newName")?;
+    let places = it.analysis().rename(it.offset()?, name, &it.other_programs()?).map_err(refused)?;
+    Ok(json!(it.workspace.replacement(it.document, places, name)))
 }
 
 fn refused(refusal: RenameRefusal) -> ResponseError {

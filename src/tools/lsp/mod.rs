@@ -3,6 +3,7 @@
 //! A program is one file, so each open document stands alone. An edit only changes its text. It is checked when an
 //! answer needs that or when no message is waiting, so a burst of edits costs one check.
 
+mod buffers;
 mod capabilities;
 mod diagnostics;
 mod document;
@@ -11,7 +12,9 @@ mod params;
 mod server;
 mod text;
 mod transport;
+mod uri;
 mod views;
+mod workspace;
 
 use std::io::{self, Read, Write};
 

@@ -1,6 +1,6 @@
 //! The session: its phases and its open documents.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::io::{self, Write};
 use std::panic::{self, AssertUnwindSafe};
 
@@ -13,6 +13,7 @@ use super::document::Document;
 use super::features::{self, Question};
 use super::params::Params;
 use super::transport::Inbox;
+use super::workspace::Workspace;
 use super::{Answer, diagnostics, error};
 use crate::stack;
 
@@ -35,16 +36,15 @@ pub struct Server<W> {
     output: W,
     phase: Phase,
     client: Client,
-    /// By URI.
-    documents: BTreeMap<String, Document>,
-    /// The documents that have changed since their diagnostics were sent.
+    workspace: Workspace,
+    /// The documents that have changed, or whose imports have, since their diagnostics were sent.
     unpublished: BTreeSet<String>,
 }
 
 impl<W: Write> Server<W> {
     pub fn new(output: W) -> Self {
-        let (documents, unpublished) = Default::default();
-        Self { output, phase: Phase::Starting, client: Client::default(), documents, unpublished }
+        let (workspace, unpublished) = Default::default();
+        Self { output, phase: Phase::Starting, client: Client::default(), workspace, unpublished }
     }
 
     pub fn run(mut self, mut inbox: Inbox) -> io::Result<Ending> {
@@ -76,6 +76,7 @@ impl<W: Write> Server<W> {
         let response_result = guarded(|| match (self.phase, method.as_str()) {
             (Phase::Starting, "initialize") => {
                 self.client = Client::new(&params)?;
+                self.workspace.folders = capabilities::folders(&params);
                 self.phase = Phase::Serving;
                 Ok(json!(capabilities::of_server(self.client)))
             }
@@ -95,8 +96,8 @@ impl<W: Write> Server<W> {
         let feature = features::for_method(method)
             .ok_or_else(|| error(ErrorCode::MethodNotFound, format!("unknown method `{method}`")))?;
         let uri = params.get(URI)?;
-        let document = self.documents.get::<str>(uri).ok_or_else(|| not_open(uri))?;
-        let question = Question { document, params, client: self.client };
+        let document = self.workspace.documents.get::<str>(uri).ok_or_else(|| not_open(uri))?;
+        let question = Question { workspace: &self.workspace, document, params, client: self.client };
         stack::with_room_for_trees(document.analysis().source().text(), || feature(&question))
     }
 
@@ -109,19 +110,20 @@ impl<W: Write> Server<W> {
         let changed = guarded(|| match method.as_str() {
             "textDocument/didOpen" => {
                 let uri: String = params.get(URI)?;
-                let document = Document::new(Uri(uri.clone()), params.get(VERSION)?, params.get("/textDocument/text")?);
-                self.documents.insert(uri.clone(), document);
+                let (version, text) = (params.get(VERSION)?, params.get("/textDocument/text")?);
+                let document = Document::new(Uri(uri.clone()), version, text, self.workspace.buffers.clone());
+                self.workspace.documents.insert(uri.clone(), document);
                 Ok(Some(uri))
             }
             "textDocument/didChange" => {
                 let uri: String = params.get(URI)?;
-                let document = self.documents.get_mut(&uri).ok_or_else(|| not_open(&uri))?;
+                let document = self.workspace.documents.get_mut(&uri).ok_or_else(|| not_open(&uri))?;
                 document.change(params.get(VERSION)?, params.get("/contentChanges")?)?;
                 Ok(Some(uri))
             }
             "textDocument/didClose" => {
                 let uri: String = params.get(URI)?;
-                self.documents.remove(&uri).ok_or_else(|| not_open(&uri))?;
+                self.workspace.documents.remove(&uri).ok_or_else(|| not_open(&uri))?;
                 Ok(Some(uri))
             }
             _ => Ok(None),
@@ -134,9 +136,10 @@ impl<W: Write> Server<W> {
     }
 
     fn publish_diagnostics(&mut self) -> io::Result<()> {
+        self.unpublished.extend(self.workspace.refresh());
         while let Some(uri) = self.unpublished.pop_first() {
-            let published = guarded(|| match self.documents.get(&uri) {
-                Some(document) => Ok(diagnostics::of(document)),
+            let published = guarded(|| match self.workspace.documents.get(&uri) {
+                Some(document) => Ok(diagnostics::of(&self.workspace, document)),
                 None => Ok(PublishDiagnosticsParams { uri: Uri(uri.clone()), version: None, diagnostics: vec![] }),
             });
             match published {

@@ -3,6 +3,7 @@
 //! An entry is two files: the built file, and beside it a record of its checksum and notes. Each appears by a rename,
 //! and neither is believed unless the checksum holds, so there are no locks, and damage heals at the next build.
 
+use std::ffi::OsStr;
 use std::fs::{self, File};
 use std::hash::Hash;
 use std::path::{Path, PathBuf};
@@ -106,6 +107,21 @@ impl Cache {
         let stem = self.folder.as_ref()?.join(key.hex());
         Some([stem.with_extension(env::consts::EXE_EXTENSION), stem.with_extension("json")])
     }
+}
+
+/// A read-only copy of a file of the library, for an editor to open. Each version of the text has its own folder.
+pub fn library_copy(name: &OsStr, text: &str) -> Option<PathBuf> {
+    let copies = std::path::absolute(root()?.join("library")).ok().filter(|it| make_private(it).unwrap_or(false))?;
+    let folder = copies.join(&Key::of(text).hex()[..8]);
+    let path = folder.join(name);
+    if fs::read(&path).ok().as_deref() != Some(text.as_bytes()) {
+        let _ = fs::remove_file(&path);
+        fs::create_dir_all(folder).and_then(|()| files::replace(&path, text.as_bytes(), Kind::Text)).ok()?;
+        let mut permissions = fs::metadata(&path).ok()?.permissions();
+        permissions.set_readonly(true);
+        fs::set_permissions(&path, permissions).ok()?;
+    }
+    Some(path)
 }
 
 fn is_entry_name(name: &str) -> bool {

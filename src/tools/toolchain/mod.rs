@@ -9,6 +9,7 @@ use std::{fmt, io};
 
 use crate::tools::host::{Scratch, reason};
 use crate::{Options, Source, emit, load};
+pub use cache::library_copy;
 use cache::{Cache, Entry, Key};
 use compiler::{Compiler, Profile};
 
