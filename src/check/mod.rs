@@ -22,7 +22,7 @@ use rustc_hash::FxHashMap;
 
 use self::body::exhaustiveness::{self, Lambdas};
 use self::body::{finals, flow, initial_values, lambdas};
-use self::declare::generics::TypeArgument;
+use self::declare::generics::GenericUse;
 use crate::load;
 use crate::message::check::{DeclarationKind, DeclarationMessage};
 use crate::message::{self, Diagnostic, Message, codes};
@@ -61,7 +61,7 @@ fn check_knowing(
         uninferred: FxHashMap::default(),
         inferred: vec![],
         type_parameters: TypeList::EMPTY,
-        type_arguments: RefCell::default(),
+        generic_uses: RefCell::default(),
         local_uses: lambdas::LocalUses::default(),
         case_variables: vec![],
         loop_losses: flow::LoopLosses::default(),
@@ -115,7 +115,7 @@ struct Checker<'a> {
     inferred: Vec<initial_values::InitialValue<'a>>,
     /// Those in scope.
     type_parameters: TypeList,
-    type_arguments: RefCell<Vec<TypeArgument>>,
+    generic_uses: RefCell<Vec<GenericUse>>,
     local_uses: lambdas::LocalUses,
     /// Those of the `switch` expressions around the code at hand, for a lambda that is checked after their scopes end.
     case_variables: Vec<(&'a str, LocalId)>,

@@ -1,7 +1,7 @@
 //! What could be written at a place in the text, for an editor to offer.
 
 use crate::typed::{Expr, ExprKind, Node, Program, Qualifier, Stmt, StmtKind};
-use crate::types::{BuiltinRow, CONSTRUCTOR, ClassId, PREDECLARED_TYPES, Symbol, Type};
+use crate::types::{BuiltinRow, CONSTRUCTOR, ClassId, PREDECLARED_TYPES, Symbol, Type, TypeList};
 
 /// Something that a name could mean.
 #[derive(Clone, Copy, Debug)]
@@ -52,9 +52,28 @@ impl Program {
         ["int", "bool"].into_iter().chain(predeclared).collect()
     }
 
+    fn qualifier_before(&self, dot: u32) -> Option<&Qualifier> {
+        self.names
+            .qualifiers
+            .iter()
+            .rfind(|(gap, _)| (gap.start..gap.end).contains(&dot))
+            .map(|(_, qualifier)| qualifier)
+    }
+
+    /// The type arguments that what stands before a dot gives to the class of `member`.
+    pub(super) fn type_arguments_before(&self, dot: u32, member: Symbol) -> TypeList {
+        match (self.qualifier_before(dot), member) {
+            (Some(&Qualifier::Value(ty)), Symbol::Function(method)) => self.table.method_arguments(ty, method, &[]),
+            (Some(&Qualifier::Value(ty)), Symbol::Attribute(attribute)) => {
+                self.table.arguments_as(ty, self.table.attributes[attribute].class).unwrap_or_default()
+            }
+            _ => TypeList::EMPTY,
+        }
+    }
+
     /// What can follow the dot at this offset, unless the checker met no dot there.
     pub(super) fn members_after(&self, dot: u32) -> Option<Vec<Choice>> {
-        let (_, qualifier) = self.names.qualifiers.iter().rfind(|(gap, _)| (gap.start..gap.end).contains(&dot))?;
+        let qualifier = self.qualifier_before(dot)?;
         let only = |mut members: Vec<Choice>, keeps: &dyn Fn(Symbol) -> bool| {
             members.retain(|member| member.symbol().is_some_and(keeps));
             members
@@ -64,7 +83,7 @@ impl Program {
                 self.members_of(class, dot),
                 &|member| matches!(member, Symbol::Function(method) if self.table.functions[method].has_this),
             ),
-            Qualifier::Value(Type::Class(class, _)) => self.members_of(class, dot),
+            Qualifier::Value(ty) if let Some(class) = self.table.upper_bound(ty).class() => self.members_of(class, dot),
             Qualifier::Value(Type::Array(_)) => vec![Choice::Length],
             Qualifier::Value(Type::String) => [vec![Choice::Length], self.string_methods()].concat(),
             Qualifier::Value(_) => vec![],

@@ -10,6 +10,8 @@ pub enum NameKind {
     Class,
     Enum,
     EnumValue,
+    Interface,
+    TypeParameter,
     Attribute,
     Variable,
     Parameter,
@@ -56,12 +58,13 @@ impl Analysis {
 pub fn classify(program: &Program, symbol: Symbol) -> (NameKind, Traits) {
     let (table, plain) = (&program.table, Traits::default());
     match symbol {
+        Symbol::Class(class) if table.classes[class].is_interface() => (NameKind::Interface, plain),
         Symbol::Class(class) if table.classes[class].is_enum() => (NameKind::Enum, plain),
         Symbol::Global(global) if table.enum_value(global).is_some() => {
             (NameKind::EnumValue, Traits { is_read_only: true, ..plain })
         }
         Symbol::Class(class) => (NameKind::Class, Traits { is_abstract: table.classes[class].is_abstract, ..plain }),
-        Symbol::TypeParameter(_) => (NameKind::Class, plain),
+        Symbol::TypeParameter(_) => (NameKind::TypeParameter, plain),
         Symbol::Attribute(attribute) => {
             (NameKind::Attribute, Traits { is_read_only: table.attributes[attribute].is_final, ..plain })
         }

@@ -9,7 +9,7 @@ use super::library::{LIBRARY, with_library};
 use super::{Analysis, NameKind};
 use crate::syntax::token::{Kind, Token};
 use crate::typed::Program;
-use crate::types::Symbol;
+use crate::types::{Symbol, TypeList};
 
 #[derive(Clone, Debug)]
 pub struct Completion {
@@ -90,9 +90,12 @@ impl Analysis {
             {
                 vec![]
             }
-            [.., last] if matches!(last.text, "extends" | "implements") => classes(program),
-            [.., last] if matches!(last.text, "new" | "as" | "instanceof") => types(program),
-            [.., last] if last.text == "->" && before.iter().any(|token| token.text == "fun") => types(program),
+            [.., last] if last.text == "extends" => classes(program),
+            [.., last] if last.text == "implements" => {
+                classes(program).into_iter().filter(|it| it.kind == NameKind::Interface).collect()
+            }
+            [.., last] if matches!(last.text, "new" | "as" | "instanceof") => types(program, offset),
+            [.., last] if last.text == "->" && before.iter().any(|token| token.text == "fun") => types(program, offset),
             [.., last] if ends_value(last) => keywords(AFTER_VALUE),
             _ => {
                 // A repair may end a body before the cursor, or drop a loop with its variable.
@@ -144,7 +147,7 @@ fn unqualified(program: &Program, cursor: &Cursor, before: &[Token]) -> Vec<Comp
         }
         items.extend(keywords(VALUES));
     }
-    items.extend(types(program));
+    items.extend(types(program, offset));
     items.extend(keywords(match before.last().map(|last| last.text) {
         None | Some(")" | "else") if in_body => STATEMENTS,
         _ if in_body || before.iter().any(|token| !token.is_word()) => &[],
@@ -162,17 +165,22 @@ fn classes(program: &Program) -> Vec<Completion> {
     with_library(offered(program, own.collect()), &LIBRARY.classes)
 }
 
+/// What can follow a dot, in the terms of what stands before it.
 fn members(program: &Program, dot: u32) -> Option<Vec<Completion>> {
     let members = program.members_after(dot)?;
     let is_string = members.iter().any(|it| matches!(it, Choice::Builtin(row) if row.is_method));
     Some(match is_string {
         true => [offered(program, vec![Choice::Length]), LIBRARY.string_methods.clone()].concat(),
-        false => offered(program, members),
+        false => {
+            let named = members.into_iter().filter(|&it| !program.choice_name(it).is_empty());
+            named.map(|it| offer(program, it, it.symbol().map(|it| program.type_arguments_before(dot, it)))).collect()
+        }
     })
 }
 
-fn types(program: &Program) -> Vec<Completion> {
-    [classes(program), keywords(&program.builtin_type_names())].concat()
+fn types(program: &Program, offset: u32) -> Vec<Completion> {
+    let parameters = offered(program, program.type_parameters_at(offset).into_iter().map(Choice::Declared).collect());
+    [parameters, classes(program), keywords(&program.builtin_type_names())].concat()
 }
 
 fn keywords(words: &[&str]) -> Vec<Completion> {
@@ -184,16 +192,17 @@ fn completion(name: &str, kind: NameKind, declaration: Option<String>) -> Comple
 }
 
 pub(super) fn offered(program: &Program, choices: Vec<Choice>) -> Vec<Completion> {
-    let items = choices.into_iter().map(|choice| {
-        let (declaration, documentation) = match choice {
-            Choice::Declared(symbol) => (program.table.declaration_text(symbol), None),
-            Choice::Builtin(row) => (program.table.builtin_signature(row), Some(row.documentation)),
-            Choice::Length => ("final int length".into(), None),
-        };
-        let kind = choice.symbol().map_or(NameKind::Attribute, |symbol| classify(program, symbol).0);
-        Completion { documentation, ..completion(program.choice_name(choice), kind, Some(declaration)) }
-    });
-    items.filter(|item| !item.name.is_empty()).collect()
+    choices.into_iter().map(|choice| offer(program, choice, None)).filter(|item| !item.name.is_empty()).collect()
+}
+
+fn offer(program: &Program, choice: Choice, arguments: Option<TypeList>) -> Completion {
+    let (declaration, documentation) = match choice {
+        Choice::Declared(symbol) => (program.table.declaration_text_with(symbol, arguments.unwrap_or_default()), None),
+        Choice::Builtin(row) => (program.table.builtin_signature(row), Some(row.documentation)),
+        Choice::Length => ("final int length".into(), None),
+    };
+    let kind = choice.symbol().map_or(NameKind::Attribute, |symbol| classify(program, symbol).0);
+    Completion { documentation, ..completion(program.choice_name(choice), kind, Some(declaration)) }
 }
 
 #[cfg(test)]

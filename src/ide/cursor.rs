@@ -37,6 +37,24 @@ pub struct Bracket {
     pub commas: usize,
 }
 
+/// How many of these tokens are a list of type arguments, if they start with a whole one.
+pub fn type_arguments_length(tokens: &[Token]) -> usize {
+    let mut depth = 0;
+    for (index, token) in tokens.iter().enumerate() {
+        match token.text {
+            "<" => depth += 1,
+            ">" | ">>" | ">>>" => depth -= token.text.len() as isize,
+            "<>" if index == 0 => return 1,
+            _ if index > 0 && (token.is_word() || matches!(token.text, "," | "[" | "]" | "?")) => {}
+            _ => return 0,
+        }
+        if depth <= 0 {
+            return if index > 0 { index + 1 } else { 0 };
+        }
+    }
+    0
+}
+
 impl<'a> Cursor<'a> {
     pub fn new(analysis: &'a Analysis, offset: u32) -> Self {
         let line = analysis.line(offset);
@@ -108,8 +126,14 @@ impl<'a> Cursor<'a> {
     /// The outermost first.
     pub fn open_brackets(&self) -> Vec<Bracket> {
         let mut open: Vec<Bracket> = vec![];
+        let mut type_arguments = 0..0;
         for (index, token) in self.before.iter().enumerate() {
             match (token.text, open.last_mut()) {
+                _ if type_arguments.contains(&index) => {}
+                ("new", _) => {
+                    let length = type_arguments_length(self.before.get(index + 2..).unwrap_or_default());
+                    type_arguments = index + 2..index + 2 + length;
+                }
                 ("(" | "[", _) => open.push(Bracket { index, commas: 0 }),
                 (")" | "]", _) => _ = open.pop(),
                 (",", Some(innermost)) => innermost.commas += 1,

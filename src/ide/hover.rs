@@ -63,10 +63,16 @@ impl Analysis {
     fn declared(&self, span: Span, symbol: Symbol) -> Hover {
         let table = &self.program.table;
         let mut code = table.declared_name(symbol).map_or(vec![], |name| self.comments_above(name.span.start));
-        code.push(table.declaration_text(symbol));
-        let overridden = if let Symbol::Function(method) = symbol { table.functions[method].overrides } else { None };
-        let declaration = overridden.map(|method| table.declaration_text(Symbol::Function(method)));
-        Hover { span, code, remark: declaration.map(|declaration| Remark::Overrides { declaration }) }
+        code.push(table.declaration_text_with(symbol, self.program.type_arguments_at(span, symbol)));
+        let text = |method| table.declaration_text(Symbol::Function(method));
+        let remark = match symbol {
+            Symbol::Function(method) => match table.functions[method].overrides {
+                Some(overridden) => Some(Remark::Overrides { declaration: text(overridden) }),
+                None => self.program.implemented_by(method).map(|it| Remark::Implements { declaration: text(it) }),
+            },
+            _ => None,
+        };
+        Hover { span, code, remark }
     }
 
     /// The comments that have the lines just above a declaration to themselves, if it is the first on its own line.

@@ -7,6 +7,7 @@ mod choices;
 mod colours;
 mod completion;
 mod cursor;
+mod families;
 mod fixes;
 pub mod format;
 mod hover;

@@ -26,6 +26,15 @@ impl Analysis {
         Some(self.program.table.declared_name(symbol)?.span)
     }
 
+    /// What extends or implements the class, interface or method at `offset` in this program, lambdas included.
+    pub fn implementations(&self, offset: u32) -> Option<Places> {
+        let (mut places, spans) = (Places::new(), self.program.implementations_of(self.symbol_at(offset)?));
+        for span in spans.into_iter().filter(|&span| self.is_own(span) || !self.sources().is_library(span.start)) {
+            self.add_place(&mut places, span);
+        }
+        Some(places)
+    }
+
     /// The uses in this text alone, in order.
     pub fn highlights(&self, offset: u32) -> Option<Vec<Span>> {
         let uses = self.program.uses_of(self.symbol_at(offset)?);
@@ -39,7 +48,7 @@ impl Analysis {
     }
 
     /// The uses in this program and in `others`, and not those in the library. A method counts as one with its
-    /// overrides.
+    /// overrides and implementations.
     pub fn references(&self, offset: u32, with_declarations: bool, others: &[Analysis]) -> Option<Places> {
         let mut places = Places::new();
         for (program, span, is_declaration) in self.uses_everywhere(self.symbol_at(offset)?, others) {

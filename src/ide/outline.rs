@@ -21,7 +21,7 @@ pub struct OutlineEntry {
 impl Analysis {
     pub fn outline(&self) -> Vec<OutlineEntry> {
         let table = &self.program.table;
-        let written = table.functions.iter().filter(|&(id, _)| !table.is_enum_method(id));
+        let written = table.functions.iter().filter(|&(id, it)| !table.is_enum_method(id) && !it.is_lambda);
         let symbols = (table.classes.iter().map(|(id, class)| (Symbol::Class(id), class.span)))
             .chain(table.attributes.iter().map(|(id, attribute)| (Symbol::Attribute(id), attribute.name.span)))
             .chain(table.globals.iter().map(|(id, global)| (Symbol::Global(id), global.name.span)))

@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::source::{Name, Span};
 use crate::typed::{Expr, ExprKind, Program};
-use crate::types::{CONSTRUCTOR, ClassId, FunctionId, LocalId, Symbol, Type};
+use crate::types::{CONSTRUCTOR, ClassId, FunctionId, Local, LocalId, Symbol, Type, TypeList};
 
 /// A cursor just after the last character is still in a span.
 fn holds(span: Span, offset: u32) -> bool {
@@ -34,15 +34,12 @@ impl Program {
         self.table.declared_name(symbol).is_some_and(|name| name.span == span)
     }
 
-    /// Where `symbol` is declared and used, in source order. A method counts as one with all that override the same
-    /// original. A constructor stands alone, and `new C(…)` and `super(…)` use it.
+    /// Where `symbol` is declared and used, in source order. A method counts as one with its
+    /// [family](Self::family_of). `new C(…)` and `super(…)` use a constructor.
     pub(super) fn uses_of(&self, symbol: Symbol) -> Vec<(Span, Symbol)> {
-        let family = |symbol| match symbol {
-            Symbol::Function(it) if !self.is_constructor(it) => Symbol::Function(self.table.functions[it].original),
-            other => other,
-        };
+        let family = self.family_of(symbol);
         let mut uses = self.mentions_in_order();
-        uses.retain(|&(_, other)| family(other) == family(symbol));
+        uses.retain(|(_, other)| family.contains(other));
         let calls =
             self.names.unnamed_calls.iter().filter(|&&(_, constructor)| Symbol::Function(constructor) == symbol);
         uses.extend(calls.map(|&(span, _)| (span, symbol)));
@@ -103,9 +100,36 @@ impl Program {
             .map(|(class, _)| class)
     }
 
-    /// The innermost method or function whose text holds `offset`.
+    /// The type parameters that code at `offset` can name, the innermost first.
+    pub(super) fn type_parameters_at(&self, offset: u32) -> Vec<Symbol> {
+        let in_function = self.function_at(offset).map(|it| self.table.functions[it].type_parameters);
+        let in_scope = in_function.or_else(|| Some(self.table.classes[self.class_at(offset)?].type_parameters));
+        self.table.as_parameters(in_scope.unwrap_or_default()).into_iter().rev().map(Symbol::TypeParameter).collect()
+    }
+
+    /// The type arguments with which the name at `span` uses a function or an attribute.
+    pub(super) fn type_arguments_at(&self, span: Span, symbol: Symbol) -> TypeList {
+        let Some(expr) = self.expression_around(span) else { return TypeList::EMPTY };
+        let expr = if let ExprKind::Guarded { access, .. } = &expr.kind { access } else { expr };
+        match (&expr.kind, symbol) {
+            (
+                &(ExprKind::Call { function, type_arguments, .. }
+                | ExprKind::New { constructor: Some(function), type_arguments, .. }),
+                Symbol::Function(named),
+            ) if function == named => type_arguments,
+            (ExprKind::Attribute { object, .. }, Symbol::Attribute(attribute)) => {
+                self.table.arguments_as(object.ty, self.table.attributes[attribute].class).unwrap_or_default()
+            }
+            (ExprKind::New { class, .. }, Symbol::Class(named)) if *class == named => {
+                self.table.arguments_as(expr.ty, named).unwrap_or_default()
+            }
+            _ => TypeList::EMPTY,
+        }
+    }
+
+    /// The innermost method or function whose text holds `offset`. A lambda is part of the code around it.
     pub(super) fn function_at(&self, offset: u32) -> Option<FunctionId> {
-        let around = self.table.functions.iter().filter(|(_, function)| holds(function.span, offset));
+        let around = self.table.functions.iter().filter(|(_, it)| holds(it.span, offset) && !it.is_lambda);
         around.max_by_key(|(_, function)| function.span.start).map(|(function, _)| function)
     }
 
@@ -129,7 +153,10 @@ impl Program {
         let mut variables = FxHashSet::default();
         let function = self.function_at(offset);
         locals.retain(|&local| {
-            variables.insert(&self.table.locals[local].name.text) && self.table.locals[local].function == function
+            let Local { name, scope, function: owner, .. } = &self.table.locals[local];
+            let is_of_lambda = owner.is_some_and(|it| self.table.functions[it].is_lambda);
+            variables.insert(&name.text)
+                && function == if is_of_lambda { self.function_at(scope.start) } else { *owner }
         });
         let globals = self.table.globals.iter().filter(|&(id, global)| {
             self.table.global_named(&written_at(offset, &global.name.text)) == Some(id)
@@ -139,6 +166,7 @@ impl Program {
         let visible = self.table.functions.iter().filter(|&(id, function)| {
             let at_top_level = || self.table.functions_named(&written_at(offset, &function.name.text));
             function.class.is_none()
+                && !function.is_lambda
                 && function
                     .scope
                     .map_or_else(|| at_top_level().is_some_and(|it| it.all.contains(&id)), |scope| holds(scope, offset))

@@ -30,7 +30,7 @@ impl Analysis {
         if !is_name(new_name, false) {
             return Err(RenameRefusal::NotAName { new });
         }
-        if matches!(symbol, Symbol::Class(_)) && !is_name(new_name, true) {
+        if matches!(symbol, Symbol::Class(_) | Symbol::TypeParameter(_)) && !is_name(new_name, true) {
             return Err(RenameRefusal::KeywordForClass { new });
         }
         let mut places = Places::new();
@@ -208,9 +208,12 @@ fn new_meaning<'a>(old: &'a Analysis, new: &'a Analysis) -> Option<(&'a Analysis
         let (program, offset) = places.min_by_key(|&(it, offset)| (it.sources().id_at(offset), it.line(offset)))?;
         return Some((program, offset, RenameClash::OtherMeaning));
     }
+    let implemented = [old, new].map(|it| it.program.count_implemented());
     before.own_functions().zip(after.own_functions()).find_map(|((old_id, was), (new_id, is))| {
         let overridden = |all: &Meanings<'a>, it: &Function| it.overrides.map(|it| all.of(Symbol::Function(it)));
-        let clash = if overridden(&before, was) != overridden(&after, is) {
+        let clash = if overridden(&before, was) != overridden(&after, is)
+            || implemented[0].get(&old_id) != implemented[1].get(&new_id)
+        {
             RenameClash::NewOverride
         } else if new.program.is_constructor(new_id) != old.program.is_constructor(old_id) {
             RenameClash::NewConstructor

@@ -6,7 +6,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::Analysis;
 use super::choices::Choice;
-use super::cursor::Cursor;
+use super::cursor::{Cursor, type_arguments_length};
 use crate::syntax::token::Token;
 use crate::typed::Program;
 use crate::types::{Symbol, TypeList};
@@ -32,7 +32,7 @@ impl Analysis {
     pub fn signatures(&self, offset: u32) -> Option<Signatures> {
         let cursor = Cursor::new(self, offset);
         let (head, argument) = cursor.open_brackets().into_iter().rev().find_map(|bracket| {
-            let head = &cursor.before[..bracket.index];
+            let head = without_type_arguments(&cursor.before[..bracket.index]);
             let is_named = head.last()?.is_word() && !matches!(head.last()?.text, "return" | "cast");
             (is_named && cursor.before[bracket.index].text == "(").then_some((head, bracket.commas))
         })?;
@@ -42,7 +42,12 @@ impl Analysis {
         }
         cursor.ask(|program| {
             let choices = overloads(program, head)?;
-            let overloads: Vec<_> = choices.iter().filter_map(|&it| signature(program, it, argument)).collect();
+            let dot = head.iter().nth_back(1).filter(|dot| matches!(dot.text, "." | "?.")).map(|dot| dot.span.start);
+            let arguments = |it: Choice| Some(program.type_arguments_before(dot?, it.symbol()?));
+            let overloads: Vec<_> = choices
+                .iter()
+                .filter_map(|&it| signature(program, it, arguments(it).unwrap_or_default(), argument))
+                .collect();
             let chosen = program.callee_at(name);
             let rank = |&index: &usize| {
                 let has_room = argument == 0 || overloads[index].active_parameter < overloads[index].parameters.len();
@@ -52,6 +57,13 @@ impl Analysis {
             Some(active.map(|active| Signatures { overloads, active }))
         })?
     }
+}
+
+/// The tokens before the `(` of `new C<…>(`, up to `C`. Any others stay as they are.
+fn without_type_arguments<'t, 's>(head: &'t [Token<'s>]) -> &'t [Token<'s>] {
+    let new = head.iter().rposition(|token| token.text == "new");
+    new.filter(|&new| new + 2 + type_arguments_length(head.get(new + 2..).unwrap_or_default()) == head.len())
+        .map_or(head, |new| &head[..new + 2])
 }
 
 /// What the tokens before a `(` can call, unless this program has lost that place.
@@ -68,11 +80,13 @@ fn overloads(program: &Program, head: &[Token]) -> Option<Vec<Choice>> {
     Some(choices)
 }
 
-fn signature(program: &Program, choice: Choice, argument: usize) -> Option<Signature> {
+fn signature(program: &Program, choice: Choice, arguments: TypeList, argument: usize) -> Option<Signature> {
     let table = &program.table;
     let (text, parameters, active_parameter, documentation) = match choice {
         Choice::Declared(Symbol::Function(it)) => {
-            (table.signature(it), table.parameter_texts(it, TypeList::EMPTY), argument, None)
+            let function = &table.functions[it];
+            let active = if function.is_variadic { argument.min(function.parameters.len() - 1) } else { argument };
+            (table.signature_with(it, arguments), table.parameter_texts(it, arguments), active, None)
         }
         Choice::Builtin(row) => {
             let active = if row.is_variadic { 0 } else { argument };

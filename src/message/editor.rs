@@ -12,6 +12,7 @@ pub enum Remark {
     Documentation(Vec<&'static str>),
     NotNullHere { ty: String },
     Overrides { declaration: String },
+    Implements { declaration: String },
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -54,6 +55,7 @@ impl fmt::Display for Remark {
         match self {
             Self::Documentation(paragraphs) => f.write_str(&paragraphs.join("\n\n")),
             Self::NotNullHere { ty } => write!(f, "Not null here, so it counts as `{ty}`."),
+            Self::Implements { declaration } => write!(f, "Implements `{declaration}`."),
             Self::Overrides { declaration } => write!(f, "Overrides `{declaration}`."),
         }
     }

@@ -110,20 +110,22 @@ impl Table {
     }
 
     /// `class Cell<T> extends Box<T> implements Sized`
-    fn class_header(&self, class: ClassId) -> String {
+    fn class_header(&self, class: ClassId, arguments: TypeList) -> String {
         let declared = &self.classes[class];
         let (keyword, before_interfaces) = match declared.kind {
             ClassKind::Class => ("class", "implements"),
             ClassKind::Enum => ("enum", "implements"),
             ClassKind::Interface => ("interface", "extends"),
         };
-        let generics = self.type_parameters_text(&self.as_parameters(declared.type_parameters), TypeList::EMPTY);
+        let generics = self.type_parameters_text(&self.as_parameters(declared.type_parameters), arguments);
         let clause = |word: &str, types: &[Type]| match types {
             [] => String::new(),
             _ => format!(" {word} {}", self.type_names(types).join(", ")),
         };
-        let parent = clause("extends", self.parent_of(self.own_type(class)).as_slice());
-        let interfaces = clause(before_interfaces, &declared.listed_interfaces);
+        let parent = clause("extends", self.parent_of(self.substitute(self.own_type(class), arguments)).as_slice());
+        let interfaces: Vec<Type> =
+            declared.listed_interfaces.iter().map(|&it| self.substitute(it, arguments)).collect();
+        let interfaces = clause(before_interfaces, &interfaces);
         format!("{keyword} {}{generics}{parent}{interfaces}", declared.name.text)
     }
 
@@ -169,7 +171,7 @@ impl Table {
                 (
                     Visibility::Public,
                     [false, is_class && it.is_abstract, is_class && it.is_final],
-                    self.class_header(class),
+                    self.class_header(class, arguments),
                 )
             }
             Symbol::TypeParameter(parameter) => return self.type_parameters_text(&[parameter], TypeList::EMPTY),
@@ -191,12 +193,13 @@ impl Table {
             Symbol::Function(method) if self.as_string_method(method).is_some() => return self.signature(method),
             Symbol::Function(function) => {
                 let it = &self.functions[function];
+                let says_abstract = it.is_abstract && !it.class.is_some_and(|it| self.classes[it].is_interface());
                 let text = match it.class {
                     Some(_) => self.method_header(function, &qualified(it.class, !it.has_this), arguments),
                     None if self.main == Some(function) => self.signature(function),
                     None => format!("fun {}", self.signature_with(function, arguments)),
                 };
-                (it.visibility, [it.class.is_some() && !it.has_this, it.is_abstract, it.is_final], text)
+                (it.visibility, [it.class.is_some() && !it.has_this, says_abstract, it.is_final], text)
             }
             Symbol::Builtin(builtin) => {
                 let row = BUILTINS.iter().find(|row| row.builtin == builtin);

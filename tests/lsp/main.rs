@@ -4,6 +4,7 @@
 
 mod completion;
 mod editor;
+mod generics;
 mod messages;
 mod modules;
 mod navigation;

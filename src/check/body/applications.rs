@@ -71,6 +71,12 @@ impl<'a> Application<'a> {
         untyped.filter_map(|(index, _)| Some((index, self.target.parameter(table, index)?))).collect()
     }
 
+    fn first_misfit(&self, table: &Table) -> Option<usize> {
+        let mut arguments = self.arguments.iter().enumerate();
+        arguments
+            .position(|(index, argument)| self.target.fit(table, &self.target.inference, index, argument).is_none())
+    }
+
     /// The result, unless the arguments leave it open, or a lambda may yet change it.
     fn own_type(&self, table: &Table) -> Option<Type> {
         let inference = self.target.infer(table, self.target.inference.clone(), &self.arguments);
@@ -97,7 +103,16 @@ impl Table {
 
 impl<'a> Checker<'a> {
     /// The call, which stays pending if a context could change its type.
-    pub fn apply(&mut self, call: Application<'a>) -> Pending<'a> {
+    pub fn apply(&mut self, mut call: Application<'a>) -> Pending<'a> {
+        if !call.target.inference.is_needed() {
+            return Pending::Typed(self.finish_call(call, None));
+        }
+        for (index, argument) in call.arguments.iter_mut().enumerate().filter(|it| it.1.own_type() == Some(Type::Void))
+        {
+            let value = self.finish(argument.take());
+            let site = Site::Argument { index, callee: &call.name.text, parameter: None };
+            *argument = Pending::Typed(self.require_value(value, site));
+        }
         if call.target.inference.variables_in(&self.table, call.result).next().is_none() {
             return Pending::Typed(self.finish_call(call, None));
         }
@@ -121,6 +136,14 @@ impl<'a> Checker<'a> {
         }
         let ty = target.inference.apply_so_far(&self.table, result);
         let type_arguments = target.inference.apply_to_list(&self.table, target.type_arguments(&self.table));
+        if target.inference.is_needed() {
+            if let (&Action::New(class), Type::Class(_, arguments)) = (&action, ty) {
+                self.note_inferred(self.table.classes[class].type_parameters, 0, arguments, name.span);
+            }
+            if let Some(function) = target.callee.and_then(Callee::function).map(|it| &self.table.functions[it]) {
+                self.note_inferred(function.type_parameters, function.outer_type_parameters, type_arguments, name.span);
+            }
+        }
         let kind = match (action, target.callee) {
             (Action::Call(receiver), Some(Callee::Function(function))) => {
                 ExprKind::Call { function, type_arguments, receiver, arguments }
@@ -185,9 +208,10 @@ impl<'a> Checker<'a> {
             early.extend(self.learn_from_lambda(call, index, pattern).map(|lambda| (index, lambda)));
         }
         for (index, pattern) in open {
-            // `[]` and `new List<>()` would only say that they cannot tell either.
+            // A call that cannot tell either says so best itself.
             if matches!(call.arguments[index].form(), Some(Form::Call(_)))
                 && call.target.inference.apply(&self.table, pattern).is_none()
+                && call.first_misfit(&self.table).is_none()
             {
                 self.learn_from(call, index, pattern);
             }
@@ -246,14 +270,7 @@ impl<'a> Checker<'a> {
                 self.report(second.0, GenericMessage::Conflict { parameter, callee, first, second: second.1 });
             } else if let Some((value, bound)) = variable.value(table).zip(inference.unmet_bound(table, variable)) {
                 self.report_unmet_bound(variable.parameter, value, bound, variable.origin().unwrap_or(call.span));
-            } else if let Some(value) = variable.value(table) {
-                if variable.is_given || !self.limited(value, call.span).is_error() {
-                    if !variable.is_given {
-                        self.note_type_argument(variable.parameter, value, call.name.span);
-                    }
-                    continue;
-                }
-            } else {
+            } else if variable.is_given || variable.value(table).is_none_or(|it| self.limited(it, call.span) == it) {
                 continue;
             }
             has_reported = true;
@@ -271,14 +288,12 @@ impl<'a> Checker<'a> {
     /// An argument that cannot fit whatever the variables are is the likelier mistake.
     fn report_unknown_variable_of(&mut self, call: &mut Application<'a>, variable: usize) {
         let (table, target) = (&self.table, &call.target);
-        let is_misfit = |&index: &usize| target.fit(table, &target.inference, index, &call.arguments[index]).is_none();
-        if let Some(index) = (0..call.arguments.len()).find(is_misfit)
+        if let Some(index) = call.first_misfit(table)
             && let Some(wanted) = target.wanted(table, index)
         {
             let site =
                 Site::Argument { index, callee: &call.name.text, parameter: target.parameter_span(table, index) };
-            let placeholder = Pending::Typed(Expr::error(call.arguments[index].span(), vec![]));
-            let argument = std::mem::replace(&mut call.arguments[index], placeholder);
+            let argument = call.arguments[index].take();
             call.arguments[index] = Pending::Typed(self.finish_as(argument, wanted, site).refused());
             return;
         }

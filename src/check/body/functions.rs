@@ -23,7 +23,7 @@ impl<'a> Checker<'a> {
         let (diagnostics, mentions) = (self.diagnostics.get_mut().len(), self.names.mentions.len());
         let (locals, functions) = (self.table.locals.len(), self.table.functions.len());
         let (unnamed_calls, qualifiers) = (self.names.unnamed_calls.len(), self.names.qualifiers.len());
-        let (type_parameters, type_arguments) = (self.table.type_parameters.len(), self.type_arguments.get_mut().len());
+        let (type_parameters, generic_uses) = (self.table.type_parameters.len(), self.generic_uses.get_mut().len());
         let (searches, inferred) = (self.unknown.searches, self.inferred.len());
         let outer = (std::mem::take(&mut self.loop_losses), std::mem::take(&mut self.local_uses));
         loop {
@@ -37,7 +37,7 @@ impl<'a> Checker<'a> {
             self.names.mentions.truncate(mentions);
             self.names.unnamed_calls.truncate(unnamed_calls);
             self.names.qualifiers.truncate(qualifiers);
-            self.type_arguments.get_mut().truncate(type_arguments);
+            self.generic_uses.get_mut().truncate(generic_uses);
             self.local_uses = LocalUses::default();
             self.bodies.split_off(&FunctionId::new(functions));
             self.defaults.split_off(&LocalId::new(locals));

@@ -1,6 +1,7 @@
 //! The operators, but for the lazy logic of [`conditions`](super::conditions).
 
 use crate::check::Checker;
+use crate::library::COMPARE_TO;
 use crate::message::check::{OperatorMessage, Site};
 use crate::source::Span;
 use crate::syntax::ast::{self, BinaryOp};
@@ -119,6 +120,19 @@ impl<'a> Checker<'a> {
             let second = middle.span.to(right.span);
             self.report(left.span, OperatorMessage::ChainedComparison { operator: operator.text, second });
             return Expr::error(operator.span, vec![left, right]);
+        }
+        if left.ty == right.ty && matches!(left.ty, Type::Class(..) | Type::Parameter(_)) {
+            let class = self.table.upper_bound(left.ty).class();
+            let has_compare_to = self.table.is_ordered_value(left.ty)
+                || class.is_some_and(|it| self.table.methods_named(it, COMPARE_TO).next().is_some());
+            if has_compare_to || class.is_none() {
+                let (found, sides) = (self.table.type_name(left.ty), [left.span, right.span]);
+                self.report(
+                    operator.span,
+                    OperatorMessage::NoOrder { operator: operator.text, found, sides, has_compare_to },
+                );
+                return operator.gives(ExprKind::Error(vec![left, right]), Type::Bool);
+            }
         }
         let (left, right, _) = self.like_operands(operator, ORDERED, left, right);
         operator.gives(ExprKind::Compare { op, left, right }, Type::Bool)

@@ -41,6 +41,11 @@ impl<'a> Pending<'a> {
         Pending::Open(Box::new(Open { form, own_type, span }))
     }
 
+    /// Leaves an error in its place.
+    pub fn take(&mut self) -> Self {
+        std::mem::replace(self, Pending::Typed(Expr::error(self.span(), vec![])))
+    }
+
     pub fn form(&self) -> Option<&Form<'a>> {
         if let Pending::Open(open) = self { Some(&open.form) } else { None }
     }
@@ -239,8 +244,7 @@ impl<'a> Checker<'a> {
 
     /// Finishes `pending` where it is, without a context.
     pub fn settle(&mut self, pending: &mut Pending<'a>) {
-        let taken = std::mem::replace(pending, Pending::Typed(Expr::error(pending.span(), vec![])));
-        *pending = Pending::Typed(self.finish(taken));
+        *pending = Pending::Typed(self.finish(pending.take()));
     }
 
     /// An array whose elements had no common type while they were pending. If they still have none, this says why.

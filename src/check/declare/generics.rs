@@ -1,7 +1,4 @@
-//! Type parameters and their bounds, and the rules for type arguments that can only be judged on the whole program.
-
-use petgraph::algo::kosaraju_scc;
-use petgraph::graph::{DiGraph, NodeIndex};
+//! Type parameters, their bounds and their arguments.
 
 use crate::check::Checker;
 use crate::message::check::{BoundFault, DeclarationKind, GenericMessage, Holder};
@@ -9,13 +6,23 @@ use crate::source::{Name, Span};
 use crate::syntax::ast;
 use crate::types::{ClassId, FunctionId, Symbol, Type, TypeList, TypeParameter, TypeParameterId};
 
-/// A type that stands for a type parameter somewhere.
-pub struct TypeArgument {
-    parameter: TypeParameterId,
-    ty: Type,
-    span: Span,
-    /// For one that is written, the list that it is in. Its bound is checked last, when all bounds are known.
-    written_in: Option<TypeList>,
+/// A place that gives a generic class or function its arguments.
+pub struct GenericUse {
+    /// The type parameters in scope there.
+    pub user: TypeList,
+    /// Those of what is used, from `first` on. The arguments for the others are judged where they come from.
+    pub parameters: TypeList,
+    pub first: usize,
+    pub arguments: TypeList,
+    pub span: Span,
+    /// Of each argument, if they are written. Their bounds are checked last, when all bounds are known.
+    spans: Vec<Span>,
+}
+
+impl GenericUse {
+    pub fn span_of(&self, index: usize) -> Span {
+        self.spans.get(index).copied().unwrap_or(self.span)
+    }
 }
 
 impl Checker<'_> {
@@ -102,11 +109,11 @@ impl Checker<'_> {
             return if parameters.is_empty() { Type::of_class(class) } else { Type::Error };
         }
         let ty = self.limited(self.table.instance(class, &arguments), span);
-        if let Type::Class(_, list) = ty {
-            for ((parameter, ty), written) in parameters.into_iter().zip(arguments).zip(written) {
-                let argument = TypeArgument { parameter, ty, span: written.span, written_in: Some(list) };
-                self.type_arguments.borrow_mut().push(argument);
-            }
+        if let Type::Class(_, arguments) = ty {
+            let (parameters, spans) =
+                (self.table.classes[class].type_parameters, written.iter().map(|it| it.span).collect());
+            let user = self.type_parameters;
+            self.generic_uses.borrow_mut().push(GenericUse { user, parameters, first: 0, arguments, span, spans });
         }
         ty
     }
@@ -120,20 +127,24 @@ impl Checker<'_> {
         Type::Error
     }
 
-    /// Notes a type argument that was inferred.
-    pub fn note_type_argument(&self, parameter: TypeParameterId, ty: Type, span: Span) {
-        if self.table.has_parameters(ty) {
-            self.type_arguments.borrow_mut().push(TypeArgument { parameter, ty, span, written_in: None });
+    /// Notes the arguments that were inferred for a class, or for a function whose own parameters start at `first`.
+    pub fn note_inferred(&self, parameters: TypeList, first: usize, arguments: TypeList, span: Span) {
+        if first < self.table.types(parameters).len() {
+            let user = self.type_parameters;
+            self.generic_uses.borrow_mut().push(GenericUse { user, parameters, first, arguments, span, spans: vec![] });
         }
     }
 
     /// A call of `replaced` may run `method`, which then gets its type arguments.
     pub fn note_override(&self, method: FunctionId, replaced: FunctionId) {
-        if !self.table.functions[method].type_parameters.is_empty() {
-            let pairs =
-                self.table.own_type_parameters(method).into_iter().zip(self.table.own_type_parameters(replaced));
-            let span = self.table.functions[method].name.span;
-            pairs.for_each(|(ours, theirs)| self.note_type_argument(ours, Type::Parameter(theirs), span));
+        let (ours, theirs) = (&self.table.functions[method], &self.table.functions[replaced]);
+        let own = self.table.own_type_parameters(replaced);
+        if !own.is_empty() && method != replaced {
+            let (parameters, first) = (ours.type_parameters, ours.outer_type_parameters);
+            let mut arguments = self.table.types(parameters)[..first].to_vec();
+            arguments.extend(own.into_iter().map(Type::Parameter));
+            let (user, arguments, span) = (theirs.type_parameters, self.table.list_of(&arguments), ours.name.span);
+            self.generic_uses.borrow_mut().push(GenericUse { user, parameters, first, arguments, span, spans: vec![] });
         }
     }
 
@@ -158,45 +169,18 @@ impl Checker<'_> {
     }
 
     pub fn check_type_arguments(&mut self) {
-        let arguments = self.type_arguments.take();
-        for argument in &arguments {
-            if let Some((list, bound)) = argument.written_in.zip(self.table.type_parameters[argument.parameter].bound) {
-                let bound = self.table.substitute(bound, list);
-                if !self.table.meets(argument.ty, bound) {
-                    self.report_unmet_bound(argument.parameter, argument.ty, bound, argument.span);
+        let uses = self.generic_uses.take();
+        for GenericUse { parameters, arguments, spans, .. } in &uses {
+            let types = self.table.types(*arguments);
+            for ((parameter, &ty), &span) in
+                self.table.as_parameters(*parameters).into_iter().zip(types.iter()).zip(spans)
+            {
+                let bound = self.table.type_parameters[parameter].bound.map(|it| self.table.substitute(it, *arguments));
+                if let Some(bound) = bound.filter(|&bound| !self.table.meets(ty, bound)) {
+                    self.report_unmet_bound(parameter, ty, bound, span);
                 }
             }
         }
-        self.refuse_endless_instances(&arguments);
-    }
-
-    /// Each type parameter leads to those whose arguments mention it. A cycle along which it grows never ends.
-    fn refuse_endless_instances(&self, arguments: &[TypeArgument]) {
-        let node = |parameter: TypeParameterId| NodeIndex::new(parameter.as_u32() as usize);
-        let steps =
-            arguments.iter().flat_map(|to| self.table.parameters_in(to.ty).into_iter().map(move |from| (from, to)));
-        let mut steps: Vec<(TypeParameterId, &TypeArgument)> = steps.collect();
-        let graph = DiGraph::<(), ()>::from_edges(steps.iter().map(|&(from, to)| (node(from), node(to.parameter))));
-        let mut cycle_of = vec![0; graph.node_count()];
-        for (cycle, members) in kosaraju_scc(&graph).into_iter().enumerate() {
-            members.into_iter().for_each(|member| cycle_of[member.index()] = cycle);
-        }
-        let cycle = |parameter| cycle_of[node(parameter).index()];
-        steps.retain(|&(from, to)| cycle(from) == cycle(to.parameter) && to.ty.plain() != Type::Parameter(from));
-        steps.sort_by_key(|&(from, to)| (cycle(from), self.table.sources.is_library(to.span.start), to.span));
-        steps.dedup_by_key(|&mut (from, _)| cycle(from));
-        for (from, to) in steps {
-            let [grown, parameter] = [from, to.parameter].map(|it| &self.table.type_parameters[it]);
-            let class = self.table.classes.values().find(|it| it.span == parameter.scope).map(|it| &it.name);
-            let owner =
-                class.or_else(|| Some(&self.table.functions.values().find(|it| it.span == parameter.scope)?.name));
-            let message = GenericMessage::Endless {
-                owner: owner.map_or("", |name| &name.text),
-                parameter: &parameter.name,
-                argument: self.table.type_name(to.ty),
-                grown: &grown.name.text,
-            };
-            self.report(to.span, message);
-        }
+        self.check_instances(&uses);
     }
 }

@@ -276,11 +276,13 @@ impl<'a> Checker<'a> {
             return;
         }
         let arguments = |method| table.method_arguments(table.own_type(class), method, &[]);
+        let are_inherited = methods.iter().all(|&it| table.functions[it].class != Some(class));
         let class = &table.classes[class];
         let own = class.methods.iter().map(|&method| &table.functions[method]);
         let overload = own.filter(|it| !it.is_abstract).find(|it| it.name.text == first.name.text);
         let fail = Name { text: "fail".into(), span: class.name.span };
-        let can_add = overload.is_none() && methods.len() <= MOST_STUBS && self.functions_named(&fail).is_none();
+        let can_add =
+            are_inherited && overload.is_none() && methods.len() <= MOST_STUBS && self.functions_named(&fail).is_none();
         let headers = methods.iter().filter(|_| can_add).map(|&it| table.method_header(it, "", arguments(it)));
         let message = ClassMessage::Unimplemented {
             class: &class.name.text,

@@ -4,6 +4,7 @@ mod classes;
 mod enums;
 pub mod generics;
 mod inheritance;
+mod instances;
 mod interfaces;
 pub mod items;
 pub mod modifiers;

@@ -1,5 +1,6 @@
 //! What the annotated programs of `tests/programs/` cannot show: whole messages, fixes and size.
 
+mod generics;
 mod messages;
 mod size;
 

@@ -4,12 +4,12 @@ use super::checked;
 use crate::source::Source;
 use crate::stack;
 
-fn codes_of(text: String) -> Vec<&'static str> {
+pub fn codes_of(text: String) -> Vec<&'static str> {
     let source = Source::new("a.kwa", text);
     stack::with_room_for_trees(source.text(), || checked(&source).1.iter().map(|it| it.code()).collect())
 }
 
-fn repeated(count: usize, piece: impl Fn(usize, usize) -> String) -> String {
+pub fn repeated(count: usize, piece: impl Fn(usize, usize) -> String) -> String {
     (0..count).map(|index| piece(index, index + 1)).collect()
 }
 

@@ -7,7 +7,9 @@ use crate::library::{self, Kind};
 use crate::message::check::Advice;
 use crate::source::{Name, Span};
 use crate::spelling::nearest;
-use crate::types::{BuiltinRow, CONSTRUCTOR, ClassId, Field, Namespace, PREDECLARED_TYPES, Symbol, Type};
+use crate::types::{
+    BuiltinRow, CONSTRUCTOR, ClassId, Field, Namespace, PREDECLARED_TYPES, Symbol, Type, TypeParameterId,
+};
 
 fn suggest<'n>(name: &str, candidates: impl Iterator<Item = &'n str>) -> Option<Advice<'n>> {
     nearest(name, candidates).map(|nearest| Advice::Nearest { name: nearest.name, is_alone: nearest.is_alone })
@@ -30,9 +32,14 @@ impl Checker<'_> {
     pub(super) fn advise_on_type(&self, written: &Name) -> Option<Advice<'_>> {
         let name = written.text.as_str();
         let predeclared = PREDECLARED_TYPES.iter().map(|(name, _)| *name).chain(["int", "bool", "void"]);
+        let parameters = self
+            .table
+            .as_parameters(self.type_parameters)
+            .into_iter()
+            .map(|it| self.table.type_parameters[it].name.text.as_str());
         habits::instead_of_type(name)
             .map(Advice::Habit)
-            .or_else(|| suggest(name, self.class_names(written).chain(predeclared)))
+            .or_else(|| suggest(name, self.class_names(written).chain(parameters).chain(predeclared)))
     }
 
     pub(super) fn advise_on_class(&self, written: &Name) -> Option<Advice<'_>> {
@@ -68,8 +75,8 @@ impl Checker<'_> {
         if self.functions_named(written).is_some() || BuiltinRow::functions().any(|row| row.name == name) {
             return Some(Advice::IsFunction);
         }
-        let locals = self.scopes.locals().map(|local| &self.table.locals[local]);
-        let locals = locals.filter(|local| local.function == self.function()).map(|local| local.name.text.as_str());
+        let locals = self.scopes.locals().filter(|&local| self.lambdas_around(local).is_some());
+        let locals = locals.map(|local| self.table.locals[local].name.text.as_str());
         let globals = self.top_level_names(&self.table.top_level.globals, Kind::Global, written);
         let variables = locals.chain(globals).chain(["null", "true", "false"]);
         suggest(name, variables.chain(self.class_names(written).filter(|_| may_be_class))).or_else(|| {
@@ -88,6 +95,11 @@ impl Checker<'_> {
 
     pub(super) fn advise_on_function(&self, written: &Name) -> Option<Advice<'_>> {
         let name = written.text.as_str();
+        let local = self.scopes.local(name).map(|local| self.table.locals[local].ty);
+        let variable = local.or_else(|| Some(self.table.globals[self.table.global_named(written)?].ty));
+        if let Some(advice) = variable.and_then(|ty| self.advise_on_lambda(ty)) {
+            return Some(advice);
+        }
         if let Some(class) = self.context.class
             && let Some(method) = self.table.methods_named(class, name).next()
         {
@@ -106,6 +118,28 @@ impl Checker<'_> {
         habits::instead_of_function(name).map(Advice::Habit).or_else(|| suggest(name, functions))
     }
 
+    fn advise_on_lambda(&self, ty: Type) -> Option<Advice<'_>> {
+        Some(Advice::HoldsLambda { method: &self.table.functions[self.table.lambda_method(ty)?.function].name.text })
+    }
+
+    /// For a member of a type parameter that has no bound.
+    fn advise_on_bound(&self, parameter: TypeParameterId, name: &str) -> Advice<'_> {
+        let (table, parameter) = (&self.table, &self.table.type_parameters[parameter].name);
+        let bound = match name {
+            "compareTo" => Some(format!("Comparable<{}>", parameter.text)),
+            "equals" | "hashCode" => Some(format!("Hashable<{}>", parameter.text)),
+            _ => {
+                let has_it = |&class: &ClassId| {
+                    table.methods_named(class, name).next().is_some() || table.field_named(class, name).is_some()
+                };
+                let owners = table.classes.keys().filter(has_it).map(|class| &table.classes[class]);
+                let plain = owners.filter(|class| class.type_parameters.is_empty());
+                plain.min_by_key(|class| (!class.is_interface(), class.number)).map(|class| class.name.text.to_string())
+            }
+        };
+        Advice::NeedsBound { parameter, bound }
+    }
+
     /// `empty_call` is the whole call, if it is one without arguments.
     pub(super) fn advise_on_member(
         &self,
@@ -116,6 +150,15 @@ impl Checker<'_> {
     ) -> Option<Advice<'_>> {
         if is_call && matches!(owner, Owner::Super(_)) && name == CONSTRUCTOR {
             return Some(Advice::NoParentConstructor);
+        }
+        if let Some(Type::Parameter(parameter)) =
+            owner.ty(&self.table).map(|ty| self.table.upper_bound(ty)).filter(|_| name != "toString")
+        {
+            return Some(self.advise_on_bound(parameter, name));
+        }
+        let field = owner.class(&self.table).and_then(|class| self.table.field_named(class, name)).filter(|_| is_call);
+        if let Some(advice) = field.and_then(|field| self.advise_on_lambda(self.table.field_type(field))) {
+            return Some(advice);
         }
         if let Some(instead) = habits::instead_of_member(owner, name, empty_call) {
             return Some(Advice::Habit(instead));
@@ -163,7 +206,7 @@ impl Checker<'_> {
             true => self.table.methods_named(subclass, name).next().is_some(),
             false => self.table.field_named(subclass, name).is_some(),
         };
-        let subclasses = self.table.classes.iter().filter(|&(it, _)| self.table.is_subclass(it, class) && has_it(it));
+        let subclasses = self.table.classes.iter().filter(|&(it, _)| self.table.inherits(it, class) && has_it(it));
         subclasses.map(|(_, subclass)| subclass).min_by_key(|it| it.number).map(|it| it.name.text.as_str())
     }
 }

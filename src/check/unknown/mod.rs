@@ -172,6 +172,9 @@ impl Checker<'_> {
     fn member_owner(&self, owner: &Owner) -> MemberOwner<'_> {
         match (owner, owner.class(&self.table)) {
             (Owner::Super(_), Some(class)) => MemberOwner::Parent(&self.table.classes[class].name),
+            (_, Some(class)) if self.table.classes[class].is_interface() => {
+                MemberOwner::Interface(&self.table.classes[class].name)
+            }
             (_, Some(class)) => MemberOwner::Class(&self.table.classes[class].name),
             (Owner::Value(value), _) => MemberOwner::Type(self.table.type_name(value.ty)),
             _ => MemberOwner::Builtins,

@@ -100,6 +100,9 @@ impl DeclarationMessage<'_> {
             Self::FinalNeverSet { name } => at
                 .say(codes::FINAL_UNSET, format!("the final attribute `{name}` is never given a value"))
                 .help(format!("give it an initial value, or write `this.{name} = …` in a constructor")),
+            Self::ModifierNotAllowed { on: DeclarationKind::Method } if at.text() == "default" => {
+                needless_modifier(at, format!("only a method of an interface can be `{}`", at.text()))
+            }
             Self::ModifierNotAllowed { on } => {
                 needless_modifier(at, format!("{} cannot be `{}`", on.noun(), at.text()))
             }

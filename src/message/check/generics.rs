@@ -16,6 +16,7 @@ pub enum GenericMessage<'a> {
     Conflict { parameter: &'a Name, callee: &'a str, first: (Span, String), second: String },
     NotInferred { parameter: &'a Name, callee: &'a str, class: Option<String>, has_lambda: bool },
     Endless { owner: &'a str, parameter: &'a Name, argument: String, grown: &'a str },
+    TooManyInstances { most: usize },
     TooLarge,
     NoObject { parameter: &'a Name, is_test: bool },
 }
@@ -80,7 +81,10 @@ impl GenericMessage<'_> {
                 )
                 .help(format!("remove the bound, or use `{found}` itself for `{parameter}`")),
             Self::UnmetBound { parameter, argument, bound, fault } => {
-                let sentence = format!("`{argument}` cannot stand for `{}`, whose bound is `{bound}`", parameter.text);
+                let sentence = format!(
+                    "`{argument}` does not meet `{bound}`, the bound of the type parameter `{}`",
+                    parameter.text
+                );
                 let error =
                     at.say(codes::UNMET_BOUND, sentence).related(parameter.span, "declared with its bound here");
                 match fault {
@@ -123,6 +127,13 @@ impl GenericMessage<'_> {
                     .related(parameter.span, "declared here")
                     .help(format!("pass `{grown}` on as it is, or move this out of the cycle"))
             }
+            Self::TooManyInstances { most } => at
+                .say(
+                    codes::ENDLESS_INSTANCES,
+                    format!("the program needs more than {most} instances of generic code, which is the limit"),
+                )
+                .label("this keeps giving new type arguments")
+                .help("use fewer combinations of type arguments, or an interface in place of a type parameter"),
             Self::TooLarge => at
                 .say(
                     codes::TYPE_TOO_LARGE,

@@ -6,6 +6,7 @@ use crate::source::Span;
 
 pub enum OperatorMessage<'a> {
     BothOperandsWrong { operator: &'a str, wanted: Vec<String>, found: String },
+    NoOrder { operator: &'a str, found: String, sides: [Span; 2], has_compare_to: bool },
     ChainedComparison { operator: &'a str, second: Span },
     Incomparable { operator: &'a str, left: (Span, String), right: (Span, String) },
     UnwrappedNull,
@@ -46,6 +47,17 @@ impl OperatorMessage<'_> {
                     codes::MISMATCH,
                     format!("the operands of `{operator}` must be {wanted}, but both are `{found}`"),
                 )
+            }
+            Self::NoOrder { operator, found, sides, has_compare_to } => {
+                let sentence =
+                    format!("the operands of `{operator}` must be `int`, `double` or `string`, but both are `{found}`");
+                let [left, right] = sides.map(|side| at.example(side));
+                let call = format!("write `{left}.compareTo({right}) {operator} 0`");
+                at.say(codes::MISMATCH, sentence).help(if has_compare_to {
+                    call
+                } else {
+                    format!("declare `<{found} extends Comparable<{found}>>`, and {call}")
+                })
             }
             Self::ChainedComparison { operator, second } => {
                 let sentence = format!("the left operand of `{operator}` must be `int` or `double`, but it is `bool`");

@@ -21,6 +21,7 @@ pub enum Sought<'a> {
 
 pub enum MemberOwner<'a> {
     Class(&'a Name),
+    Interface(&'a Name),
     Parent(&'a Name),
     Type(String),
     Builtins,
@@ -68,6 +69,15 @@ pub enum Advice<'a> {
     VariableHidesClass(&'a str),
     OnlyInSubclass(&'a str),
     NoParentConstructor,
+    /// What is called is a variable or an attribute, whose interface has this one method.
+    HoldsLambda {
+        method: &'a str,
+    },
+    /// With an interface that has the member.
+    NeedsBound {
+        parameter: &'a Name,
+        bound: Option<String>,
+    },
 }
 
 /// How Kawa does what another language does with a name.
@@ -112,7 +122,7 @@ impl UnknownName<'_> {
         };
         let mut error = at.say(code, sentence).label("not found");
         if let Sought::Attribute(owner) | Sought::Method(owner) = self.sought
-            && let MemberOwner::Class(class) | MemberOwner::Parent(class) = owner
+            && let MemberOwner::Class(class) | MemberOwner::Interface(class) | MemberOwner::Parent(class) = owner
         {
             error = error.related(class.span, "declared here");
         }
@@ -127,6 +137,7 @@ impl MemberOwner<'_> {
     fn noun(&self) -> String {
         match self {
             Self::Class(class) => format!("the class `{}`", class.text),
+            Self::Interface(name) => format!("the interface `{}`", name.text),
             Self::Parent(class) => format!("the parent class `{}`", class.text),
             Self::Type(ty) => format!("the type `{ty}`"),
             Self::Builtins => "`builtin`".into(),
@@ -156,6 +167,17 @@ impl Advice<'_> {
             }
             Self::IsFunction => {
                 error.label("this is a function").help(format!("to call the function, write `{name}(…)`"))
+            }
+            Self::HoldsLambda { method } => error
+                .label("this holds an object")
+                .help(format!("call its method: `{name}.{method}(…)`"))
+                .edit(Span::at(span.end), format!(".{method}")),
+            Self::NeedsBound { parameter, bound } => {
+                error.related(parameter.span, "can stand for any type").help(format!(
+                    "give it a bound that has `{name}`, as in `<{} extends {}>`",
+                    parameter.text,
+                    bound.as_deref().unwrap_or("…")
+                ))
             }
             Self::IsAttribute => error.help(format!("it is an attribute: write `.{name}`, without parentheses")),
             Self::IsMethod => error.help(format!("it is a method: write `.{name}(…)` to call it")),

@@ -64,6 +64,7 @@ pub fn of_server(client: Client) -> InitializeResult {
         code_action_provider: client.takes_code_actions.then(|| fixes.into()),
         hover_provider: Some(true.into()),
         definition_provider: Some(true.into()),
+        implementation_provider: Some(true.into()),
         references_provider: Some(true.into()),
         document_highlight_provider: Some(true.into()),
         rename_provider: Some(if client.prepares_renames { rename.into() } else { true.into() }),

@@ -29,6 +29,7 @@ pub fn for_method(method: &str) -> Option<Feature> {
         "documentSymbol" => symbols,
         "formatting" => formatting,
         "hover" => hover,
+        "implementation" => implementations,
         "prepareRename" => prepare_rename,
         "references" => references,
         "rename" => rename,
@@ -89,6 +90,10 @@ fn highlights(it: &Question) -> Answer<Value> {
 
 fn hover(it: &Question) -> Answer<Value> {
     Ok(json!(it.analysis().hover(it.offset()?).map(|hover| views::hover(it.document, hover, it.client))))
+}
+
+fn implementations(it: &Question) -> Answer<Value> {
+    Ok(json!(it.analysis().implementations(it.offset()?).map(|places| it.workspace.locations(it.document, places))))
 }
 
 fn prepare_rename(it: &Question) -> Answer<Value> {

@@ -13,9 +13,20 @@ use crate::ide::{ColouredName, Completion, Hover, NameKind, OutlineEntry, Signat
 /// [`semantic_tokens`] counts on the order of both lists.
 pub fn legend() -> SemanticTokensLegend {
     SemanticTokensLegend {
-        token_types: ["class", "property", "variable", "parameter", "method", "function", "enum", "enumMember"]
-            .map(String::from)
-            .into(),
+        token_types: [
+            "class",
+            "property",
+            "variable",
+            "parameter",
+            "method",
+            "function",
+            "enum",
+            "enumMember",
+            "interface",
+            "typeParameter",
+        ]
+        .map(String::from)
+        .into(),
         token_modifiers: ["declaration", "readonly", "static", "abstract", "defaultLibrary"].map(String::from).into(),
     }
 }
@@ -32,6 +43,8 @@ pub fn semantic_tokens(document: &Document, names: Vec<ColouredName>) -> Semanti
             NameKind::Function => 5,
             NameKind::Enum => 6,
             NameKind::EnumValue => 7,
+            NameKind::Interface => 8,
+            NameKind::TypeParameter => 9,
             NameKind::Keyword => return None,
         };
         let modifiers = [is_declaration, traits.is_read_only, traits.is_static, traits.is_abstract, traits.is_builtin];
@@ -55,6 +68,8 @@ pub fn completion_items(completions: Vec<Completion>) -> Vec<CompletionItem> {
         sort_text: Some(format!("{rank:05}")),
         kind: Some(match it.kind {
             NameKind::Class => CompletionItemKind::Class,
+            NameKind::Interface => CompletionItemKind::Interface,
+            NameKind::TypeParameter => CompletionItemKind::TypeParameter,
             NameKind::Enum => CompletionItemKind::Enum,
             NameKind::EnumValue => CompletionItemKind::EnumMember,
             NameKind::Attribute => CompletionItemKind::Field,
@@ -148,6 +163,8 @@ fn symbol_kind(entry: &OutlineEntry) -> SymbolKind {
         NameKind::Attribute if entry.traits.is_read_only && entry.traits.is_static => SymbolKind::Constant,
         NameKind::Variable if entry.traits.is_read_only => SymbolKind::Constant,
         NameKind::Class => SymbolKind::Class,
+        NameKind::Interface => SymbolKind::Interface,
+        NameKind::TypeParameter => SymbolKind::TypeParameter,
         NameKind::Enum => SymbolKind::Enum,
         NameKind::EnumValue => SymbolKind::EnumMember,
         NameKind::Attribute => SymbolKind::Field,
