@@ -10,6 +10,7 @@ pub enum Foreign {
     Needless,
     Match,
     Until,
+    Yield,
     Exceptions,
     ImportOfName,
     Package,
@@ -32,6 +33,9 @@ impl Foreign {
             Self::Respelled(words) => error.write_instead(words),
             Self::Needless => error.remove_it(),
             Self::Match => error.help("write `switch (value) { case 1 -> ...; default -> ...; }`"),
+            Self::Yield => {
+                error.help("in a `switch` that gives a value, each case is one expression: `case 1 -> value;`")
+            }
             Self::Until => error.help("write `while`, with the opposite condition"),
             Self::Exceptions => error.help("to stop the program, use `assert` or `exit`"),
             Self::ImportOfName => at.say(codes::HABIT, "`import` takes the path of a file, in quotes").help(imports),

@@ -58,6 +58,7 @@ impl Builder<'_> {
         match kind {
             StmtKind::Expr(value) => return value,
             StmtKind::Error => {}
+            StmtKind::Block(block) if matches!(block.statements.last(), Some(Stmt { kind: StmtKind::Error, .. })) => {}
             _ => self.report(span, PlacementMessage::StatementAsCaseValue),
         }
         Expr { kind: ExprKind::Error, span }

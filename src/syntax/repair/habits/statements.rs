@@ -35,6 +35,9 @@ fn foreign_construct<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
         "import" if site.token(word + 1).is_word() => Foreign::ImportOfName,
         "package" | "using" | "from" => Foreign::Package,
         "struct" | "record" | "typedef" => Foreign::Struct,
+        "yield" if word < site.at && !site.starts_line(site.at) && site.token(word + 1).is_atom() => {
+            return Some(skip::whole(site, site.error_at(word, Foreign::Yield)));
+        }
         "foreach" => Foreign::ForEach,
         _ => return None,
     };
