@@ -82,7 +82,9 @@ impl Unit<'_> {
             // The parameter needs no excuse after all.
             writer.lines.remove(0);
         }
-        if function.result.is_some() && may_end_by_failing(body) {
+        let last = writer.lines.iter().rfind(|line| !matches!(line.form, Form::Close));
+        let ends_with_label = last.is_some_and(|line| matches!(line.form, Form::Label(_)));
+        if function.result.is_some() && (ends_with_label || may_end_by_failing(body)) {
             writer.line(Form::Comment("Not reached, but not every C compiler can tell.".to_owned()));
             writer.line(Form::Simple(format!("return {}", self.null(self.result_type(id)))));
         }
