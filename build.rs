@@ -1,7 +1,6 @@
 //! Tells the library its own target triple, from which the `cc` crate picks a default C compiler, and lists the files of
 //! `library/` with what they declare, so that a compilation need not read those that it does not use.
 
-use std::fmt::Write;
 use std::path::Path;
 use std::{env, fs};
 
@@ -15,27 +14,28 @@ fn main() {
     fs::write(Path::new(&out).join("library.rs"), library_index()).expect("OUT_DIR is writable");
 }
 
-/// The value of `FILES` in `src/library.rs`.
+/// The tables that `src/library.rs` includes.
 fn library_index() -> String {
     let entries = fs::read_dir("library").expect("the library is beside this script");
     let mut paths: Vec<_> = entries.map(|entry| entry.expect("the library is readable").path()).collect();
     paths.retain(|path| path.extension().is_some_and(|extension| extension == "kwa"));
     paths.sort();
 
-    let mut index = String::from("&[");
-    for path in paths {
+    let (mut files, mut declarations) = (String::new(), vec![]);
+    for (index, path) in paths.iter().enumerate() {
         let name = path.file_name().expect("it was listed").to_string_lossy();
-        let text = fs::read_to_string(&path).expect("the library is UTF-8");
-        let declares: Vec<String> = text.lines().filter_map(declaration).collect();
-        write!(index, "LibraryFile {{ name: {name:?}, text: {text:?}, declares: &[{}] }},", declares.join(","))
-            .expect("writing to a string cannot fail");
+        let text = fs::read_to_string(path).expect("the library is UTF-8");
+        declarations.extend(text.lines().filter_map(|line| declaration(line, index)));
+        files += &format!("LibraryFile {{ name: {name:?}, text: {text:?} }},");
     }
-    index + "]"
+    // Each starts with its name, and a quote sorts before any character of one.
+    declarations.sort();
+    format!("(&[{files}], &[{}])", declarations.join(","))
 }
 
 /// What a line declares at the top level. The library is formatted, so only such a line starts with a letter. A test
 /// compares the result with the parser's.
-fn declaration(line: &str) -> Option<String> {
+fn declaration(line: &str, file: usize) -> Option<String> {
     let head = line.split(['(', '=', '{', ';']).next().filter(|head| head.starts_with(char::is_alphabetic))?;
     let words: Vec<&str> = head.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|it| !it.is_empty()).collect();
     let after = |keywords: &[&str]| words.iter().skip_while(|word| !keywords.contains(word)).nth(1);
@@ -45,5 +45,8 @@ fn declaration(line: &str) -> Option<String> {
         _ if words.len() > 1 => ("Global", words.last()?),
         _ => return None,
     };
-    Some(format!("Declaration {{ name: {name:?}, kind: Kind::{kind}, is_private: {} }}", words[0] == "private"))
+    Some(format!(
+        "Declaration {{ name: {name:?}, kind: Kind::{kind}, file: {file}, is_private: {} }}",
+        words[0] == "private"
+    ))
 }

@@ -5,13 +5,14 @@ use crate::source::Source;
 pub struct LibraryFile {
     pub name: &'static str,
     pub text: &'static str,
-    pub declares: &'static [Declaration],
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Declaration {
     pub name: &'static str,
     pub kind: Kind,
+    /// Its index in [`FILES`].
+    pub file: usize,
     /// Only the library's own files can name it.
     pub is_private: bool,
 }
@@ -25,8 +26,13 @@ pub enum Kind {
     Global,
 }
 
+const INDEX: (&[LibraryFile], &[Declaration]) = include!(concat!(env!("OUT_DIR"), "/library.rs"));
+
 /// In the order of their names.
-pub static FILES: &[LibraryFile] = include!(concat!(env!("OUT_DIR"), "/library.rs"));
+pub static FILES: &[LibraryFile] = INDEX.0;
+
+/// Those at the top level of all the files, in the order of their names.
+pub static DECLARATIONS: &[Declaration] = INDEX.1;
 
 /// `text.trim()` calls the library's function `string_trim(text)`.
 pub const STRING_METHOD: &str = "string_";
@@ -40,13 +46,20 @@ impl LibraryFile {
     }
 }
 
+/// The declarations whose name is `prefix` and then `rest`.
+pub fn named(prefix: &str, rest: &str) -> &'static [Declaration] {
+    let order = |it: &Declaration| it.name.bytes().cmp(prefix.bytes().chain(rest.bytes()));
+    let from_first = &DECLARATIONS[DECLARATIONS.partition_point(|it| order(it).is_lt())..];
+    &from_first[..from_first.iter().take_while(|it| order(it).is_eq()).count()]
+}
+
 /// The names of one kind that need no declaration or import.
 pub fn public_names(kind: Kind) -> impl Iterator<Item = &'static str> {
-    let all = FILES.iter().flat_map(|file| file.declares);
+    let all = DECLARATIONS.iter();
     all.filter(move |it| it.kind == kind && !it.is_private).map(|it| it.name)
 }
 
 /// The names of the methods that the library gives to `string`, once for each overload.
 pub fn string_methods() -> impl Iterator<Item = &'static str> {
-    FILES.iter().flat_map(|file| file.declares).filter_map(|it| it.name.strip_prefix(STRING_METHOD))
+    DECLARATIONS.iter().filter_map(|it| it.name.strip_prefix(STRING_METHOD))
 }

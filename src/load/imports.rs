@@ -4,7 +4,9 @@ use std::path::{Path, PathBuf};
 
 use cranelift_entity::EntityRef;
 
+use super::needs::top_level_names;
 use super::{Loader, ReadError};
+use crate::library::Kind;
 use crate::message::codes;
 use crate::message::modules::ModuleMessage;
 use crate::source::{FileId, Import, Source, paths};
@@ -25,21 +27,21 @@ pub struct Known {
 }
 
 impl Loader<'_> {
-    pub(super) fn follow_first_imports(&mut self, tree: &ast::Program) {
+    pub(super) fn follow_first_imports(&mut self, tree: &mut ast::Program) {
         let first = &mut self.files[0];
         if tree.module || !tree.imports.is_empty() {
             first.path = self.reader.canonical(&first.path);
         }
-        if tree.imports.is_empty() {
-            return;
+        if !tree.imports.is_empty() {
+            self.size = syntax::Size::of(&first.source);
         }
-        self.size = syntax::Size::of(&first.source);
         let known = Known { id: FileId::FIRST, is_module: tree.module, is_strict: tree.strict, is_refused: false };
         self.known.insert(first.path.clone(), known);
         self.follow_imports(known, tree);
     }
 
-    fn follow_imports(&mut self, importer: Known, tree: &ast::Program) {
+    fn follow_imports(&mut self, importer: Known, tree: &mut ast::Program) {
+        self.refuse_unquoted(importer.id, tree);
         for import in &tree.imports {
             self.chain.push((importer.id, import.path_span));
             let found = stack::recurse(|| self.follow(importer, import));
@@ -49,6 +51,27 @@ impl Loader<'_> {
                 None
             });
             self.files[importer.id.index()].imports.push(Import { span: import.path_span, file });
+        }
+    }
+
+    /// `import shapes;` parses as a global of the type `import`, and is one if the file has such a class.
+    fn refuse_unquoted(&mut self, importer: FileId, tree: &mut ast::Program) {
+        let is_import = |item: &ast::Item| {
+            matches!(item, ast::Item::Globals(ast::Variables { ty: Some(ty), .. })
+                if matches!(&ty.kind, ast::TypeKind::Named(name) if name.text == "import"))
+        };
+        let has_class = |items: &[ast::Item]| {
+            items.iter().flat_map(top_level_names).any(|(name, kind)| name.text == "import" && kind == Kind::Class)
+        };
+        if !tree.items.iter().any(is_import) || has_class(&tree.items) {
+            return;
+        }
+        for item in tree.items.extract_if(.., |item| is_import(item)) {
+            for (name, _) in top_level_names(&item) {
+                // An empty name stands for text that has its own message.
+                self.problems.extend((!name.text.is_empty()).then_some((name.span, ModuleMessage::Unquoted)));
+                self.files[importer.index()].imports.push(Import { span: name.span, file: None });
+            }
         }
     }
 
@@ -128,7 +151,7 @@ impl Loader<'_> {
         self.files.push(file);
         if known.is_module {
             self.remove_main(&mut tree);
-            self.follow_imports(known, &tree);
+            self.follow_imports(known, &mut tree);
             self.modules.push(tree);
         }
         Ok(known)

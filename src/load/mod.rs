@@ -88,7 +88,7 @@ impl<'a> Loader<'a> {
             self.remove_main(&mut tree);
             tree.items.push(ast::Item::empty_main(Span::default()));
         }
-        self.follow_first_imports(&tree);
+        self.follow_first_imports(&mut tree);
         tree
     }
 

@@ -9,38 +9,20 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
-use crate::library::{COMPARE_TO, Declaration, FILES, Kind, STRING_METHOD};
+use crate::library::{self, COMPARE_TO, Declaration, FILES, Kind, STRING_METHOD};
 use crate::source::File;
 use crate::syntax::ast::{self, Item};
 use crate::syntax::lexer::Lexer;
 
 pub struct Needs {
-    /// What each word can mean, with the index of its file. A method of `string` goes by its name after the dot.
-    meanings: FxHashMap<(Place, &'static str), Vec<(Declaration, usize)>>,
+    /// By their indexes in [`FILES`].
     wanted: FixedBitSet,
     waiting: Vec<usize>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Place {
-    Alone,
-    AfterDot,
-}
-
 impl Default for Needs {
     fn default() -> Self {
-        let mut meanings: FxHashMap<_, Vec<_>> = FxHashMap::default();
-        for (index, file) in FILES.iter().enumerate() {
-            for &declaration in file.declares {
-                meanings.entry((Place::Alone, declaration.name)).or_default().push((declaration, index));
-                let of_values = (declaration.name == "Comparable").then_some(COMPARE_TO);
-                if let Some(method) = declaration.name.strip_prefix(STRING_METHOD).or(of_values) {
-                    let public = Declaration { is_private: false, ..declaration };
-                    meanings.entry((Place::AfterDot, method)).or_default().push((public, index));
-                }
-            }
-        }
-        Self { meanings, wanted: FixedBitSet::with_capacity(FILES.len()), waiting: vec![] }
+        Self { wanted: FixedBitSet::with_capacity(FILES.len()), waiting: vec![] }
     }
 }
 
@@ -48,22 +30,27 @@ impl Needs {
     /// Notes what the words of `file` can mean in the library.
     pub fn note(&mut self, file: &File, tree: &ast::Program) {
         let mut is_own = FxHashMap::default();
-        let (mut place, mut tokens) = (Place::Alone, Lexer::new(file.source.text()).peekable());
+        let (mut follows_dot, mut tokens) = (false, Lexer::new(file.source.text()).peekable());
         while let Some(token) = tokens.next() {
             let word: Cow<str> = if token.text.is_ascii() { token.text.into() } else { token.text.nfc().collect() };
-            let meanings = token.is_word().then(|| self.meanings.get(&(place, &word))).flatten();
-            for &(Declaration { name, kind, is_private }, index) in meanings.into_iter().flatten() {
+            let meanings = match (follows_dot, &*word) {
+                _ if !token.is_word() => &[],
+                (true, COMPARE_TO) => library::named("", "Comparable"),
+                (true, method) => library::named(STRING_METHOD, method),
+                (false, name) => library::named("", name),
+            };
+            for &Declaration { name, kind, file: index, is_private } in meanings {
                 let is_meant = !self.wanted[index]
-                    && (file.is_library || !is_private)
                     && (kind != Kind::Function || tokens.peek().is_some_and(|next| next.text == "("))
-                    && (place == Place::AfterDot
-                        || !*is_own.entry((name, kind)).or_insert_with(|| declares(tree, name, kind)));
+                    && (follows_dot
+                        || (file.is_library || !is_private)
+                            && !*is_own.entry((name, kind)).or_insert_with(|| declares(tree, name, kind)));
                 if is_meant {
                     self.wanted.insert(index);
                     self.waiting.push(index);
                 }
             }
-            place = if matches!(token.text, "." | "?.") { Place::AfterDot } else { Place::Alone };
+            follows_dot = matches!(token.text, "." | "?.");
         }
     }
 

@@ -1,10 +1,10 @@
 //! The library as the loader sees it.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::needs::top_level_names;
 use super::{Reader, load};
-use crate::library::{FILES, Kind, STRING_METHOD};
+use crate::library::{DECLARATIONS, Declaration, FILES, Kind, STRING_METHOD};
 use crate::message::{Format, render};
 use crate::source::Source;
 use crate::{check, syntax};
@@ -14,25 +14,28 @@ fn files_of(text: &str) -> Vec<String> {
     program.sources.files().skip(1).map(|(_, file)| file.name().to_owned()).collect()
 }
 
+fn declared_in(file: usize) -> impl Iterator<Item = &'static Declaration> {
+    DECLARATIONS.iter().filter(move |it| it.file == file)
+}
+
 #[test]
 fn the_index_lists_what_the_parser_finds() {
-    for file in FILES {
+    assert!(DECLARATIONS.is_sorted_by_key(|it| it.name));
+    for (index, file) in FILES.iter().enumerate() {
         let mut errors = vec![];
         let tree = syntax::parse(&file.source(), &mut errors);
         assert_eq!(errors, []);
         let parsed = tree.items.iter().flat_map(top_level_names).map(|(name, kind)| (name.text.as_str(), kind));
-        let listed: Vec<_> = file.declares.iter().map(|it| (it.name, it.kind)).collect();
-        assert_eq!(listed, parsed.collect::<Vec<_>>(), "in {}", file.name);
+        let listed: FxHashSet<_> = declared_in(index).map(|it| (it.name, it.kind)).collect();
+        assert_eq!(listed, parsed.collect(), "in {}", file.name);
     }
 }
 
 #[test]
 fn a_name_and_its_overloads_belong_to_one_file() {
     let mut homes = FxHashMap::default();
-    for file in FILES {
-        for it in file.declares {
-            assert_eq!(*homes.entry((it.name, it.kind)).or_insert(file.name), file.name, "`{}`", it.name);
-        }
+    for it in DECLARATIONS {
+        assert_eq!(*homes.entry((it.name, it.kind)).or_insert(it.file), it.file, "`{}`", it.name);
     }
 }
 
@@ -51,8 +54,8 @@ fn a_file_is_read_only_if_one_of_its_names_can_be_meant() {
 /// Users are shown no warning in the library, so this asks the checker itself.
 #[test]
 fn each_file_is_faultless_in_both_kinds_of_program() {
-    for file in FILES {
-        let Some(first) = file.declares.iter().find(|it| !it.is_private || it.name.starts_with(STRING_METHOD)) else {
+    for (index, file) in FILES.iter().enumerate() {
+        let Some(first) = declared_in(index).find(|it| !it.is_private || it.name.starts_with(STRING_METHOD)) else {
             continue;
         };
         let mention = match first.name.strip_prefix(STRING_METHOD) {

@@ -90,6 +90,11 @@ impl Diagnostic {
         self
     }
 
+    /// Advises a change `here`, or else one to the declaration, unless that is the library's.
+    pub(super) fn help_here_or_at(self, here: &str, declared: Span, there: &str) -> Self {
+        if self.sources.is_library(declared.start) { self.help(here) } else { self.help(format!("{here}, or {there}")) }
+    }
+
     pub(super) fn note(mut self, text: impl Into<String>) -> Self {
         self.notes.push(text.into());
         self

@@ -108,6 +108,12 @@ impl At<'_> {
         Diagnostic::saying(self.source, code, self.span, sentence)
     }
 
+    /// `line 3`, with its file if that is another.
+    fn line_of(self, span: Span) -> String {
+        let (file, line) = (self.source.file_at(span.start), self.source.position(span.start).line);
+        if file.holds(self.span.start) { format!("line {line}") } else { format!("line {line} of `{}`", file.name()) }
+    }
+
     /// What is written here, on one line.
     fn text(self) -> String {
         self.source.excerpt(self.span)

@@ -5,6 +5,8 @@ use crate::source::Span;
 
 /// A message about an import is at its path, and a `path` is as written there.
 pub enum ModuleMessage {
+    /// `import shapes;`, at the name.
+    Unquoted,
     EmptyPath,
     RootedPath,
     Backslash {
@@ -55,6 +57,10 @@ impl ModuleMessage {
     pub(in crate::message) fn word(self, at: At) -> Diagnostic {
         let not_read = |path: &str, why: &str| at.say(codes::IMPORT_NOT_READ, format!("cannot import `{path}`: {why}"));
         match self {
+            Self::Unquoted => at
+                .say(codes::IMPORT_PATH, "`import` takes the path of a file, in quotes")
+                .note("the library needs no import")
+                .help(format!("for a file of your own, write `import \"{}.kwa\";`", at.text())),
             Self::EmptyPath => at
                 .say(codes::IMPORT_PATH, "this import names no file")
                 .help("give the module's path, as in `import \"shapes.kwa\";`"),

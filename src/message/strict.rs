@@ -50,22 +50,20 @@ impl UnsetRead<'_> {
                 .related(self.declared, "declared here")
                 .help(format!("{remedy}, or add `?` to its type"))
         };
-        let line = |span: Span| at.source.position(span.start).line;
+        let line = |span: Span| at.line_of(span);
         match self.reason {
             Reason::Unassigned => because("nothing has assigned it yet"),
             Reason::Branch { condition, holds } => {
                 because(&format!("it is not assigned if `{}` is {holds}", at.source.excerpt(condition)))
                     .related(condition, format!("if this is {holds}, `{name}` stays unset"))
             }
-            Reason::Loop(span) => because(&format!("the loop on line {} may end without assigning it", line(span)))
+            Reason::Loop(span) => because(&format!("the loop on {} may end without assigning it", line(span)))
                 .related(span, format!("this loop may leave `{name}` unset")),
-            Reason::Call(span) => because(&format!("the call on line {} can get here first", line(span)))
+            Reason::Call(span) => because(&format!("the call on {} can get here first", line(span)))
                 .related(span, format!("`{name}` may still be unset when this runs")),
-            Reason::New { site, escape } => {
-                because(&format!("the `new` on line {} does not set it in time", line(site)))
-                    .related(site, format!("this makes an object whose `{name}` is not set"))
-                    .related_to_each(escape, "other code can reach the object from here on")
-            }
+            Reason::New { site, escape } => because(&format!("the `new` on {} does not set it in time", line(site)))
+                .related(site, format!("this makes an object whose `{name}` is not set"))
+                .related_to_each(escape, "other code can reach the object from here on"),
         }
     }
 }

@@ -26,7 +26,7 @@ pub struct File {
     pub is_library: bool,
     /// Canonical, unless it is that of a program without imports.
     pub path: PathBuf,
-    /// In the order in which they are written.
+    /// Those that were followed are in the order in which they are written.
     pub imports: Vec<Import>,
 }
 

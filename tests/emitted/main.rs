@@ -82,3 +82,11 @@ fn the_tour_quotes_the_c_of_its_program() {
     }
     assert_ne!(quotations, 0);
 }
+
+#[test]
+fn a_file_of_the_library_that_is_read_but_not_used_leaves_no_trace() {
+    let text = "class S { int Map; void sort() {} } main { int PI = 1; new S.sort(); print(PI, new S); }";
+    let respelt = |text: &str| text.replace("Map", "Mop").replace("sort", "sart").replace("PI", "PO");
+    let own_part = |c: String| c[c.find("typedef struct c_S").unwrap()..].to_owned();
+    assert_eq!(respelt(&own_part(c_of("a.kwa", text))), respelt(&own_part(c_of("a.kwa", &respelt(text)))));
+}

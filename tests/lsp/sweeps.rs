@@ -12,7 +12,9 @@ use crate::editor::{Editor, list, string};
 fn examples() -> Vec<String> {
     let paths = programs_in(concat!(env!("CARGO_MANIFEST_DIR"), "/examples").as_ref()).unwrap();
     assert!(!paths.is_empty());
-    paths.iter().map(|path| fs::read_to_string(path).unwrap()).collect()
+    // The editor here has one document, with no files beside it.
+    let texts = paths.iter().map(|path| fs::read_to_string(path).unwrap());
+    texts.filter(|text| !text.contains("\nimport \"") && !text.contains("\nmodule;")).collect()
 }
 
 /// Where a name is used, and not declared.

@@ -139,13 +139,15 @@ impl ClassMessage<'_> {
                 };
                 at.say(codes::INACCESSIBLE, sentence)
                     .related(*span, format!("declared `{keyword}` here"))
-                    .help(format!("go through a public method, or remove `{keyword}`"))
+                    .help_here_or_at("go through a public method", *span, &format!("remove `{keyword}`"))
             }
             Self::NotStatic { member } => {
                 let sentence = format!("`{}` is not `static`, so it needs an object and not a class", member.text);
-                at.say(codes::NOT_STATIC, sentence)
-                    .related(member.span, "declared here")
-                    .help("put an object before the dot, or declare it `static`")
+                at.say(codes::NOT_STATIC, sentence).related(member.span, "declared here").help_here_or_at(
+                    "put an object before the dot",
+                    member.span,
+                    "declare it `static`",
+                )
             }
             Self::AbstractSuperCall { method } => at
                 .say(codes::ABSTRACT_USED, format!("`super.{}` is abstract, so there is nothing to call", method.text))

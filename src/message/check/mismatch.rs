@@ -105,9 +105,11 @@ impl Mismatch<'_> {
                 let error =
                     at.say(codes::VOID_VALUE, format!("{demand}, but {it} is `void`")).label("this call has no result");
                 match function {
-                    Some(function) => error
-                        .related(function, "declared without a result here")
-                        .help("make the call a statement of its own, or give it a result"),
+                    Some(function) => error.related(function, "declared without a result here").help_here_or_at(
+                        "make the call a statement of its own",
+                        function,
+                        "give it a result",
+                    ),
                     None => error.help("make the call a statement of its own"),
                 }
             }
@@ -141,7 +143,7 @@ impl Mismatch<'_> {
                 )
                 .related(wanted, "this one is needed")
                 .related(found, "this is another class")
-                .help("classes of one name in two files are unrelated: rename one")
+                .help("classes of one name in two files are unrelated: rename yours")
             }
             Found::ArrayLiteral { ty: Some(ty) } => {
                 return at.say(codes::MISMATCH, format!("{demand}, but {it} is `{ty}`"));

@@ -58,6 +58,7 @@ impl StatementMessage<'_> {
                     .say(codes::FINAL_ASSIGNED, format!("cannot assign to `{name}`, which is final"))
                     .related(*span, "declared here");
                 match kind {
+                    _ if at.source.is_library(span.start) => error.help("the library sets it: use another variable"),
                     FinalKind::Variable => error.help("remove `final` from its declaration, or use another variable"),
                     FinalKind::LoopVariable => {
                         error.help("the loop sets it: use another variable, or the form `for (…; …; …)`")
