@@ -46,6 +46,16 @@ int64_t kw_compare_strings(const kw_string *a, const kw_string *b) {
     return order ? order : a->length - b->length;
 }
 
+/* Most strings are a few characters long, for which a call of memcmp costs more than the comparison. */
+bool kw_same_characters(const kw_string *a, const kw_string *b) {
+    const char *x = a->ascii, *y = b->ascii;
+    int64_t count = a->length;
+    if (!x || !y || count > 16) return kw_compare_strings(a, b) == 0;
+    if (count >= 8) return memcmp(x, y, 8) == 0 && memcmp(x + count - 8, y + count - 8, 8) == 0;
+    if (count >= 4) return memcmp(x, y, 4) == 0 && memcmp(x + count - 4, y + count - 4, 4) == 0;
+    return count == 0 || (x[0] == y[0] && x[count / 2] == y[count / 2] && x[count - 1] == y[count - 1]);
+}
+
 int64_t kw_order_strings(const kw_string *a, const kw_string *b) {
     for (int64_t i = 0; i < a->length && i < b->length; i++) {
         if (kw_code_at(a, i) != kw_code_at(b, i)) return kw_code_at(a, i) - kw_code_at(b, i);

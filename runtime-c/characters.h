@@ -62,9 +62,12 @@ int64_t kw_compare_strings(const kw_string *a, const kw_string *b);
 /* `compareTo`: the difference of the first characters that differ, or else of the lengths. */
 int64_t kw_order_strings(const kw_string *a, const kw_string *b);
 
+/* The two are of one length. */
+bool kw_same_characters(const kw_string *a, const kw_string *b);
+
 /* Null equals only null. */
 KW_INLINE bool kw_same_string(const kw_string *a, const kw_string *b) {
-    return a == b || (a && b && a->length == b->length && kw_compare_strings(a, b) == 0);
+    return a == b || (a && b && a->length == b->length && kw_same_characters(a, b));
 }
 
 KW_INLINE bool kw_is_char(const kw_string *text, kw_char code) {

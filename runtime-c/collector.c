@@ -13,17 +13,34 @@ kw_frame *kw_frames;
 
 bool kw_collection_is_due = KW_IS_TESTED;
 
-/* The places in old objects that may point to new ones. */
-static KW_LIST(void *) kw_remembered;
+/* The old objects that may point to new ones. They have lost KW_OLD until the next collection, so that further stores
+   into them cost nothing. */
+static KW_LIST(void *) kw_changed;
 
-/* There were too many of them, and only a full collection will do. */
-static bool kw_has_forgotten;
+/* The same for single cells of long arrays, which are not worth a search while few of their cells have changed. */
+static KW_LIST(void *) kw_changed_cells;
 
-void kw_remember(void *place) {
-    void *previous = kw_load_reference(place);
-    if (previous && !kw_has_flag(previous, KW_OLD)) return; /* noted when that was stored */
-    if (kw_remembered.count > kw_sizes.young_limit / sizeof place) kw_has_forgotten = true;
-    else KW_ADD(kw_remembered, place);
+static uint32_t kw_collections;
+
+KW_INLINE size_t kw_size_of(const void *object, const kw_class *info) {
+    return info->cell_size ? info->size + (size_t)*kw_length_of(object) * info->cell_size : info->size;
+}
+
+KW_INLINE kw_large *kw_large_of(void *object) { return (kw_large *)((uintptr_t)object - offsetof(kw_large, object)); }
+
+void kw_remember(void *object, void *place) {
+    const kw_class *info = kw_class_of(object);
+    if (info->cell_size && !KW_IS_SMALL(kw_size_of(object, info))) {
+        kw_large *large = kw_large_of(object);
+        if (large->changed_since != kw_collections) large->changes = 0;
+        large->changed_since = kw_collections;
+        if (large->changes++ < *kw_length_of(object) / 8) {
+            KW_ADD(kw_changed_cells, place);
+            return;
+        }
+    }
+    ((kw_object *)object)->class_and_flags -= KW_OLD;
+    KW_ADD(kw_changed, object);
 }
 
 /* Marking keeps its own stack, so that a list of any length is safe. A long array waits as a range of cells. */
@@ -46,11 +63,17 @@ KW_INLINE void kw_mark_attributes_later(char *object, const kw_class *info) {
     }
 }
 
+KW_INLINE void kw_mark_contents_later(char *object, const kw_class *info) {
+    if (info->cell_content == KW_REFERENCE) {
+        void **cells = (void **)(object + info->size);
+        KW_ADD(kw_cells_to_mark, ((kw_cells){cells, cells + *kw_length_of(object)}));
+    }
+    kw_mark_attributes_later(object, info);
+}
+
 /* Marks an object, and says whether that is news. */
 KW_INLINE bool kw_set_mark(void *object, const kw_class *info) {
-    size_t size = info->size;
-    if (info->cell_size) size += (size_t)*kw_length_of(object) * info->cell_size;
-    if (KW_IS_SMALL(size)) {
+    if (KW_IS_SMALL(kw_size_of(object, info))) {
         kw_page *page = (kw_page *)((uintptr_t)object & ~(KW_PAGE_SIZE - 1));
         size_t grain = (uintptr_t)object % KW_PAGE_SIZE / KW_GRAIN;
         uint64_t *word = &page->marks[grain / 64], bit = (uint64_t)1 << grain % 64;
@@ -59,7 +82,7 @@ KW_INLINE bool kw_set_mark(void *object, const kw_class *info) {
         page->live_bytes += page->cell_size;
         kw_sizes.old += page->cell_size;
     } else {
-        kw_large *large = (kw_large *)((uintptr_t)object - offsetof(kw_large, object));
+        kw_large *large = kw_large_of(object);
         if (large->is_marked) return false;
         large->is_marked = true;
         kw_sizes.old += large->size;
@@ -97,12 +120,7 @@ static void kw_mark(unsigned ignored) {
             }
             char *object = queue[first++ % KW_COUNT(queue)];
             const kw_class *info = kw_class_of(object);
-            if (kw_has_flag(object, ignored) || !kw_set_mark(object, info)) continue;
-            if (info->cell_content == KW_REFERENCE) {
-                void **cells = (void **)(object + info->size);
-                KW_ADD(kw_cells_to_mark, ((kw_cells){cells, cells + *kw_length_of(object)}));
-            }
-            kw_mark_attributes_later(object, info);
+            if (!kw_has_flag(object, ignored) && kw_set_mark(object, info)) kw_mark_contents_later(object, info);
         }
     } while (kw_take_cells());
 }
@@ -139,8 +157,16 @@ static struct { size_t limit, slack; } kw_growth = {(size_t)8 << 20, (size_t)8 <
 
 static void kw_collect_young(const kw_frame *frames) {
     size_t old = kw_sizes.old, young = kw_sizes.young;
-    for (size_t i = 0; i < kw_remembered.count; i++) kw_mark_later(kw_load_reference(kw_remembered.items[i]));
-    size_t work = kw_mark_from_roots(frames, KW_OLD | KW_OFF_HEAP) + (kw_sizes.old - old);
+    size_t work = 0;
+    while (kw_changed_cells.count > 0) kw_mark_later(kw_load_reference(kw_changed_cells.items[--kw_changed_cells.count]));
+    while (kw_changed.count > 0) {
+        kw_object *object = kw_changed.items[--kw_changed.count];
+        object->class_and_flags += KW_OLD;
+        kw_mark_contents_later((char *)object, kw_class_of(object));
+        work += kw_size_of(object, kw_class_of(object)) / 2; /* reading it costs less than marking as much */
+    }
+    work += kw_mark_from_roots(frames, KW_OLD | KW_OFF_HEAP);
+    work += kw_sizes.old - old;
     kw_sweep_young();
 
     /* If much survived, the next objects get longer to die. */
@@ -151,6 +177,7 @@ static void kw_collect_young(const kw_frame *frames) {
 }
 
 static void kw_collect_all(const kw_frame *frames) {
+    kw_changed.count = kw_changed_cells.count = 0;
     kw_clear_marks();
     size_t live = kw_mark_from_roots(frames, KW_OFF_HEAP) + kw_sizes.old;
 
@@ -171,8 +198,8 @@ static bool kw_collect_for_test(const kw_frame *frames) {
     bool is_wanted = ++chances < 500 || chances % (chances / 100) == 0, is_full = chances % 3 == 0;
 #endif
     if (!is_wanted) return false;
-    if (!kw_has_forgotten) kw_collect_young(frames);
-    if (kw_has_forgotten || is_full) kw_collect_all(frames);
+    kw_collect_young(frames);
+    if (is_full) kw_collect_all(frames);
     return true;
 }
 
@@ -181,12 +208,11 @@ void kw_collect(void **more_roots, size_t count) {
     const kw_frame frames = {&held, more_roots, count};
     if (KW_IS_TESTED && kw_sizes.young < kw_sizes.young_limit) {
         if (!kw_collect_for_test(&frames)) return;
-    } else if (kw_has_forgotten || kw_sizes.old + kw_sizes.young > kw_growth.limit) {
+    } else if (kw_sizes.old + kw_sizes.young > kw_growth.limit) {
         kw_collect_all(&frames);
     } else {
         kw_collect_young(&frames);
     }
-    kw_remembered.count = 0;
-    kw_has_forgotten = false;
+    kw_collections++;
     kw_collection_is_due = KW_IS_TESTED;
 }

@@ -36,11 +36,11 @@ void kw_collect(void **more_roots, size_t count);
         } \
     } while (0)
 
-/* Notes a place in an old object that is about to point to a new one. */
-void kw_remember(void *place);
+/* Notes that a place in an old object is about to point to a new one. */
+void kw_remember(void *object, void *place);
 
-KW_INLINE void kw_before_store(const void *object, void *place, const void *value) {
-    if (kw_has_flag(object, KW_OLD) && value && !kw_has_flag(value, KW_OLD)) kw_remember(place);
+KW_INLINE void kw_before_store(void *object, void *place, const void *value) {
+    if (kw_has_flag(object, KW_OLD) && value && KW_RARELY(!kw_has_flag(value, KW_OLD))) kw_remember(object, place);
 }
 
 /* `object->member = value` for a reference, which the collector may have to know of. */

@@ -49,7 +49,7 @@ typedef struct kw_class {
 typedef struct { const char *class_and_flags; } kw_object;
 
 enum {
-    KW_OLD = 1,     /* it has lived through a collection */
+    KW_OLD = 1,     /* it has lived through a collection, and the collector has seen all that it points to */
     KW_OFF_HEAP = 2 /* it is in a variable, inside another object, or a constant */
 };
 

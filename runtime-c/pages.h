@@ -18,7 +18,9 @@ typedef struct kw_page {
 typedef struct kw_large {
     struct kw_large *next;
     size_t size;
-    uint64_t is_marked;
+    int64_t changes; /* how many stores the collector has heard of since the collection with this number */
+    uint32_t changed_since;
+    bool is_marked;
     uint64_t object[];
 } kw_large;
 

@@ -71,6 +71,25 @@ static void a_new_object_lives_while_an_old_one_holds_it(void) {
     KW_LEAVE();
 }
 
+/* The first stores are noted cell by cell, and after many the whole array is. */
+static void new_objects_live_while_a_long_old_array_holds_them(void) {
+    KW_ENTER(KW_NEW_ARRAY(kw_reference_array, 800, KW_AT(1, 1)));
+    kw_reference_array *array = roots[0];
+    for (int64_t count = 8; count <= 800; count *= 10) {
+        kw_collect(NULL, 0);
+        for (int64_t i = 0; i < count; i++) {
+            node *young = kw_new(&node_class, sizeof *young);
+            young->value = count + i;
+            KW_STORE(array, cells[i], young);
+        }
+        CHECK(kw_has_flag(array, KW_OLD) == (count < 100));
+        kw_collect(NULL, 0);
+        list(1000);
+        for (int64_t i = 0; i < count; i++) CHECK(((node *)array->cells[i])->value == count + i);
+    }
+    KW_LEAVE();
+}
+
 static void cycles_end(void) {
     KW_ENTER(list(1));
     node *one = roots[0], *two = list(2);
@@ -86,6 +105,7 @@ static void cycles_end(void) {
 static void run_tests(void) {
     dead_cells_are_used_again();
     a_new_object_lives_while_an_old_one_holds_it();
+    new_objects_live_while_a_long_old_array_holds_them();
     cycles_end();
     long_lists_survive_and_compare();
 }

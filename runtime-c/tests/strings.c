@@ -26,6 +26,18 @@ static void width_does_not_matter(void) {
     CHECK(kw_index_of(&plain, kw_string_of('b'), 1) == 1 && kw_index_of(&plain, kw_string_of('a'), 1) == -1);
 }
 
+static void a_difference_anywhere_is_found(void) {
+    for (size_t length = 1; length < 20; length++) {
+        char text[20] = {0};
+        kw_string *plain = string(memset(text, 'a', length));
+        CHECK(kw_same_string(plain, string(text)));
+        for (size_t at = 0; at < length; text[at++] = 'a') {
+            text[at] = 'b';
+            CHECK(!kw_same_string(plain, string(text)));
+        }
+    }
+}
+
 static void a_growing_string_leaves_older_ones_alone(void) {
     enum { BASE, FIRST, SECOND };
     KW_ENTER(string(""), NULL, NULL);
@@ -48,6 +60,7 @@ static void pieces_can_outgrow_their_buffer(void) {
 static void run_tests(void) {
     invalid_bytes_are_replaced();
     width_does_not_matter();
+    a_difference_anywhere_is_found();
     a_growing_string_leaves_older_ones_alone();
     pieces_can_outgrow_their_buffer();
 }
