@@ -18,14 +18,14 @@ void kw_put_position(kw_sink *sink, kw_position at) {
 void kw_begin_failure(kw_position at, const char *message) {
     kw_failure_position = at;
     kw_out.make_room(&kw_out);
-    kw_put_position(&kw_err, kw_running->locate ? kw_running->locate(at) : at);
+    kw_put_position(&kw_err, kw_running->tracer ? kw_running->tracer->locate(at) : at);
     KW_PUT_TEXT(&kw_err, ": runtime error: ");
     kw_put_name(&kw_err, message);
 }
 
 void kw_end_failure(void) {
     KW_PUT_TEXT(&kw_err, "\n");
-    if (kw_running->explain) kw_running->explain(kw_failure_position);
+    if (kw_running->tracer) kw_running->tracer->explain(kw_failure_position);
     kw_err.make_room(&kw_err);
     exit(3);
 }

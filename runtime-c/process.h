@@ -4,6 +4,12 @@
 
 #include "failure.h"
 
+/* In a program with traces, a position is the number of a site. These find its place, and tell what led there. */
+typedef struct {
+    kw_position (*locate)(kw_position site);
+    void (*explain)(kw_position site);
+} kw_tracer;
+
 typedef struct {
     void (*main)(void);
     const char *const *files;
@@ -11,9 +17,7 @@ typedef struct {
     size_t frame_size;
     /* The addresses of the globals that hold references, then NULL. */
     const void *const *global_roots;
-    /* In a program with traces, a position is the number of a site. These find its place, and tell what led there. */
-    kw_position (*locate)(kw_position site);
-    void (*explain)(kw_position site);
+    const kw_tracer *tracer;
 } kw_program;
 
 /* Runs the program on a large stack, and does not return. */

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::emit::{Runtime, emit};
+use crate::emit::{Manner, Runtime, Translation, emit};
 use crate::load::{Files, Reader};
 use crate::lower::lower;
 use crate::message::modules::ModuleMessage;
@@ -20,6 +20,8 @@ pub struct Options {
     pub optimize: bool,
     /// Write `#line` directives, so that a debugger shows the Kawa source.
     pub line_directives: bool,
+    /// Let a failure show its line of source and the calls that led there.
+    pub trace: bool,
     pub(crate) reader: Reader,
     pub(crate) runtime: Runtime,
     /// Check the IR after each pass, and panic at the first fault.
@@ -32,6 +34,7 @@ impl Default for Options {
             strict: false,
             optimize: true,
             line_directives: false,
+            trace: false,
             reader: Reader::default(),
             runtime: Runtime::Included,
             verify: cfg!(debug_assertions),
@@ -64,12 +67,14 @@ pub fn check(source: &Source, options: &Options) -> Vec<Diagnostic> {
 
 /// Compiles a program to C.
 pub fn compile(source: &Source, options: &Options) -> Compilation {
+    let (translation, diagnostics) = compile_in_parts(source, options);
+    Compilation { c: translation.map(|it| it.as_one_file()), diagnostics }
+}
+
+pub fn compile_in_parts(source: &Source, options: &Options) -> (Option<Translation>, Vec<Diagnostic>) {
     stack::with_room_for_trees(source.text(), || {
         let (program, diagnostics) = translate(source, options, &mut |_, _| {});
-        Compilation {
-            c: program.map(|(sources, it)| emit(&sources, &it, options.runtime, options.line_directives)),
-            diagnostics,
-        }
+        (program.map(|(sources, program, manner)| emit(&sources, &program, manner)), diagnostics)
     })
 }
 
@@ -133,7 +138,7 @@ fn translate(
     source: &Source,
     options: &Options,
     watch: &mut dyn FnMut(&str, &ir::Program),
-) -> (Option<(Sources, ir::Program)>, Vec<Diagnostic>) {
+) -> (Option<(Sources, ir::Program, Manner)>, Vec<Diagnostic>) {
     let Checked { typed, lowered, diagnostics } = check_and_prove(source, options, true);
     let sources = typed.table.sources.clone();
     drop(typed);
@@ -148,6 +153,7 @@ fn translate(
         }
         watch(pass, program);
     };
+    let traces = options.trace.then(|| analysis::unset_reads(&program, &unset));
     done("lower", &program, ir::Form::Tree);
     if options.optimize {
         optimize::optimize(&mut program, unset, &mut |pass, program| done(pass, program, ir::Form::Tree));
@@ -155,7 +161,8 @@ fn translate(
         optimize::leave_unoptimized(&mut program);
     }
     prepare::prepare(&mut program, &mut done);
-    (Some((sources, program)), diagnostics)
+    let manner = Manner { runtime: options.runtime, line_directives: options.line_directives, traces };
+    (Some((sources, program, manner)), diagnostics)
 }
 
 /// Every code that a stage can report.

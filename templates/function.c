@@ -1,5 +1,5 @@
 
-/* {{ title }}, {{ line }} */
+{{ comment }}
 {% if let Some(directive) = first_directive -%}
 #line {{ directive }}
 {% endif -%}

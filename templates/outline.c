@@ -45,6 +45,10 @@ const kw_class {{ array.name }}_class = KW_ARRAY_CLASS({{ array.name }}, KW_EMBE
 {% endfor -%}
 {% endif -%}
 
+{% for definition in traces %}
+{{ definition }}
+{% endfor -%}
+
 {{ functions }}
 {% if line_directives -%}
 #line 1 "kawa-start.c"
@@ -60,6 +64,7 @@ int main(int argc, char **argv) {
     };
 {%- endif %}
     static const kw_program program = {.main = kawa_main, .files = files
+    {%- if !traces.is_empty() %}, .tracer = &traced_program.tracer{% endif %}
     {%- if frame_size > 0 %}, .frame_size = {{ frame_size }}{% endif %}
     {%- if !global_roots.is_empty() %}, .global_roots = global_roots{% endif %}};
     return kw_run(&program, argc, argv);

@@ -1,4 +1,4 @@
-/* {{ title }}, {{ line }} */
+{{ comment }}
 struct {{ name }} {
 {%- if let Some(parent) = parent %}
     {{ parent }} base;
@@ -10,7 +10,7 @@ struct {{ name }} {
     kw_object header;
 {%- endif %}
 {%- for attribute in attributes %}
-    {{ attribute }};
+    {{ attribute }}
 {%- endfor %}
 };
 {%- if let Some(ordinals) = ordinals %}

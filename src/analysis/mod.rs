@@ -14,4 +14,4 @@ pub use inspection::{Inspected, printables_within};
 pub use repetition::repeated_functions;
 pub use strict::report_unset;
 pub use summaries::Summaries;
-pub use unset::{Unset, find_unset};
+pub use unset::{Unset, UnsetReads, find_unset, unset_reads};

@@ -5,7 +5,8 @@
 
 use cranelift_entity::{EntitySet, SecondaryMap};
 
-use crate::ir::{Expr, FunctionId, FunctionKind, Op, Program, for_each_expr};
+use super::trace::Traces;
+use crate::ir::{Expr, FunctionId, FunctionKind, Op, Program, Site, for_each_expr};
 use crate::source::Sources;
 
 /// The name of the parameter, which no local takes.
@@ -19,7 +20,7 @@ pub struct Callers<'a> {
 }
 
 impl<'a> Callers<'a> {
-    pub fn of(program: &'a Program, sources: &'a Sources) -> Self {
+    pub fn of(program: &'a Program, sources: &'a Sources, traces: Option<&Traces>) -> Self {
         let mut callers = Self { program, sources, are_told: EntitySet::new() };
         if !sources.files().any(|(_, file)| file.is_library) {
             return callers;
@@ -28,6 +29,9 @@ impl<'a> Callers<'a> {
         for (function, body) in program.bodies().filter(|&(function, _)| function != program.entry) {
             for_each_expr(body, |expr| match expr.op {
                 _ if callers.own_offset(function, expr).is_some() => {}
+                _ if traces.is_some_and(|it| it.follows(function, expr)) && !is_own(program, sources, function) => {
+                    waiting.push(function)
+                }
                 Op::Call(callee) | Op::Dispatch(callee) => handed_on_by[callers.family(callee)].push(function),
                 _ if expr.site.is_written() && program.own_effects(expr).may_fail => waiting.push(function),
                 _ => {}
@@ -49,13 +53,17 @@ impl<'a> Callers<'a> {
     /// Where the program itself writes `expr`, or the call whose place it has taken. If it does neither, the position
     /// must come from the caller of `function`.
     pub fn own_offset(&self, function: FunctionId, expr: &Expr) -> Option<u32> {
+        self.own_site(function, expr).map(|site| site.pivot)
+    }
+
+    pub fn own_site(&self, function: FunctionId, expr: &Expr) -> Option<Site> {
         // One such function serves each place that shows a value of its type.
         if self.program.functions[function].kind == FunctionKind::Show {
             return None;
         }
         let mut sites =
             std::iter::successors(Some(expr.site), |site| Some(self.program.inlinings[site.inlining?].call));
-        sites.find(|site| site.is_written() && !self.sources.is_library(site.pivot)).map(|site| site.pivot)
+        sites.find(|site| site.is_written() && !self.sources.is_library(site.pivot))
     }
 
     /// All the methods of one slot have one type.
@@ -63,4 +71,9 @@ impl<'a> Callers<'a> {
         let function = &self.program.functions[id];
         if function.is_virtual { function.original } else { id }
     }
+}
+
+/// Whether a function is the program's, and not the library's.
+pub fn is_own(program: &Program, sources: &Sources, id: FunctionId) -> bool {
+    program.functions[id].kind != FunctionKind::Show && !sources.is_library(program.functions[id].span.start)
 }

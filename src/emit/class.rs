@@ -4,6 +4,7 @@ use askama::Template;
 use cranelift_entity::{EntitySet, SecondaryMap};
 use rustc_hash::FxHashMap;
 
+use super::comments::comment;
 use super::interface::{Interface, Table};
 use super::literal::c_string;
 use super::runtime::Module;
@@ -15,8 +16,7 @@ use crate::ir::{ClassId, ClassKind, FunctionId, Items, Kind, Storage, Ty, VarId}
 #[template(path = "struct.c")]
 pub struct Struct<'a> {
     pub name: &'a str,
-    title: String,
-    line: String,
+    comment: String,
     parent: Option<&'a str>,
     attributes: Vec<String>,
     /// If it is an enum.
@@ -101,22 +101,31 @@ impl Unit<'_> {
     fn struct_of(&self, id: ClassId) -> Struct<'_> {
         let class = &self.program.classes[id];
         self.need(Module::Object);
+        let title = match class.kind {
+            ClassKind::Plain => format!("class {}", class.name),
+            ClassKind::Interface => format!("interface {}", class.name),
+            ClassKind::Enum => format!("enum {}", class.name),
+            ClassKind::Lambda => "What a lambda captures".to_owned(),
+        };
+        let is_written = class.kind != ClassKind::Lambda;
+        // Those that one line declares share its comments, which are written once.
+        let (mut last_notes, mut attributes) = (self.notes.above(class.span.start), vec![]);
+        for (&id, attribute) in class.attributes.iter().map(|id| (id, &self.program.variables[*id])) {
+            let declaration = self.declare(attribute.ty, &self.names.places[id]);
+            let notes = if is_written { self.notes.around(attribute.span.start) } else { vec![] };
+            attributes.push(match notes.len() {
+                _ if notes.is_empty() || notes == last_notes => format!("{declaration};"),
+                1 => format!("{declaration}; {}", comment(&notes, "")),
+                _ => format!("{}\n    {declaration};", comment(&notes, "    ")),
+            });
+            last_notes = notes;
+        }
         Struct {
             name: &self.names.classes[id].object,
-            title: match class.kind {
-                ClassKind::Plain => format!("class {}", class.name),
-                ClassKind::Interface => format!("interface {}", class.name),
-                ClassKind::Enum => format!("enum {}", class.name),
-                ClassKind::Lambda => "What a lambda captures".to_owned(),
-            },
-            line: self.line_in_words(class.span.start),
+            comment: self.heading(&title, class.span.start, is_written),
             parent: class.parent.map(|parent| self.struct_name(parent)),
             ordinals: (class.kind == ClassKind::Enum).then(|| &self.names.classes[id].ordinals[..]),
-            attributes: class
-                .attributes
-                .iter()
-                .map(|&it| self.declare(self.program.variables[it].ty, &self.names.places[it]))
-                .collect(),
+            attributes,
         }
     }
 

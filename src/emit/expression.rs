@@ -99,8 +99,7 @@ impl Writer<'_> {
             Op::Widen => self.plain(&operands[0]).prefixed("(double)", expr.ty),
             Op::Primitive(primitive) => self.primitive(primitive, expr),
 
-            Op::Call(function) => self.call(function, expr),
-            Op::Dispatch(method) => self.dispatch(method, expr),
+            Op::Call(function) | Op::Dispatch(function) => self.call(function, expr),
 
             Op::Allocate(_) | Op::MoveToHeap => self.allocate(expr),
             Op::Address(variable) => Code::new(format!("&{}", self.name(variable)), Binding::Prefix, expr.ty),
@@ -306,6 +305,7 @@ impl Writer<'_> {
                 self.reads_position = true;
                 callers::PARAMETER.to_owned()
             }
+            _ if let Some(traces) = &self.unit.traces => self.unit.site_of(traces, self.id, expr).to_string(),
             offset => self.unit.position(offset.unwrap_or(expr.site.pivot)),
         }
     }

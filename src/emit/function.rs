@@ -16,8 +16,7 @@ const SMALL: usize = 24;
 #[derive(Template)]
 #[template(path = "function.c")]
 pub struct Function {
-    title: String,
-    line: String,
+    comment: String,
     last_line: String,
     /// What follows its first `#line`, if there are to be any.
     first_directive: Option<String>,
@@ -66,7 +65,7 @@ impl Unit<'_> {
             nesting: 0,
             loops: vec![],
             labels: 0,
-            frame_words: 2,
+            frame_words: if self.traces.is_some() { 4 } else { 2 },
             reads_position: false,
             read,
             locals: FxHashMap::default(),
@@ -100,8 +99,7 @@ impl Unit<'_> {
         };
         let declaration = self.declare(self.result_type(id), &format!("{}({parameters})", self.names.functions[id]));
         Function {
-            title: self.program.function_title(id),
-            line: self.line_in_words(start),
+            comment: self.heading(&self.program.function_title(id), start, self.is_written(function)),
             last_line: writer.source_line,
             first_directive: self.line_directives.then(|| self.line_directive(start, true)),
             signature: format!(
@@ -110,6 +108,17 @@ impl Unit<'_> {
             ),
             statements: writer.lines,
         }
+    }
+}
+
+impl Unit<'_> {
+    /// Whether the source declares this very function.
+    fn is_written(&self, function: &ir::Function) -> bool {
+        matches!(function.kind, FunctionKind::Main | FunctionKind::Plain | FunctionKind::Method)
+            && !function.is_bridge
+            && function.class.is_none_or(|it| {
+                matches!(self.program.classes[it].kind, ir::ClassKind::Plain | ir::ClassKind::Interface)
+            })
     }
 }
 

@@ -5,6 +5,7 @@ mod call;
 mod callers;
 mod class;
 mod code;
+mod comments;
 mod comparison;
 mod enums;
 mod expression;
@@ -18,6 +19,7 @@ mod runtime;
 mod statement;
 mod switch;
 mod text;
+mod trace;
 mod types;
 mod wrap;
 
@@ -27,12 +29,15 @@ use std::collections::{BTreeMap, BTreeSet};
 use askama::Template;
 use cranelift_entity::EntitySet;
 
+use crate::analysis::UnsetReads;
 use crate::ir::{ClassId, Program, StringId, VarId};
 use crate::source::{FileId, Sources};
 use callers::Callers;
+use comments::Notes;
 use names::Names;
 use runtime::Module;
 pub use runtime::{Runtime, runtime_library};
+use trace::Traces;
 
 /// One program that is being written.
 struct Unit<'a> {
@@ -40,6 +45,8 @@ struct Unit<'a> {
     program: &'a Program,
     names: Names,
     callers: Callers<'a>,
+    traces: Option<Traces>,
+    notes: Notes<'a>,
     line_directives: bool,
     uses: RefCell<Uses>,
 }
@@ -85,6 +92,7 @@ struct Outline<'a> {
     prototypes: Vec<String>,
     vtables: Vec<class::Vtable<'a>>,
     data: Vec<String>,
+    traces: Vec<String>,
     functions: String,
     global_roots: Vec<&'a str>,
     frame_size: usize,
@@ -92,14 +100,65 @@ struct Outline<'a> {
     line_directives: bool,
 }
 
-pub fn emit(source: &Sources, program: &Program, runtime: Runtime, line_directives: bool) -> String {
-    let (names, callers) = (Names::of(program), Callers::of(program, source));
-    let unit = Unit { source, program, names, callers, line_directives, uses: RefCell::default() };
-    let own_part = render(&unit.outline());
+/// How to write a program.
+pub struct Manner {
+    pub runtime: Runtime,
+    pub line_directives: bool,
+    /// Given if a failure is to tell how it came about.
+    pub traces: Option<UnsetReads>,
+}
+
+/// A program's C, in its three parts.
+pub struct Translation {
+    /// What the program needs of the runtime before it.
+    declarations: String,
+    program: String,
+    /// The rest of the runtime.
+    definitions: String,
+    line_directives: bool,
+}
+
+pub fn emit(source: &Sources, program: &Program, manner: Manner) -> Translation {
+    let Manner { runtime, line_directives, traces } = manner;
+    let traces = traces.map(|unset_reads| Traces::of(program, source, unset_reads));
+    let (names, callers) = (Names::of(program), Callers::of(program, source, traces.as_ref()));
+    let unit = Unit {
+        source,
+        program,
+        names,
+        callers,
+        traces,
+        notes: Notes::of(source),
+        line_directives,
+        uses: RefCell::default(),
+    };
+    let program = render(&unit.outline());
     let (declarations, definitions) = runtime::parts_for(&unit.uses.borrow().modules, runtime);
-    let mut file = File { declarations: &declarations, program: "", definitions: "", first_line: 0, line_directives };
-    file.first_line = render(&file).trim_end().lines().count();
-    render(&File { program: &own_part, definitions: &definitions, ..file })
+    Translation { declarations, program, definitions, line_directives }
+}
+
+impl Translation {
+    pub fn as_one_file(&self) -> String {
+        let Self { declarations, program, definitions, line_directives } = self;
+        let mut file =
+            File { declarations, program: "", definitions: "", first_line: 0, line_directives: *line_directives };
+        file.first_line = render(&file).trim_end().lines().count();
+        render(&File { program, definitions, ..file })
+    }
+
+    /// The program alone, in a file with this stem, and the runtime's header and source: each name and text.
+    pub fn as_three_files(&self, stem: &str) -> [(String, String); 3] {
+        let runtime = if stem.eq_ignore_ascii_case("kawa") { "kawa_runtime" } else { "kawa" };
+        let include = format!("#include \"{runtime}.h\"\n");
+        [
+            (format!("{stem}.c"), format!("{include}{}\n", self.program)),
+            (
+                format!("{runtime}.h"),
+                format!("/* What this program uses of Kawa's runtime. */\n\n{}", self.declarations),
+            ),
+            (format!("{runtime}.c"), format!("{include}\n{}", self.definitions)),
+        ]
+    }
 }
 
 fn render(template: &impl Template) -> String {
@@ -123,6 +182,7 @@ impl Unit<'_> {
             function.render_into(&mut functions).expect("writing to a string cannot fail");
             prototypes.extend((id != program.entry).then_some(function.signature));
         }
+        let traces = self.traces.as_ref().map(|it| self.trace_definitions(it)).unwrap_or_default();
         let (enum_values, interfaces) = (self.enum_values(), self.interfaces());
         let (vtable_types, vtables) = self.vtables(&interfaces);
         let (globals, strings, tables) = {
@@ -146,6 +206,7 @@ impl Unit<'_> {
             prototypes,
             vtables,
             data,
+            traces,
             functions,
             global_roots: globals.iter().filter(is_root).map(|&global| &*self.names.places[global]).collect(),
             frame_size: uses.frame_size,

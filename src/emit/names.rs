@@ -169,7 +169,7 @@ const SIGNS: [(char, &str); 8] =
     [('<', "_"), ('>', ""), (',', ""), (' ', "_"), ('?', "_or_null"), ('[', "_array"), (']', ""), ('.', "__")];
 
 /// In ASCII: accents are dropped, and other letters are given by their code.
-fn spelling(name: &str) -> String {
+pub fn spelling(name: &str) -> String {
     let mut spelling = String::new();
     if name.contains(|it| SIGNS.iter().any(|(sign, _)| it == *sign)) {
         let word =

@@ -1,6 +1,6 @@
 //! Places in the Kawa source, as the C names them: in failures, in comments and in `#line` directives.
 
-use super::{Unit, literal};
+use super::{Unit, comments, literal};
 use crate::source::FileId;
 
 impl Unit<'_> {
@@ -23,8 +23,15 @@ impl Unit<'_> {
         files.map(|file| literal::c_string(self.source[file].name())).collect::<Vec<_>>().join(", ")
     }
 
+    /// The comment above a definition, which goes on with the source's own if it `has_notes`.
+    pub(super) fn heading(&self, title: &str, offset: u32, has_notes: bool) -> String {
+        let mut lines = vec![format!("{title}, {}", self.line_in_words(offset))];
+        lines.extend(if has_notes { self.notes.above(offset) } else { vec![] });
+        comments::comment(&lines, "")
+    }
+
     /// `line 3`, or `line 3 of "shapes.kwa"`, for a comment.
-    pub(super) fn line_in_words(&self, offset: u32) -> String {
+    fn line_in_words(&self, offset: u32) -> String {
         let line = self.source.position(offset).line;
         match self.source.id_at(offset) {
             FileId::FIRST => format!("line {line}"),

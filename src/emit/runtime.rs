@@ -67,6 +67,7 @@ modules! {
     Files "files" ".c",
     Show "show" ".c",
     Equality "equality" ".c",
+    Trace "trace" ".c",
     Hash "hash" ".c",
     Collections "collections" ".c",
 }

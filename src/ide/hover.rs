@@ -2,8 +2,8 @@
 
 use super::{Analysis, Remark};
 use crate::source::Span;
+use crate::syntax::Comments;
 use crate::syntax::lexer::Lexer;
-use crate::syntax::token::{Kind, Token};
 use crate::typed::ExprKind;
 use crate::types::{BUILTINS, Symbol};
 
@@ -75,23 +75,11 @@ impl Analysis {
         Hover { span, code, remark }
     }
 
-    /// The comments that have the lines just above a declaration to themselves, if it is the first on its own line.
+    /// The lines of the comments above a declaration.
     fn comments_above(&self, offset: u32) -> Vec<String> {
         let file = self.sources().file_at(offset);
-        let (offset, line_at) = (offset - file.start, |offset| file.source.position(offset).line);
-        let mut before: Vec<Token> = Lexer::new(&file.source.text()[..offset as usize]).with_comments().collect();
-        let mut line = line_at(offset);
-        while before.pop_if(|token| token.line == line && !matches!(token.text, "{" | ";")).is_some() {}
-
-        let mut comments = vec![];
-        while let Some(comment) = before.pop_if(|token| token.text.starts_with('/') && token.kind == Kind::Comment)
-            && line_at(comment.span.end) + 1 == line
-            && before.last().is_none_or(|token| line_at(token.span.end) < comment.line)
-        {
-            line = comment.line;
-            comments.push(comment.text);
-        }
-        let lines = comments.into_iter().rev().flat_map(|comment| comment.split(['\r', '\n'])).map(str::trim);
+        let comments = Comments::of(&file.source).above(offset - file.start);
+        let lines = comments.into_iter().flat_map(|comment| comment.split(['\r', '\n'])).map(str::trim);
         lines.filter(|line| !line.is_empty()).map(String::from).collect()
     }
 }

@@ -117,6 +117,8 @@ pub struct Function {
     /// Whether its `original` has a slot in the vtables.
     pub is_virtual: bool,
     pub is_recursive: bool,
+    /// It fills a slot of an interface, and only calls the method that the program wrote for that.
+    pub is_bridge: bool,
     /// Absent if it is abstract or can never run.
     pub body: Option<Block>,
     pub span: Span,
@@ -258,6 +260,7 @@ impl Program {
             original: self.functions.next_key(),
             is_virtual: false,
             is_recursive: false,
+            is_bridge: false,
             body: None,
             span,
         })

@@ -95,12 +95,12 @@ impl Lowerer<'_> {
         let name = format!("{name} for {}", classes[functions[slot].class.expect("it is a method")].name);
         let (arguments, ty): (Vec<_>, _) =
             (parameters.iter().map(|&it| self.program.read(it)).collect(), self.program.result_type(called));
-        let call = Expr::new(Op::Call(called), arguments, ty, ir::Site::of(span));
+        let call = Expr::implied(Op::Call(called), arguments, ty);
         let kind = if ty == Ty::VOID { StmtKind::Eval(call) } else { StmtKind::Return(Some(call)) };
 
         let bridge = self.program.add_function(name.into(), FunctionKind::Method, parameters, span);
         self.declare_result(bridge, ty);
-        self.program.functions[bridge].class = Some(class);
+        (self.program.functions[bridge].class, self.program.functions[bridge].is_bridge) = (Some(class), true);
         self.program.functions[bridge].body = Some(vec![Stmt { kind, span }]);
         self.program.classes[class].methods.push(bridge);
         bridge

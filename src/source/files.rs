@@ -122,6 +122,12 @@ impl Sources {
         self.file_at(offset).position(offset)
     }
 
+    /// See [`Source::line_around`].
+    pub fn line_around(&self, offset: u32) -> (String, usize) {
+        let file = self.file_at(offset);
+        file.source.line_around(offset - file.start)
+    }
+
     pub fn slice(&self, span: Span) -> &str {
         let file = self.file_at(span.start);
         file.source.slice(file.local(span))

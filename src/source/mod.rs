@@ -100,6 +100,20 @@ impl Source {
         Span::new(start, start + self.0.text[start as usize..next].trim_end_matches(['\r', '\n']).len() as u32)
     }
 
+    /// The line of `offset` as a terminal can show it, cut if it is long, and the columns that come before `offset`.
+    pub(crate) fn line_around(&self, offset: u32) -> (String, usize) {
+        const REACH: usize = 100;
+        let line = self.line(self.position(offset).line);
+        let (before, after) = self.slice(line).split_at((offset.min(line.end) - line.start) as usize);
+        let start = before.char_indices().rev().nth(REACH).map_or(0, |(at, _)| at);
+        let end = after.char_indices().nth(REACH).map_or(after.len(), |(at, _)| at);
+        let shown = |text: &str| text.chars().map(|it| if is_shown_as_is(it) { it } else { ' ' }).collect::<String>();
+        let before = if start > 0 { "..." } else { "" }.to_owned() + shown(&before[start..]).trim_start();
+        let after = shown(&after[..end]) + if end < after.len() { "..." } else { "" };
+        let columns = unicode_width::UnicodeWidthStr::width(&*before);
+        (before + after.trim_end(), columns)
+    }
+
     /// The text of `span` as a message quotes it: on one line, and cut if it is long.
     pub(crate) fn excerpt(&self, span: Span) -> String {
         const LONGEST: usize = 100;
@@ -114,6 +128,12 @@ impl Source {
         let stretch = offset / STRETCH;
         self.0.characters_before_stretch[stretch] + count_characters(&self.0.text.as_bytes()[stretch * STRETCH..offset])
     }
+}
+
+/// Whether a character is neither a control code nor one that turns the text around it.
+pub(crate) fn is_shown_as_is(character: char) -> bool {
+    !character.is_control()
+        && !matches!(character, '\u{200E}' | '\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
 }
 
 fn count_characters(utf8: &[u8]) -> u32 {

@@ -5,7 +5,7 @@
 
 pub mod ast;
 mod build;
-
+mod comments;
 mod concrete;
 pub mod lexer;
 mod limits;
@@ -14,6 +14,7 @@ mod reconcile;
 mod repair;
 pub mod token;
 
+pub use comments::Comments;
 pub use concrete::concrete_tree;
 pub use limits::{MAX_FILE_SIZE, Size};
 pub use reconcile::reconcile;

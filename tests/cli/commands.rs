@@ -149,3 +149,26 @@ fn help_that_cannot_be_written_is_an_error() {
         Desk::new().sh(&format!("{command} > /dev/full")).code(2).says("no space left");
     }
 }
+
+#[test]
+fn split_c_builds_and_holds_the_program_alone() {
+    let desk = Desk::new();
+    desk.write("hello.kwa", ANSWER).write("kawa.kwa", ECHO).write("wrong.kwa", WRONG);
+    for (name, output) in [("hello", "42\n"), ("kawa", "[]\n")] {
+        let build = format!("cc -std=c11 -pedantic -Wall -Wextra -Werror out/{name}/*.c -lm && ./a.out");
+        desk.sh(&format!(r#""$KAWA2C" {name}.kwa --split out/{name} && {build}"#)).success().stdout(output);
+    }
+    let c = desk.read("out/hello/hello.c");
+    assert!(c.starts_with("#include \"kawa.h\"\n") && c.lines().count() <= 25, "{c}");
+    desk.sh(r#""$KAWA2C" wrong.kwa --split none"#).code(1);
+    assert!(!desk.path("none").exists());
+}
+
+#[test]
+fn the_ir_prints_after_any_pass() {
+    let desk = Desk::new();
+    desk.write("a.kwa", "main { int[] a = [1, 2]; for (i in 0..<a.length) print(a[i]); }");
+    let after = |pass: &str| desk.sh(&format!(r#""$KAWA2C" a.kwa --dump-ir {pass}"#)).success().out();
+    assert!(after("lower").contains("Cell!(") && after("ranges").contains("Cell("));
+    desk.sh(r#""$KAWA2C" a.kwa --dump-ir nothing"#).code(2).says("roots");
+}

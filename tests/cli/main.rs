@@ -11,6 +11,7 @@ mod large_programs;
 mod modules;
 mod processes;
 mod run_time;
+mod traces;
 
 use std::ffi::OsStr;
 use std::fs;

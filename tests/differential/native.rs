@@ -70,15 +70,18 @@ pub struct Subject<'s> {
     folder: TempDir,
     /// By whether the passes are on and the runtime is linked.
     translations: HashMap<(bool, bool), String>,
+    /// As under `kawa run`, a build that links the runtime has traces.
+    is_traced: bool,
 }
 
 impl<'s> Subject<'s> {
     pub fn new(source: &'s Source) -> Self {
-        Self { source, folder: TempDir::new().unwrap(), translations: HashMap::new() }
+        Self { source, folder: TempDir::new().unwrap(), translations: HashMap::new(), is_traced: false }
     }
 
     pub fn build(&mut self, Configuration { toolchain, optimize, is_linked }: Configuration) -> Result<(), String> {
         let key = (optimize, is_linked);
+        self.is_traced = is_linked;
         if !self.translations.contains_key(&key) {
             self.translations.insert(key, self.translate(optimize, is_linked)?);
         }
@@ -95,7 +98,7 @@ impl<'s> Subject<'s> {
             return output_of(&mut command, "the program is refused");
         }
         let mut options = verified(if is_linked { linked(Options::default()) } else { Options::default() });
-        options.optimize = optimize;
+        (options.optimize, options.trace) = (optimize, is_linked);
         // A panic, such as the verifier's, is a fault to save and shrink like any other.
         let compilation = panic::catch_unwind(|| kawa2c::compile(self.source, &options)).map_err(|payload| {
             let message = payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref().copied());
@@ -129,6 +132,10 @@ impl<'s> Subject<'s> {
             thread::sleep((start.elapsed() / 4).clamp(Duration::from_micros(500), Duration::from_millis(50)));
         };
         let text = |path| String::from_utf8_lossy(&fs::read(path).unwrap()).into_owned();
-        Behaviour { output: text(stdout), status: status.code(), errors: text(stderr) }
+        let mut errors = text(stderr);
+        if let Some(end) = errors.find("\n    ").filter(|_| self.is_traced && status.code() == Some(3)) {
+            errors.truncate(end + 1);
+        }
+        Behaviour { output: text(stdout), status: status.code(), errors }
     }
 }

@@ -62,35 +62,42 @@ impl Model {
     /// The answer to an operation, unless it would fail.
     fn apply(&mut self, operation: &str, item: i64, other: usize) -> Option<String> {
         self.clock += 1;
-        let done = |()| "done".to_owned();
-        let or_null = |value: Option<i64>| value.map_or("null".into(), |value| value.to_string());
         let index = other.checked_rem(self.list.len());
+        match operation {
+            "list.add" => self.list.push(item),
+            "list.insert" => self.list.insert(other % (self.list.len() + 1), item),
+            "list.set" => self.list[index?] = item,
+            "list.sort" => self.list.sort_by_key(|item| item / 10),
+            "list.reverse" => self.list.reverse(),
+            "deque.addFirst" => self.deque.push_front(item),
+            "deque.addLast" => self.deque.push_back(item),
+            "map.put" => _ = self.map.put(item, other as i64, self.clock),
+            "queue.add" => self.queue.push(Reverse((item / 10, self.clock, item))),
+            "clear" => *self = Self::default(),
+            _ => return self.ask(operation, item, index),
+        }
+        Some("done".to_owned())
+    }
+
+    /// The operations that give a value.
+    fn ask(&mut self, operation: &str, item: i64, index: Option<usize>) -> Option<String> {
+        let or_null = |value: Option<i64>| value.map_or("null".into(), |value| value.to_string());
         Some(match operation {
-            "list.add" => done(self.list.push(item)),
-            "list.insert" => done(self.list.insert(other % (self.list.len() + 1), item)),
-            "list.set" => done(self.list[index?] = item),
             "list.get" => self.list[index?].to_string(),
             "list.removeAt" => self.list.remove(index?).to_string(),
             "list.removeLast" => self.list.pop()?.to_string(),
             "list.indexOf" => self.list.iter().position(|&it| it == item).map_or(-1, |at| at as i64).to_string(),
-            "list.sort" => done(self.list.sort_by_key(|item| item / 10)),
-            "list.reverse" => done(self.list.reverse()),
             "list.filter" => format!("{:?}", Vec::from_iter(self.list.iter().filter(|&&it| it < item))),
-            "deque.addFirst" => done(self.deque.push_front(item)),
-            "deque.addLast" => done(self.deque.push_back(item)),
             "deque.removeFirst" => self.deque.pop_front()?.to_string(),
             "deque.removeLast" => self.deque.pop_back()?.to_string(),
             "deque.ends" => format!("{} {}", self.deque.front()?, self.deque.back()?),
-            "map.put" => done(_ = self.map.put(item, other as i64, self.clock)),
             "map.get" => format!("{} {}", or_null(self.map.get(item)), self.map.get(item).unwrap_or(-1)),
             "map.remove" => or_null(self.map.remove(item)),
             "set.add" => self.set.put(item, 0, self.clock).is_none().to_string(),
             "set.contains" => self.set.get(item).is_some().to_string(),
             "set.remove" => self.set.remove(item).is_some().to_string(),
-            "queue.add" => done(self.queue.push(Reverse((item / 10, self.clock, item)))),
             "queue.first" => self.queue.peek()?.0.2.to_string(),
             "queue.removeFirst" => self.queue.pop()?.0.2.to_string(),
-            "clear" => done(*self = Self::default()),
             _ => self.all(),
         })
     }

@@ -9,8 +9,10 @@ mod variables;
 
 use std::collections::BTreeMap;
 
+use rustc_hash::FxHashMap;
+
 use super::call_graph::CallGraph;
-use crate::ir::{Program, VarId};
+use crate::ir::{Program, VarId, for_each_expr};
 use crate::source::Span;
 
 pub type Unset = BTreeMap<VarId, Finding>;
@@ -36,6 +38,21 @@ pub enum Cause {
     Call(Span),
     /// This `new` makes an object without it, which may then be handed to other code there.
     New { site: Span, let_out: Option<Span> },
+}
+
+/// What each null check reads, by its span, if that may be unset.
+pub type UnsetReads = FxHashMap<Span, VarId>;
+
+/// `program` is as it was lowered.
+pub fn unset_reads(program: &Program, unset: &Unset) -> UnsetReads {
+    let mut reads = UnsetReads::default();
+    for (_, body) in program.bodies() {
+        for_each_expr(body, |expr| {
+            let origin = program.origin(expr).filter(|it| expr.null_check.is_some() && unset.contains_key(it));
+            reads.extend(origin.map(|origin| (expr.site.span, origin)));
+        });
+    }
+    reads
 }
 
 pub fn find_unset(program: &Program) -> Unset {

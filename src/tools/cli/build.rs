@@ -3,7 +3,7 @@
 use std::env::consts::EXE_SUFFIX;
 use std::path::{Path, PathBuf};
 
-use super::flags::CompileFlags;
+use super::flags::BuildFlags;
 use super::input::Input;
 use super::outcome::Outcome;
 use super::output;
@@ -28,7 +28,7 @@ pub struct Build {
     debug: bool,
 
     #[command(flatten)]
-    flags: CompileFlags,
+    flags: BuildFlags,
 }
 
 const HELP: &str = "\
@@ -44,9 +44,9 @@ impl Build {
         self.input.guard_against(&output, &source)?;
         let executable = if self.debug {
             let options = Options { line_directives: true, runtime: Runtime::Linked, ..self.flags.options() };
-            toolchain::build_for_debugger(&self.flags.compile(&source, &options)?.0)?
+            toolchain::build_for_debugger(&self.flags.compile.compile(&source, &options)?.0)?
         } else {
-            toolchain::build(&self.flags.compile(&source, &self.flags.options())?.0)?
+            toolchain::build(&self.flags.compile.compile(&source, &self.flags.options())?.0)?
         };
         output::save(&output, &executable, Kind::Executable)
     }

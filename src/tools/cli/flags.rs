@@ -47,6 +47,23 @@ pub struct CompileFlags {
     no_optimize: bool,
 }
 
+/// For the commands that make a program to be run, and not C to be read.
+#[derive(clap::Args)]
+pub struct BuildFlags {
+    #[command(flatten)]
+    pub compile: CompileFlags,
+
+    /// Let a failure write one line, without its source and the calls that led there
+    #[arg(long)]
+    no_trace: bool,
+}
+
+impl BuildFlags {
+    pub fn options(&self) -> Options {
+        Options { trace: !self.no_trace, ..self.compile.options() }
+    }
+}
+
 impl CompileFlags {
     pub fn options(&self) -> Options {
         Options { optimize: !self.no_optimize, ..self.check.options() }

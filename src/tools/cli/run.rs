@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use clap::ValueEnum;
 
-use super::flags::CompileFlags;
+use super::flags::BuildFlags;
 use super::input::{self, Input};
 use super::outcome::{Outcome, Stop};
 use super::output;
@@ -26,7 +26,7 @@ pub struct Run {
     arguments: Vec<OsString>,
 
     #[command(flatten)]
-    flags: CompileFlags,
+    flags: BuildFlags,
 
     /// Only fill the cache, so that the next run starts at once
     #[arg(long)]
@@ -74,11 +74,12 @@ impl Run {
         // The warnings are kept in every format, since a later run shows them without the stages that found them.
         let formats = Format::value_variants().iter();
         if let Some((executable, warnings)) = cached.find() {
-            let wanted = formats.zip(&warnings).filter(|&(&format, _)| format == self.flags.check.message_format);
+            let wanted =
+                formats.zip(&warnings).filter(|&(&format, _)| format == self.flags.compile.check.message_format);
             wanted.for_each(|(_, text)| output::tell(text));
             return Ok(executable);
         }
-        let (c, warnings) = self.flags.compile(source, &options)?;
+        let (c, warnings) = self.flags.compile.compile(source, &options)?;
         Ok(cached.build(&c, formats.map(|&format| render_styled(&warnings, format)).collect())?)
     }
 }
