@@ -1,8 +1,9 @@
 //! The fixes that messages carry.
 
-use super::{Analysis, Edit};
+use super::{Analysis, Edit, Fixed, fix_all};
 use crate::message::Diagnostic;
 use crate::message::editor::fix_title;
+use crate::pipeline;
 use crate::source::Span;
 
 #[derive(Debug)]
@@ -24,5 +25,10 @@ impl Analysis {
         let is_here = move |other: Span| self.line(other.start) <= last && first <= self.line(other.end);
         let fixable = self.diagnostics.iter().filter(move |it| self.can_fix(it) && is_here(it.primary.span));
         fixable.map(|diagnostic| Fix { title: fix_title(diagnostic), diagnostic, edits: &diagnostic.fix })
+    }
+
+    /// What `kawa check --fix` makes of the text.
+    pub fn fix_all(&self) -> Fixed {
+        fix_all(self.source.clone(), |source| pipeline::check(source, &self.options))
     }
 }

@@ -8,6 +8,7 @@ mod colours;
 mod completion;
 mod cursor;
 mod families;
+mod fix_all;
 mod fixes;
 pub mod format;
 mod hover;
@@ -22,6 +23,7 @@ mod tests;
 
 pub use colours::{ColouredName, NameKind, Traits};
 pub use completion::Completion;
+pub use fix_all::{AppliedFix, Fixed, fix_all};
 pub use fixes::Fix;
 pub use hover::Hover;
 pub use navigation::{InFile, Places};

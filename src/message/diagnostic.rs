@@ -19,8 +19,10 @@ pub struct Diagnostic {
     pub(crate) help: Option<String>,
     /// Background, such as a list of candidates. Only the full form shows it.
     pub(crate) notes: Vec<String>,
-    /// Edits that, applied together, carry out `help`. Empty unless they are safe to apply unread.
+    /// Edits that, applied together, carry out `help`.
     pub(crate) fix: Vec<Edit>,
+    /// The author may have meant something else, so `fix` is offered but never applied unread.
+    pub(crate) is_guess: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -33,6 +35,12 @@ pub struct Label {
 pub struct Edit {
     pub span: Span,
     pub replacement: String,
+}
+
+impl Edit {
+    pub fn new(span: Span, replacement: impl Into<String>) -> Self {
+        Self { span, replacement: replacement.into() }
+    }
 }
 
 impl Diagnostic {
@@ -101,8 +109,23 @@ impl Diagnostic {
     }
 
     pub(super) fn edit(mut self, span: Span, replacement: impl Into<String>) -> Self {
-        self.fix.push(Edit { span, replacement: replacement.into() });
+        self.fix.push(Edit::new(span, replacement));
         self
+    }
+
+    pub(super) fn edits(mut self, edits: impl IntoIterator<Item = Edit>) -> Self {
+        self.fix.extend(edits);
+        self
+    }
+
+    /// Marks the fix as a guess, unless it is certain.
+    pub(crate) fn guess_unless(mut self, is_certain: bool) -> Self {
+        self.is_guess |= !is_certain;
+        self
+    }
+
+    pub(crate) fn has_certain_fix(&self) -> bool {
+        !self.fix.is_empty() && !self.is_guess
     }
 
     /// Tells the user to write `text` for what the message is about, and offers to do it.

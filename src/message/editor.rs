@@ -93,6 +93,8 @@ pub fn errors_in_import(first: &Diagnostic, count: usize) -> String {
     printable(&format!("on line {} of `{name}`: {}{others}", first.position().line, first.summary()))
 }
 
+pub const FIX_ALL_TITLE: &str = "Fix all that is certain";
+
 /// How a menu names the fix of a diagnostic.
 pub fn fix_title(diagnostic: &Diagnostic) -> String {
     printable(&match &diagnostic.fix[..] {

@@ -18,6 +18,7 @@ struct Message<'a> {
     notes: &'a [String],
     spans: Vec<Label<'a>>,
     fixes: Vec<Edit<'a>>,
+    fixes_are_certain: bool,
     omitted_errors: usize,
 }
 
@@ -76,6 +77,7 @@ pub fn render(diagnostic: &Diagnostic, omitted_errors: usize) -> String {
         notes: &diagnostic.notes,
         spans: labels.map(|(label, primary)| Label { place: place(label.span), primary, label: &label.text }).collect(),
         fixes: edits.map(|edit| Edit { place: place(edit.span), replacement: &edit.replacement }).collect(),
+        fixes_are_certain: diagnostic.has_certain_fix(),
         omitted_errors,
     };
     escape_disruptive(&serde_json::to_string(&message).expect("strings and numbers always serialise"))

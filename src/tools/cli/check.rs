@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::flags::CheckFlags;
 use super::outcome::{self, Outcome};
-use super::{input, output};
+use super::{fix, input, output};
 use crate::message::printable;
 use crate::source::File;
 use crate::{Options, Source, pipeline, stack};
@@ -21,6 +21,14 @@ pub struct Check {
     #[arg(long)]
     types: bool,
 
+    /// Apply every certain fix to the files, and list them on standard output
+    #[arg(long, conflicts_with = "types")]
+    fix: bool,
+
+    /// Change nothing: show what `--fix` would do, as a diff on standard output
+    #[arg(long, conflicts_with = "types")]
+    diff: bool,
+
     #[command(flatten)]
     flags: CheckFlags,
 }
@@ -29,11 +37,16 @@ const HELP: &str = "\
 Examples:
   kawa check *.kwa
   kawa check --message-format json hello.kwa
+  kawa check --fix hello.kwa
   kawa check --types hello.kwa";
 
 impl Check {
     pub fn run(self) -> Outcome {
-        outcome::for_each(&self.files, |file| self.check(file))
+        outcome::for_each(&self.files, |file| match (self.diff, self.fix) {
+            (true, _) => fix::show_diff(file, &self.flags),
+            (_, true) => fix::fix(file, &self.flags),
+            _ => self.check(file),
+        })
     }
 
     fn check(&self, file: &Path) -> Outcome {

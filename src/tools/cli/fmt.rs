@@ -1,6 +1,5 @@
 //! `kawa fmt`: files rewritten in the standard style, in the encoding that they came in.
 
-use std::io;
 use std::path::{Path, PathBuf};
 
 use super::input::{self, is_dash};
@@ -8,7 +7,7 @@ use super::outcome::{self, Outcome, Stop};
 use super::{flags, output};
 use crate::ide::format::format_or_explain;
 use crate::message::{Format, printable};
-use crate::source::{Source, encode_like};
+use crate::source::Source;
 use crate::tools::host::files::{self, Kind};
 
 /// Lay programs out in the standard style, changing only white space
@@ -48,16 +47,13 @@ impl Fmt {
     fn format(&self, path: &Path) -> Outcome {
         let (name, old) = input::read_bytes(path)?;
         let text = self.formatted(&Source::from_bytes(&name, &old))?;
-        let new = encode_like(&old, &text).ok_or_else(|| {
-            Stop::file("format", path, &io::Error::other("its encoding is damaged or mixed; save it as UTF-8"))
-        })?;
+        let new = output::encoded_like("format", path, &old, &text)?;
 
         if self.check && new != old {
             output::print(format!("{}\n", printable(&name)))?;
             return Err(Stop::FAULTS_FOUND);
         }
-        // What came from a pipe cannot be written back.
-        let destination = if !is_dash(path) && path.is_file() { path } else { Path::new("-") };
+        let destination = output::place_for_rewritten(path);
         if self.check || (new == old && !is_dash(destination)) {
             return Ok(());
         }

@@ -8,6 +8,7 @@ use anstream::ColorChoice;
 
 use super::input::is_dash;
 use super::outcome::{Outcome, Stop};
+use crate::source::encode_like;
 use crate::tools::host::files::{self, Kind};
 use crate::tools::host::{Blocking, reason};
 
@@ -64,6 +65,17 @@ pub fn save(path: &Path, contents: &[u8], kind: Kind) -> Outcome {
         return print(contents);
     }
     unless_pipe_closed(files::replace(path, contents, kind)).map_err(|error| Stop::file("write", path, &error))
+}
+
+/// Where the new text of a program goes. What came from a pipe cannot be written back.
+pub fn place_for_rewritten(program: &Path) -> &Path {
+    if !is_dash(program) && program.is_file() { program } else { Path::new("-") }
+}
+
+/// `text` in the encoding of `old`, which is what `path` holds. `action` is the verb for a refusal.
+pub fn encoded_like(action: &str, path: &Path, old: &[u8], text: &str) -> Outcome<Vec<u8>> {
+    let refusal = || io::Error::other("its encoding is damaged or mixed; save it as UTF-8");
+    encode_like(old, text).ok_or_else(|| Stop::file(action, path, &refusal()))
 }
 
 /// Refuses a report's name that was surely meant as an input: `--junit *.kwa` forgets to give one.

@@ -55,7 +55,8 @@ pub fn of_server(client: Client) -> InitializeResult {
         change: Some(TextDocumentSyncKind::Incremental),
         ..Default::default()
     };
-    let fixes = CodeActionOptions { code_action_kinds: Some(vec![CodeActionKind::QuickFix]), ..Default::default() };
+    let kinds = vec![CodeActionKind::QuickFix, CodeActionKind::SourceFixAll];
+    let fixes = CodeActionOptions { code_action_kinds: Some(kinds), ..Default::default() };
     let rename = RenameOptions { prepare_provider: Some(true), work_done_progress_options: Default::default() };
     let colours = SemanticTokensOptions { legend: views::legend(), full: Some(true.into()), ..Default::default() };
     let capabilities = ServerCapabilities {

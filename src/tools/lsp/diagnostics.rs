@@ -5,11 +5,13 @@ use std::collections::BTreeMap;
 use gen_lsp_types::{
     self as lsp, CodeAction, CodeActionKind, DiagnosticRelatedInformation, DiagnosticSeverity, PublishDiagnosticsParams,
 };
+use similar::{DiffTag, TextDiff};
 
 use super::document::Document;
 use super::workspace::Workspace;
 use crate::Diagnostic;
-use crate::message::editor::errors_in_import;
+use crate::ide::Edit;
+use crate::message::editor::{FIX_ALL_TITLE, errors_in_import};
 use crate::message::printable;
 use crate::source::Span;
 
@@ -87,8 +89,35 @@ pub fn quick_fixes(workspace: &Workspace, document: &Document, span: Span) -> Ve
         kind: Some(CodeActionKind::QuickFix),
         diagnostics: Some(vec![converted(workspace, document, fix.diagnostic, "")]),
         edit: Some(document.workspace_edit(fix.edits)),
-        is_preferred: Some(true),
+        is_preferred: Some(fix.diagnostic.has_certain_fix()),
         ..Default::default()
     });
     actions.collect()
+}
+
+/// The action that does what `kawa check --fix` does, if at least `fewest` messages have a certain fix.
+pub fn fix_all(document: &Document, fewest: usize) -> Option<CodeAction> {
+    let analysis = document.analysis();
+    analysis.diagnostics().iter().filter(|diagnostic| diagnostic.has_certain_fix()).nth(fewest - 1)?;
+    Some(CodeAction {
+        title: FIX_ALL_TITLE.into(),
+        kind: Some(CodeActionKind::SourceFixAll),
+        edit: Some(document.workspace_edit(&changed_lines(analysis.source().text(), document.fixed_text()))),
+        ..Default::default()
+    })
+}
+
+/// An edit for each run of lines that differ, so that the cursor and marks elsewhere stay where they are.
+fn changed_lines(old: &str, new: &str) -> Vec<Edit> {
+    let diff = TextDiff::from_lines(old, new);
+    let (mut edits, mut offset) = (Vec::<Edit>::new(), 0);
+    for op in diff.ops() {
+        let length: usize = op.old_range().filter_map(|line| diff.old_slice(line)).map(str::len).sum();
+        let span = Span::new(offset, offset + length as u32);
+        if op.tag() != DiffTag::Equal {
+            edits.push(Edit::new(span, op.new_range().filter_map(|line| diff.new_slice(line)).collect::<String>()));
+        }
+        offset = span.end;
+    }
+    edits
 }

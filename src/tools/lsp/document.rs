@@ -29,6 +29,7 @@ pub struct Document {
     buffers: Buffers,
     /// With the imports that it was made from.
     analysis: OnceCell<(Analysis, Arc<Reading>)>,
+    fixed_text: OnceCell<String>,
 }
 
 impl Document {
@@ -43,6 +44,7 @@ impl Document {
             path: path.as_deref().map(disk::canonical),
             buffers,
             analysis: OnceCell::new(),
+            fixed_text: OnceCell::new(),
         }
     }
 
@@ -65,6 +67,7 @@ impl Document {
 
     fn forget(&mut self) {
         self.analysis.take();
+        self.fixed_text.take();
     }
 
     pub fn source(&self) -> &Source {
@@ -82,6 +85,11 @@ impl Document {
             (Analysis::with_options(self.source.clone(), options), reading)
         });
         analysis
+    }
+
+    /// The program with every certain fix. It is kept, since an editor asks for actions whenever the cursor moves.
+    pub fn fixed_text(&self) -> &str {
+        self.fixed_text.get_or_init(|| self.analysis().fix_all().source.text().into())
     }
 
     /// Where the program starts in the text.

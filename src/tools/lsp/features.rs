@@ -57,12 +57,17 @@ impl Question<'_> {
 
 fn code_actions(it: &Question) -> Answer<Value> {
     let (span, only) = (it.document.span(it.params.get("/range")?)?, "/context/only");
-    let is_wanted = !it.params.has(only) || it.params.lists(only, "quickfix") || it.params.lists(only, "");
-    Ok(json!(if is_wanted && it.client.takes_code_actions {
-        diagnostics::quick_fixes(it.workspace, it.document, span)
-    } else {
-        vec![]
-    }))
+    let is_named = |kinds: &[&str]| kinds.iter().any(|kind| it.params.lists(only, kind));
+    let takes_any = !it.params.has(only) || is_named(&[""]);
+    let mut actions = vec![];
+    if it.client.takes_code_actions && (takes_any || is_named(&["quickfix"])) {
+        actions = diagnostics::quick_fixes(it.workspace, it.document, span);
+    }
+    if it.client.takes_code_actions && (takes_any || is_named(&["source", "source.fixAll"])) {
+        // In a menu of all actions, fixing one message would only repeat its quick fix.
+        actions.extend(diagnostics::fix_all(it.document, if takes_any { 2 } else { 1 }));
+    }
+    Ok(json!(actions))
 }
 
 fn colours(it: &Question) -> Answer<Value> {
