@@ -21,8 +21,17 @@ pub struct Diagnostic {
     pub(crate) notes: Vec<String>,
     /// Edits that, applied together, carry out `help`.
     pub(crate) fix: Vec<Edit>,
-    /// The author may have meant something else, so `fix` is offered but never applied unread.
-    pub(crate) is_guess: bool,
+    pub(crate) when_to_fix: WhenToFix,
+}
+
+/// When `kawa check --fix` applies a fix.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum WhenToFix {
+    AtOnce,
+    /// When no other is left, since it removes what tells the checker that the file is Java.
+    Last,
+    /// The author may have meant something else, so it is only offered.
+    Never,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -52,7 +61,7 @@ impl Diagnostic {
     pub(super) fn saying(sources: impl Into<Sources>, code: Code, span: Span, message: impl Into<String>) -> Self {
         let primary = Label { span, text: String::new() };
         let (sources, message) = (sources.into(), message.into());
-        Self { sources, code, message, primary, related: vec![], help: None, notes: vec![], fix: vec![] }
+        Self { sources, code, message, primary, related: vec![], help: None, notes: vec![], fix: vec![], when_to_fix: WhenToFix::AtOnce }
     }
 
     /// Moves a message that was made for a text alone to where that text lies in its program.
@@ -119,13 +128,16 @@ impl Diagnostic {
     }
 
     /// Marks the fix as a guess, unless it is certain.
-    pub(crate) fn guess_unless(mut self, is_certain: bool) -> Self {
-        self.is_guess |= !is_certain;
-        self
+    pub(crate) fn guess_unless(self, is_certain: bool) -> Self {
+        if is_certain { self } else { Self { when_to_fix: WhenToFix::Never, ..self } }
+    }
+
+    pub(super) fn fixed_last(self) -> Self {
+        Self { when_to_fix: WhenToFix::Last, ..self }
     }
 
     pub(crate) fn has_certain_fix(&self) -> bool {
-        !self.fix.is_empty() && !self.is_guess
+        !self.fix.is_empty() && self.when_to_fix != WhenToFix::Never
     }
 
     /// Tells the user to write `text` for what the message is about, and offers to do it.

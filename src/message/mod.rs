@@ -55,6 +55,7 @@ topics! {
     ExpressionHabit(syntax::ExpressionHabit<'a>),
     FunctionHabit(syntax::FunctionHabit<'a>),
     StatementHabit(syntax::StatementHabit<'a>),
+    JavaHabit(syntax::JavaHabit<'a>),
     Foreign(syntax::Foreign),
     Declaration(check::DeclarationMessage<'a>),
     Class(check::ClassMessage<'a>),

@@ -114,6 +114,13 @@ impl Source {
         (before + after.trim_end(), columns)
     }
 
+    /// The blanks before `offset`, if nothing else precedes it on its line.
+    pub(crate) fn indent_at(&self, offset: u32) -> Option<&str> {
+        let before = &self.0.text[..offset as usize];
+        let code = before.trim_end_matches([' ', '\t']);
+        (code.is_empty() || code.ends_with(['\r', '\n'])).then(|| &before[code.len()..])
+    }
+
     /// The text of `span` as a message quotes it: on one line, and cut if it is long.
     pub(crate) fn excerpt(&self, span: Span) -> String {
         const LONGEST: usize = 100;

@@ -12,6 +12,7 @@ mod limits;
 mod literal;
 mod reconcile;
 mod repair;
+pub mod steps;
 pub mod token;
 
 pub use comments::Comments;

@@ -20,14 +20,12 @@ impl<'a> Round<'a> {
     pub fn new(source: &'a Source, diagnostics: &'a [Diagnostic]) -> Self {
         let text = source.text();
         let mut round = Self { text, edits: BTreeMap::new(), mended: vec![] };
-        let fixable: Vec<&Diagnostic> = diagnostics.iter().filter(|it| it.has_certain_fix()).collect();
-        if fixable.is_empty() {
-            return round;
-        }
+        let fixable = diagnostics.iter().filter(|it| it.has_certain_fix());
+        let Some(turn) = fixable.clone().map(|it| it.when_to_fix).min() else { return round };
         let comments = Lexer::new(text).with_comments().filter(|token| token.kind == Kind::Comment);
         let comments: Vec<Span> = comments.map(|token| token.span).collect();
         let line_end = line_end(text);
-        for diagnostic in fixable {
+        for diagnostic in fixable.filter(|it| it.when_to_fix == turn) {
             let edits = diagnostic.fix.iter().map(|edit| keeping_comments(text, &comments, edit, &diagnostic.fix));
             let edits: Vec<Edit> = edits.collect();
             if edits.iter().any(|edit| round.touches(edit.span)) {
@@ -52,7 +50,8 @@ impl<'a> Round<'a> {
 
     /// What is removed takes its blanks along, or its line if it was alone there.
     fn widen_removals(&mut self) {
-        let removals = self.edits.iter().filter(|(_, replacement)| replacement.is_empty());
+        let is_code = |start, end| !self.text[start as usize..end as usize].trim().is_empty();
+        let removals = self.edits.iter().filter(|&(&(start, end), new)| new.is_empty() && is_code(start, end));
         for (start, end) in removals.map(|(&place, _)| place).collect::<Vec<_>>() {
             self.edits.remove(&(start, end));
             let wide = with_blanks(self.text, Span::new(start, end));

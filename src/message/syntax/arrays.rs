@@ -5,7 +5,7 @@ use crate::source::Span;
 
 pub enum ArrayHabit<'a> {
     BracketsAfterName { cell: Option<&'a str>, name: &'a str, dimensions: usize, has_size: bool, type_end: Span },
-    SizeInType { cell: &'a str, name: &'a str, sized_type: Span },
+    SizeInType { cell: &'a str, name: &'a str, dimensions: usize, sized_type: Span },
     ValuesInBraces { creation: Option<Span>, braces: Vec<(Span, &'a str)> },
     MissingSize { cell: &'a str },
     SizeInParentheses { cell: &'a str, size: Option<Span> },
@@ -27,9 +27,13 @@ impl ArrayHabit<'_> {
                     }
                 }
             }
-            Self::SizeInType { cell, name, sized_type } => at
-                .say(codes::HABIT, "an array's size is not part of its type")
-                .help(format!("write `{cell}[] {name} = new {}`", at.source.excerpt(sized_type))),
+            Self::SizeInType { cell, name, dimensions, sized_type } => {
+                at.say(codes::HABIT, "an array's size is not part of its type").help(format!(
+                    "write `{cell}{} {name} = new {}`",
+                    "[]".repeat(dimensions),
+                    at.source.excerpt(sized_type)
+                ))
+            }
             Self::ValuesInBraces { creation, braces } => {
                 let error = at.say(codes::HABIT, "an array's values go in square brackets").help("write `[1, 2, 3]`");
                 let brackets = braces.into_iter().map(|(span, brace)| (span, if brace == "{" { "[" } else { "]" }));

@@ -7,6 +7,8 @@ pub enum ExpressionHabit<'a> {
     PythonLambda,
     ArrowForDot,
     Operator { ours: &'a str },
+    Inequality,
+    MethodReference,
     Power,
     Is,
     IsNot,
@@ -29,6 +31,10 @@ impl ExpressionHabit<'_> {
             Self::ArrowForDot => {
                 at.say(codes::HABIT, "`->` makes a lambda, and does not reach a member").write_instead(".")
             }
+            Self::Inequality => no_operator().help("write `!=` for the opposite of `==`, or `=/=` for that of `===`"),
+            Self::MethodReference => at
+                .say(codes::HABIT, "a method is not a value")
+                .help("write a lambda that calls it, such as `x -> x.f()`"),
             Self::Power => no_operator().help("use `pow(base, exponent)`"),
             Self::Is => no_operator().help("write `==`, or `instanceof` to test for a class"),
             Self::IsNot => no_operator().help("write `!=`"),

@@ -1,9 +1,8 @@
 //! Words of other languages, and what Kawa has instead.
 
 use crate::message::{At, Diagnostic, codes};
-use crate::source::Span;
 
-/// The message is about the word, unless the variant says where that is.
+/// The message is about the word.
 #[derive(Clone, Copy)]
 pub enum Foreign {
     Respelled(&'static str),
@@ -21,13 +20,11 @@ pub enum Foreign {
     Goto,
     OutputStream,
     InputStream,
-    Throws { word: Span },
 }
 
 impl Foreign {
     pub(in crate::message) fn word(self, at: At) -> Diagnostic {
-        let word = if let Self::Throws { word } = self { word } else { at.span };
-        let error = at.say(codes::HABIT, format!("Kawa has no `{}`", at.source.excerpt(word)));
+        let error = at.say(codes::HABIT, format!("Kawa has no `{}`", at.text()));
         let imports = "the library needs no import; for a file of your own, write `import \"shapes.kwa\";`";
         match self {
             Self::Respelled(words) => error.write_instead(words),
@@ -37,7 +34,7 @@ impl Foreign {
                 error.help("in a `switch` that gives a value, each case is one expression: `case 1 -> value;`")
             }
             Self::Until => error.help("write `while`, with the opposite condition"),
-            Self::Exceptions => error.help("to stop the program, use `assert` or `exit`"),
+            Self::Exceptions => error.help("to stop the program, write `fail(message)`"),
             Self::ImportOfName => at.say(codes::HABIT, "`import` takes the path of a file, in quotes").help(imports),
             Self::Package => error.help(imports),
             Self::Struct => error.help("use a `class`"),
@@ -47,7 +44,6 @@ impl Foreign {
             Self::Goto => error.help("use a loop, with `break` or `continue`"),
             Self::OutputStream => error.help("write `print(...)`, or `write(...)` for no newline"),
             Self::InputStream => error.help("read with `readInput()` or `readInt()`"),
-            Self::Throws { .. } => error.help("remove this clause"),
         }
     }
 }

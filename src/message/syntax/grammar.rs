@@ -94,13 +94,16 @@ impl GrammarMessage<'_> {
                 at.say(codes::UNEXPECTED, "this `}` has no matching `{`").help("remove it, or add the `{`")
             }
             Self::ClosesNothing(closer) => {
-                at.say(codes::UNEXPECTED, format!("this `{closer}` closes nothing")).remove_it()
+                at.say(codes::UNEXPECTED, format!("this `{closer}` closes nothing")).remove_it().guess_unless(false)
             }
             Self::ElseWithoutIf => at
                 .say(codes::UNEXPECTED, "this `else` follows no `if`")
                 .help("if the `if` runs several statements, put them in braces"),
-            Self::Repeated(token) => at.say(codes::UNEXPECTED, format!("`{token}` is repeated")).remove_it(),
-            Self::StraySemicolon => at.say(codes::UNEXPECTED, "unexpected `;`").remove_it(),
+            Self::Repeated(token) => at
+                .say(codes::UNEXPECTED, format!("`{token}` is repeated"))
+                .remove_it()
+                .guess_unless(!is_operator(token)),
+            Self::StraySemicolon => at.say(codes::UNEXPECTED, "unexpected `;`").remove_it().guess_unless(false),
             Self::Stray(Seen::String | Seen::Value) => at.say(codes::UNEXPECTED, "unexpected value"),
             Self::Stray(token) => at.say(codes::UNEXPECTED, format!("unexpected {token}")),
             Self::Instead { any_of: [], found } => {
@@ -127,6 +130,11 @@ impl GrammarMessage<'_> {
             }
         }
     }
+}
+
+/// Between two of these a value may be missing instead.
+fn is_operator(token: &str) -> bool {
+    !token.starts_with(|first: char| first.is_alphabetic() || first == ';')
 }
 
 impl fmt::Display for Seen<'_> {

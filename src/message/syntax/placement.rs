@@ -1,6 +1,6 @@
 //! Good code where it cannot stand.
 
-use crate::message::{At, Diagnostic, codes};
+use crate::message::{At, Diagnostic, Edit, codes};
 use crate::source::Span;
 
 pub enum PlacementMessage {
@@ -20,7 +20,7 @@ pub enum PlacementMessage {
     SizeAfterEmptyBrackets,
     AssignmentInCondition,
     AssignmentAsValue,
-    StepAsValue,
+    StepAsValue(Vec<Edit>),
 }
 
 impl PlacementMessage {
@@ -59,9 +59,10 @@ impl PlacementMessage {
             Self::AssignmentAsValue => {
                 say("an assignment is a statement, so it has no value").help("assign in a statement of its own")
             }
-            Self::StepAsValue => at
+            Self::StepAsValue(edits) => at
                 .say(codes::MISPLACED, format!("`{}` makes a statement, so it has no value", at.text()))
-                .help("put it before or after this statement"),
+                .help("put it before or after this statement")
+                .edits(edits),
         }
     }
 }

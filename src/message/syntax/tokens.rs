@@ -10,7 +10,8 @@ pub enum TokenMessage<'a> {
     NulInString,
     OpenString,
     StringOverTwoLines,
-    OtherQuotes,
+    OtherQuotes { is_certain: bool },
+    CharacterAsNumber,
     TripleQuotes,
     UnicodeEscapeWithoutDigits,
     EscapeIsNoScalarValue,
@@ -46,7 +47,10 @@ impl TokenMessage<'_> {
             Self::StringOverTwoLines => at
                 .say(codes::UNCLOSED, "this string is not closed on its line")
                 .help("write `\\n` for a line break, or join two strings with `+`"),
-            Self::OtherQuotes => other_quotes(at, text),
+            Self::OtherQuotes { is_certain } => other_quotes(at, text).guess_unless(is_certain),
+            Self::CharacterAsNumber => at
+                .say(codes::BAD_CHARACTER, "single quotes do not make a character, and a string is no number")
+                .write_instead(&format!("{}.codeAt(0)", in_double_quotes(&text[1..text.len() - 1]))),
             Self::TripleQuotes => at
                 .say(codes::HABIT, "Kawa has no `\"\"\"`")
                 .help("a comment goes between `/*` and `*/`, and a string between `\"` on one line"),
@@ -112,7 +116,11 @@ fn other_quotes(at: At, text: &str) -> Diagnostic {
     };
     let error = at.say(codes::BAD_CHARACTER, sentence).help("use straight double quotes, `\"`");
     let inside = characters.as_str();
-    if inside.contains('"') { error } else { error.edit(at.span, format!("\"{inside}\"")) }
+    if inside.contains('"') && inside != "\"" { error } else { error.edit(at.span, in_double_quotes(inside)) }
+}
+
+fn in_double_quotes(inside: &str) -> String {
+    format!("\"{}\"", if inside == "\"" { "\\\"" } else { inside })
 }
 
 fn character(at: At, character: char, looks_like: Option<&str>) -> Diagnostic {

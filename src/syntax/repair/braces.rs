@@ -157,6 +157,7 @@ impl Braces {
 pub fn unclosed(source: &Source, brace: &Token, last: &Token) -> Diagnostic {
     let line = (last.line != brace.line).then_some(last.line);
     Diagnostic::new(source, brace.span, GrammarMessage::UnclosedBrace { last_token: last.span, line })
+        .guess_unless(last.indent > brace.indent)
 }
 
 /// How many more `{` than `}` there are, as if no tentative repair had been made.

@@ -102,7 +102,7 @@ fn diagnose(source: &Source, token: &Token, probe: &mut Probe) -> Option<(Diagno
     match flaw {
         Flaw::OpenString => say(span, TokenMessage::OpenString, HOLE),
         Flaw::StringOverTwoLines => say(opening(1), TokenMessage::StringOverTwoLines, HOLE),
-        Flaw::OtherQuotes => say(span, TokenMessage::OtherQuotes, HOLE),
+        Flaw::OtherQuotes => say(span, other_quotes(source, token), HOLE),
         Flaw::OpenComment => say(opening(2), TokenMessage::OpenComment, None),
         Flaw::NestedComment => {
             let first_end = span.start + 2 + text[2..].find("*/").unwrap_or(0) as u32;
@@ -124,6 +124,25 @@ fn diagnose(source: &Source, token: &Token, probe: &mut Probe) -> Option<(Diagno
             say(span, TokenMessage::Character { looks_like }, looks_like.map(|sign| (Kind::Sign, sign)))
         }
     }
+}
+
+/// Java's `'a'` is a number beside `-`, and may be one beside `+`.
+fn other_quotes(source: &Source, token: &Token) -> TokenMessage<'static> {
+    let inside = token.text.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\'')).unwrap_or_default();
+    if inside.strip_prefix('\\').unwrap_or(inside).chars().count() != 1 {
+        return TokenMessage::OtherQuotes { is_certain: true };
+    }
+    let before = source.text()[..token.span.start as usize].trim_end_matches(' ');
+    let after = source.text()[token.span.end as usize..].trim_start_matches(' ');
+    let follows_arithmetic =
+        ["-", "-=", "*", "%", "(int)", "(char)(", "(char) ("].iter().any(|it| before.ends_with(it));
+    if follows_arithmetic || (after.starts_with(['-', '*', '%']) && !after.starts_with("->")) {
+        return TokenMessage::CharacterAsNumber;
+    }
+    let (left, right) = (before.strip_suffix('+').map(str::trim_end), after.strip_prefix('+').map(str::trim_start));
+    let meets_string = left.is_some_and(|it| it.ends_with('"')) || right.is_some_and(|it| it.starts_with('"'));
+    let may_be_sum = left.or(right).is_some() && inside.chars().all(char::is_alphanumeric) && !meets_string;
+    TokenMessage::OtherQuotes { is_certain: !may_be_sum }
 }
 
 /// The number that another language would read in `text`.

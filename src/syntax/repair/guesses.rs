@@ -160,7 +160,31 @@ fn missing_closers(site: &Site, index: usize, closers: &str) -> Diagnostic {
     let beside = if site.starts_line(index) { Beside::EndOfLine } else { beside(site, index, false) };
     let opener = site.open_groups(index).last().filter(|_| closers != ";").map(|&open| site.token(open));
     let opener = opener.map(|opener| (opener.span, opener.text));
-    site.error(site.gap(index), GrammarMessage::MissingClosers { closers, beside, opener })
+    let is_certain = if closers == ";" { must_end_here(site, index) } else { must_close_here(site, index) };
+    site.error(site.gap(index), GrammarMessage::MissingClosers { closers, beside, opener }).guess_unless(is_certain)
+}
+
+/// Whether a `;` is what is missing before `index`, and not an operator or a comma.
+fn must_end_here(site: &Site, index: usize) -> bool {
+    let next = site.token(index);
+    let is_level = site.starts_line(index) && next.indent <= site.token(site.start).indent;
+    let is_no_operand = matches!(
+        next.text,
+        "" | "}" | "if" | "else" | "while" | "return" | "var" | "attribute" | "method" | "class" | "main" | "print"
+    ) || matches!(next.text, "for" | "System" | "write" | "println")
+        || (next.is_word() && site.token(index + 1).kind == Kind::Name && site.text(index + 1) != "as");
+    let is_assigned = |sign| matches!(site.text(sign), "=" | "+=" | "-=" | "*=" | "/=" | "++");
+    let assigns = site.token(index - 1).kind != Kind::Name && site.find(index, is_assigned).is_some();
+    is_level || is_no_operand || assigns || site.head() == "for"
+}
+
+/// Whether the one open bracket closes just before `index`: that of `f(a + b;` does, but that of `(a + b * c;` may not.
+fn must_close_here(site: &Site, index: usize) -> bool {
+    let [open] = site.open_groups(index)[..] else { return false };
+    let holds_all = (site.start..open).all(|before| site.token(before).is_word() || site.text(before) == ".");
+    let is_short = |inner: usize| site.closer(inner).is_none_or(|closer| closer <= inner + 2);
+    (holds_all && site.text(site.start) != "return" || index <= open + 2)
+        && (open + 1..index).filter(|&inner| site.text(inner) == site.text(open)).all(is_short)
 }
 
 /// The ways to finish a statement that stops before `index`, as one does while it is being typed.

@@ -43,16 +43,21 @@ fn brackets_after_name<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
 /// `int[10] a`
 fn size_in_type<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     let ty = site.after_modifiers() + usize::from(matches!(site.text(site.after_modifiers()), "var" | "attribute"));
-    let closer = site.closer(ty + 1).filter(|_| site.token(ty).is_word() && site.text(ty + 1) == "[")?;
-    let (size, name) = (ty + 2..closer, closer + 1);
+    let (mut name, mut brackets) = (ty + 1, vec![]);
+    while site.text(name) == "[" && site.token(ty).is_word() {
+        let closer = site.closer(name)?;
+        brackets.extend([*site.token(name), *site.token(closer)]);
+        name = closer + 1;
+    }
     let is_declaration = site.token(name).kind == Kind::Name && !site.starts_line(name);
-    (is_declaration && !size.is_empty() && (size.start..=name).contains(&site.at)).then(|| {
-        let message =
-            ArrayHabit::SizeInType { cell: site.text(ty), name: site.text(name), sized_type: site.span(ty..name) };
-        let mut repair = site.respell(size, "", message);
-        repair.range.end = name;
-        repair.with.push(*site.token(closer));
-        repair
+    (is_declaration && brackets.len() < name - ty - 1 && (ty + 2..=name).contains(&site.at)).then(|| {
+        let message = ArrayHabit::SizeInType {
+            cell: site.text(ty),
+            name: site.text(name),
+            dimensions: brackets.len() / 2,
+            sized_type: site.span(ty..name),
+        };
+        site.rewrite(ty + 1..name, &[&brackets], site.error_in(ty + 2..name - 1, message))
     })
 }
 

@@ -14,6 +14,7 @@ pub const RULES: &[Rule] = &[
     second_parent,
     visibility_as_label,
     foreign_modifier,
+    foreign_member_keyword,
     wrong_variable_keyword,
     integer_of_c,
     pointer,
@@ -77,6 +78,20 @@ fn foreign_modifier<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     repair.with.extend(&site.tokens[word + 1..site.at.max(word + 1)]);
     repair.range.end = site.at.max(word + 1);
     Some(repair)
+}
+
+/// `attr int x;` and `meth void f() {`
+fn foreign_member_keyword<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    let word = site.after_modifiers();
+    let keyword = match (site.text(word), site.frame.place) {
+        ("attr" | "attrib" | "attribut" | "field" | "prop" | "property" | "let", Place::Class) => "attribute",
+        ("meth" | "methode" | "méthode" | "def", Place::Class) => "method",
+        ("let" | "variable", Place::File | Place::Block) => "var",
+        _ => return None,
+    };
+    let name = (word + 2..).find(|&index| !matches!(site.text(index), "[" | "]" | "?"))?;
+    (site.token(word + 1).is_word() && site.token(name).kind == Kind::Name && !site.starts_line(name))
+        .then(|| site.respell(word..word + 1, keyword, Foreign::Respelled(keyword)).sure())
 }
 
 /// `var` in a class, or `attribute` outside one.

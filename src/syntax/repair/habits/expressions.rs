@@ -1,16 +1,22 @@
 //! Expressions as other languages write them.
 
+use std::ops::Range;
+
 use super::Rule;
 use crate::message::syntax::{Beside, ExpressionHabit, GrammarMessage, PlacementMessage};
 use crate::source::Span;
 use crate::syntax::repair::context::Place;
 use crate::syntax::repair::site::{Repair, Site};
 use crate::syntax::repair::skip;
+use crate::syntax::steps::step_as_statement;
 use crate::syntax::token::Kind;
 
 pub const RULES: &[Rule] = &[
     python_lambda,
     double_arrow,
+    foreign_inequality,
+    foreign_fallback,
+    method_reference,
     foreign_operator,
     operator_as_word,
     power,
@@ -32,7 +38,6 @@ const SPLIT_OPERATORS: &[([&str; 2], &str)] = &[
     (["=", ">"], ">="),
     (["<", ">"], "!="),
     (["/", "="], "!="),
-    (["!=", "="], "!="),
     ([":", "="], "="),
     ([":", ":"], "."),
     (["<", "="], "<="),
@@ -78,7 +83,37 @@ fn foreign_operator<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     let arrow = (site.text(site.at) == "->" && is_member).then_some((site.at..site.at + 1, "."));
     let dots = (site.text(site.at) == "...").then_some((site.at..site.at + 1, ".."));
     let (range, operator) = split(site.at).or_else(|| split(site.back(1))).or(arrow).or(dots)?;
-    Some(site.respell(range, operator, ExpressionHabit::Operator { ours: operator }))
+    // `=>` starts a lambda elsewhere, and the signs of `/ =` and `=+` could each be the slip.
+    let is_certain = match (site.text(range.start), operator) {
+        ("=", ">=") => site.open_groups(site.at).len() == 1 && matches!(site.head(), "if" | "while" | "for"),
+        ("/" | "...", _) | ("=", "+=" | "*=") => false,
+        _ => true,
+    };
+    let error = site.error_in(range.clone(), ExpressionHabit::Operator { ours: operator });
+    Some(site.replace(range, operator, error.guess_unless(is_certain)))
+}
+
+/// The tokens around the refused one that spell one of `operators` with nothing between them.
+fn glued(site: &Site, operators: &[&str]) -> Option<Range<usize>> {
+    let pairs = [site.back(1), site.at].into_iter().filter(|&first| first < site.end());
+    pairs.map(|first| first..first + 2).find(|pair| operators.contains(&site.source.slice(site.span(pair.clone()))))
+}
+
+/// `a !== b` and `a =!= b`
+fn foreign_inequality<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    Some(site.respell(glued(site, &["!==", "=!=", "!===", "/=="])?, "!=", ExpressionHabit::Inequality))
+}
+
+/// `a ?? b`
+fn foreign_fallback<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    Some(site.respell(glued(site, &["??"])?, "?:", ExpressionHabit::Operator { ours: "?:" }))
+}
+
+/// `Shape::area`
+fn method_reference<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    let name = glued(site, &["::"])?.end;
+    (site.token(name).is_word() && matches!(site.text(name + 1), ")" | "," | ";"))
+        .then(|| skip::statement(site, site.error_in(name - 2..name + 1, ExpressionHabit::MethodReference)))
 }
 
 /// `and`, `or`, `not` and `mod`
@@ -142,7 +177,12 @@ fn step_as_value<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
 
     let is_one_line = site.token(site.start).line == step.line || !site.open_groups(index).is_empty();
     let is_glued = site.before(index).span.end == step.span.start || site.token(index + 1).span.start == step.span.end;
-    (is_one_line && is_glued).then(|| site.respell(index..index + 1, "", PlacementMessage::StepAsValue))
+    (is_one_line && is_glued).then(|| {
+        let end = site.find(index, |end| site.text(end) == ";").filter(|_| site.frame.place == Place::Block);
+        let indent = site.source.indent_at(site.token(site.start).span.start);
+        let edits = end.and_then(|end| step_as_statement(&site.tokens[site.start..=end], index - site.start, indent));
+        site.respell(index..index + 1, "", PlacementMessage::StepAsValue(edits.unwrap_or_default()))
+    })
 }
 
 /// `a is b`, `a is not b` and `a in b`

@@ -5,6 +5,7 @@ mod blocks;
 mod declarations;
 mod expressions;
 mod functions;
+mod java;
 mod statements;
 mod switches;
 
@@ -15,6 +16,7 @@ type Rule = for<'a> fn(&Site<'_, 'a>) -> Option<Repair<'a>>;
 /// The repairs of the rules that match here.
 pub fn recognized<'a>(site: &Site<'_, 'a>) -> impl Iterator<Item = Repair<'a>> {
     let topics = [
+        java::RULES,
         switches::RULES,
         blocks::RULES,
         functions::RULES,

@@ -10,7 +10,6 @@ use crate::syntax::token::Kind;
 
 pub const RULES: &[Rule] = &[
     foreign_construct,
-    throws_clause,
     stream,
     do_without_braces,
     do_without_while,
@@ -45,12 +44,6 @@ fn foreign_construct<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     let has_block = site.find(word, |index| site.text(index) == "{").is_some_and(|brace| brace == site.at);
     let is_match = has_block || (site.token(word + 1).is_word() && !site.starts_line(site.at));
     (is_match && word < site.at).then(|| skip::whole(site, site.error_at(word, message)))
-}
-
-fn throws_clause<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
-    let word = Some(site.token(site.at)).filter(|word| word.text == "throws")?.span;
-    let brace = site.find(site.at, |index| site.text(index) == "{")?;
-    Some(site.respell(site.at..brace, "", Foreign::Throws { word }))
 }
 
 /// `std::cout << x;`
