@@ -25,6 +25,25 @@ pub fn nearest<'n>(name: &str, candidates: impl Iterator<Item = &'n str>) -> Opt
     Some(Nearest { name, is_alone: close.iter().all(|&(_, other)| other == name) })
 }
 
+/// Whether `written` is surely a slip of the fingers for `meant`, and not another name like it: `cuont` for `count`, but
+/// not `getY` for `getX`, `row` for `rows` or `x2` for `x1`.
+pub fn is_slip(written: &str, meant: &str) -> bool {
+    if written.to_lowercase() == meant.to_lowercase() {
+        return written.chars().count() > 1;
+    }
+    let [written, meant] = [written, meant].map(|name| name.chars().collect::<Vec<char>>());
+    let (short, long) = if written.len() < meant.len() { (&written, &meant) } else { (&meant, &written) };
+    let start = short.iter().zip(long).take_while(|(a, b)| a == b).count();
+    let end = short[start..].iter().rev().zip(long.iter().rev()).take_while(|(a, b)| a == b).count();
+    match (&short[start..short.len() - end], &long[start..long.len() - end]) {
+        ([a, b], [c, d]) => (a, b) == (d, c) && a.is_alphabetic() && b.is_alphabetic() && long.len() >= 3,
+        ([a], [b]) => a.is_lowercase() && b.is_lowercase() && start > 0 && long.len() >= 5,
+        ([], [extra]) if end == 0 => extra.is_lowercase() && *extra != 's' && long.len() >= 5,
+        ([], [extra]) => extra.is_lowercase() && start > 0 && long.len() >= 4,
+        _ => false,
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -40,5 +59,16 @@ mod tests {
         assert_eq!(suggestion("x", &["y", "X"]), Some(("X", true)));
         assert_eq!(suggestion("size", &["side", "sire"]), Some(("side", false)));
         assert_eq!(suggestion("width", &["height"]), None);
+    }
+
+    #[test]
+    fn a_slip_is_told_from_another_name() {
+        for written in ["cuont", "cont", "coun", "countt", "coumt", "Count"] {
+            assert!(is_slip(written, "count"), "{written}");
+        }
+        let others = [("getY", "getX"), ("setName", "getName"), ("item", "items"), ("total2", "total1")];
+        for (written, meant) in others.into_iter().chain([("sinh", "sin"), ("minValue", "maxValue"), ("x", "X")]) {
+            assert!(!is_slip(written, meant), "{written}");
+        }
     }
 }

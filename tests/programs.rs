@@ -198,7 +198,8 @@ impl Example {
     }
 }
 
-/// A page has a wrong program that gives its code and no other, then a corrected one that gives no message and runs.
+/// A page has a wrong program that gives its code, and no other unless the page names it. Then it has a corrected one
+/// that gives no message and runs.
 fn check_error_page(code: &str, page: &str) -> Result<(), Failed> {
     if !page.starts_with(&format!("# {code}: ")) {
         return Err(format!("the page does not start with `# {code}: `").into());
@@ -210,6 +211,7 @@ fn check_error_page(code: &str, page: &str) -> Result<(), Failed> {
         let options = Options::default().with_files(example.imports.clone());
         let diagnostics = kawa2c::check(&Source::new(code, &example.text), &options);
         let mut codes: Vec<&str> = diagnostics.iter().map(Diagnostic::code).collect();
+        codes.retain(|other| wanted.is_empty() || *other == code || !page.contains(&format!("`{other}`")));
         codes.dedup();
         let shown = render(&diagnostics, Format::Full);
         if codes == wanted { Ok(()) } else { Err(format!("a program gives {codes:?}, not {wanted:?}\n{shown}")) }

@@ -9,6 +9,7 @@
 mod body;
 
 mod declare;
+mod lint;
 mod scopes;
 mod unknown;
 
@@ -37,6 +38,7 @@ pub fn check(loaded: &load::Program, strict: bool, diagnostics: &mut Vec<Diagnos
     if hopes.iter().any(|interface| lambdas.contains_key(interface)) {
         (program, found, _) = check_knowing(loaded, strict, lambdas);
     }
+    lint::lint(&loaded.tree, &program, &mut found);
     diagnostics.append(&mut found);
     program
 }

@@ -112,6 +112,15 @@ codes! {
     UNRELATED_INSTANCEOF = "W0003",
     IGNORED_CASE = "W0020",
 
+    // Code that is valid, but not what was meant
+    DOUBLE_NEGATION = "W0010",
+    NO_EFFECT = "W0011",
+    ALWAYS_NULL = "W0012",
+    RANGE_PAST_THE_END = "W0013",
+    POWER_OF_LITERALS = "W0014",
+    NOT_PRINTABLE = "W0015",
+    UNLIKE_JAVA = "W0016",
+
     // The proofs of a strict program
     UNSET_LOCAL = "E0701",
     UNSET_GLOBAL = "E0702",

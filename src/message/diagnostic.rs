@@ -61,7 +61,17 @@ impl Diagnostic {
     pub(super) fn saying(sources: impl Into<Sources>, code: Code, span: Span, message: impl Into<String>) -> Self {
         let primary = Label { span, text: String::new() };
         let (sources, message) = (sources.into(), message.into());
-        Self { sources, code, message, primary, related: vec![], help: None, notes: vec![], fix: vec![], when_to_fix: WhenToFix::AtOnce }
+        Self {
+            sources,
+            code,
+            message,
+            primary,
+            related: vec![],
+            help: None,
+            notes: vec![],
+            fix: vec![],
+            when_to_fix: WhenToFix::AtOnce,
+        }
     }
 
     /// Moves a message that was made for a text alone to where that text lies in its program.

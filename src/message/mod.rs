@@ -71,6 +71,7 @@ topics! {
     Statement(check::StatementMessage<'a>),
     Switch(check::SwitchMessage<'a>),
     Module(modules::ModuleMessage),
+    Lint(check::LintMessage<'a>),
     Strict(strict::UnsetRead<'a>),
 }
 

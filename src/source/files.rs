@@ -133,6 +133,11 @@ impl Sources {
         file.source.slice(file.local(span))
     }
 
+    /// The text from the start of its file to `offset`.
+    pub fn text_before(&self, offset: u32) -> &str {
+        self.slice(Span::new(self.file_at(offset).start, offset))
+    }
+
     /// The text from `offset` to the end of its file.
     pub fn text_after(&self, offset: u32) -> &str {
         self.slice(Span::new(offset, u32::MAX))

@@ -116,7 +116,7 @@ impl Source {
 
     /// The blanks before `offset`, if nothing else precedes it on its line.
     pub(crate) fn indent_at(&self, offset: u32) -> Option<&str> {
-        let before = &self.0.text[..offset as usize];
+        let before = &self.text()[..offset as usize];
         let code = before.trim_end_matches([' ', '\t']);
         (code.is_empty() || code.ends_with(['\r', '\n'])).then(|| &before[code.len()..])
     }

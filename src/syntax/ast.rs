@@ -7,6 +7,9 @@
 pub use crate::source::Name;
 use crate::source::Span;
 
+/// The name that a repair gives Java's `static void main`, if it can be fixed, so that it is checked as a method.
+pub const JAVA_MAIN: &str = "main_";
+
 #[derive(Debug, Default)]
 pub struct Program {
     /// The file starts with `strict;`.

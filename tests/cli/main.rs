@@ -5,6 +5,7 @@ mod cache;
 mod commands;
 mod desk;
 mod files;
+mod fixing;
 mod formatting;
 mod judging;
 mod large_programs;

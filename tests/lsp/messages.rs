@@ -67,6 +67,18 @@ fn fixes_are_offered_on_their_own_line_and_to_who_wants_them() {
 }
 
 #[test]
+fn fix_all_repeats_until_nothing_changes_and_never_guesses() {
+    let mut editor =
+        Editor::new("$main {\r\n  String é = \"😀\"\r\n\r\n  System.out.println(é.length());\r\n  1 !== 2;\r\n}");
+    let context = json!({ "context": { "diagnostics": [], "only": ["source.fixAll"] } });
+    let actions = editor.ask_with("codeAction", context.clone()).unwrap();
+    let [action] = list(&actions) else { panic!("{actions}") };
+    let fixed = editor.edited(&action["edit"]["changes"][URI]);
+    assert_eq!(fixed, "main {\r\n  string é = \"😀\";\r\n\r\n  print(é.length);\r\n  1 !== 2;\r\n}");
+    assert_eq!(editor.show(&fixed).ask_with("codeAction", context).unwrap(), json!([]));
+}
+
+#[test]
 fn a_client_that_takes_only_commands_is_offered_no_fixes() {
     let result = Editor::uninitialized().request("initialize", json!({ "capabilities": {} })).unwrap();
     assert_eq!(result["capabilities"].get("codeActionProvider"), None);

@@ -119,7 +119,7 @@ impl<'a> Checker<'a> {
                 Expr::new(ExprKind::Length(Box::new(value)), Type::Int, span)
             }
             (None, owner) => {
-                self.report_unknown_attribute(&owner, name);
+                self.report_unknown_attribute(&owner, name, span);
                 owner.into_error(span, [])
             }
         };

@@ -40,6 +40,9 @@ impl<'a> Checker<'a> {
         if self.scopes.functions(&name.text).is_none() && self.is_ambiguous(&self.table.top_level.functions, name) {
             return Pending::Typed(Expr::error(span, self.abandoned(arguments)));
         }
+        if self.is_call_of_method(name, arguments.len()) {
+            return Expr::error(span, self.abandoned(arguments));
+        }
         let candidates = match self.functions_named(name) {
             Some(overloads) => Candidates::Functions(overloads.clone()),
             None if BuiltinRow::functions().any(|row| row.name == name.text) => Candidates::Builtins,

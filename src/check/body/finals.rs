@@ -48,6 +48,9 @@ impl Checker<'_> {
                     Some(constructor) if is_on_this && is_plain_assignment => {
                         return self.finals.setters.push((constructor, place.span));
                     }
+                    Some(_) if matches!(object.kind, ExprKind::This) && !is_on_this => {
+                        FinalKind::InheritedAttribute { class: &self.table.classes[declared.class].name.text }
+                    }
                     _ => FinalKind::Attribute { class: &self.table.classes[declared.class].name.text },
                 };
                 (&declared.name, kind)

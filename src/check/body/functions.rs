@@ -24,7 +24,7 @@ impl<'a> Checker<'a> {
         let (locals, functions) = (self.table.locals.len(), self.table.functions.len());
         let (unnamed_calls, qualifiers) = (self.names.unnamed_calls.len(), self.names.qualifiers.len());
         let (type_parameters, generic_uses) = (self.table.type_parameters.len(), self.generic_uses.get_mut().len());
-        let (searches, inferred) = (self.unknown.searches, self.inferred.len());
+        let (searches, inferred) = (self.unknown.searches.get(), self.inferred.len());
         let outer = (std::mem::take(&mut self.loop_losses), std::mem::take(&mut self.local_uses));
         loop {
             let result = check(self);

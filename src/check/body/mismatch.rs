@@ -90,6 +90,12 @@ impl Checker<'_> {
             (found, _) if is_test && found.is_number() => Conversion::CompareWithZero,
             (found, _) if is_test && (found.is_reference() || found.is_nullable()) => Conversion::CompareWithNull,
             (Type::Double, Type::Int) => Conversion::Truncate,
+            (Type::String, Type::Int) if matches!(site, Site::LeftOperand("*") | Site::RightOperand("*")) => {
+                Conversion::Repeat
+            }
+            (Type::String, Type::Int) if matches!(site, Site::LeftOperand("-" | "%") | Site::RightOperand("-")) => {
+                Conversion::CodeOfCharacter { is_certain: self.is_offset_from_character(value) }
+            }
             (Type::String, Type::Int | Type::Double) | (Type::Int | Type::Double | Type::Bool, Type::String) => {
                 Conversion::Convert(target)
             }
@@ -117,6 +123,13 @@ impl Checker<'_> {
             (found, wanted) if self.cells_fit(found, wanted) => Conversion::MakeExactArray(target),
             _ => return None,
         })
+    }
+
+    /// `c - "a".codeAt(0)`
+    fn is_offset_from_character(&self, value: &Expr) -> bool {
+        let literal = self.source.text_after(value.span.end).trim_start().strip_prefix('-').map(str::trim_start);
+        let rest = literal.and_then(|it| it.strip_prefix('"')?.get(1..));
+        rest.is_some_and(|rest| rest.starts_with("\".codeAt(0)"))
     }
 
     fn starts_with_null_cells(&self, value: &Expr) -> bool {

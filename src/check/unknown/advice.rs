@@ -6,16 +6,27 @@ use crate::check::body::access::Owner;
 use crate::library::{self, Kind};
 use crate::message::check::Advice;
 use crate::source::{Name, Span};
-use crate::spelling::nearest;
+use crate::spelling::{Nearest, is_slip, nearest};
 use crate::types::{
     BuiltinRow, CONSTRUCTOR, ClassId, Field, Namespace, PREDECLARED_TYPES, Symbol, Type, TypeParameterId,
 };
 
-fn suggest<'n>(name: &str, candidates: impl Iterator<Item = &'n str>) -> Option<Advice<'n>> {
-    nearest(name, candidates).map(|nearest| Advice::Nearest { name: nearest.name, is_alone: nearest.is_alone })
-}
-
 impl Checker<'_> {
+    fn suggest<'n>(&self, name: &str, candidates: impl Iterator<Item = &'n str>) -> Option<Advice<'n>> {
+        let Nearest { name: meant, is_alone } = nearest(name, candidates)?;
+        let members =
+            self.context.class.into_iter().flat_map(|class| self.table.accessible_members(class, Some(class)));
+        let members = members.filter_map(|member| Some(self.table.declared_name(member)?.text.as_str()));
+        let is_certain = is_slip(name, meant) && self.has_no_rival(name, meant, members);
+        Some(Advice::Nearest { name: meant, is_alone, is_certain })
+    }
+
+    /// Whether none of `others` is near `name` too, and no word of the text that could not be read.
+    fn has_no_rival<'t>(&'t self, name: &str, meant: &str, others: impl Iterator<Item = &'t str>) -> bool {
+        let rivals = others.chain(self.unknown.skipped_words.iter().map(|word| word.as_str()));
+        nearest(name, rivals.filter(|&rival| rival != meant)).is_none()
+    }
+
     /// The top-level names of one kind that could stand for `written`, those of the whole library among them.
     fn top_level_names<'t, T>(&'t self, names: &'t Namespace<T>, kind: Kind, written: &Name) -> Vec<&'t str> {
         let mut all: Vec<&str> = self.table.visible(names, written.span.start).map(|(name, _)| name).collect();
@@ -32,20 +43,23 @@ impl Checker<'_> {
     pub(super) fn advise_on_type(&self, written: &Name) -> Option<Advice<'_>> {
         let name = written.text.as_str();
         let predeclared = PREDECLARED_TYPES.iter().map(|(name, _)| *name).chain(["int", "bool", "void"]);
+        if let Some(instead) = self.instead_of_basic_type(written).or_else(|| self.instead_of_class(written)) {
+            return Some(Advice::Habit(instead));
+        }
         let parameters = self
             .table
             .as_parameters(self.type_parameters)
             .into_iter()
             .map(|it| self.table.type_parameters[it].name.text.as_str());
-        habits::instead_of_type(name)
-            .map(Advice::Habit)
-            .or_else(|| suggest(name, self.class_names(written).chain(parameters).chain(predeclared)))
+        let names = || self.class_names(written).chain(parameters).chain(predeclared);
+        self.unknown.take_search().then(|| self.suggest(name, names()))?
     }
 
     pub(super) fn advise_on_class(&self, written: &Name) -> Option<Advice<'_>> {
         self.find_type(written)
             .map(|_| Advice::IsBuiltinType)
-            .or_else(|| suggest(&written.text, self.class_names(written)))
+            .or_else(|| self.instead_of_class(written).map(Advice::Habit))
+            .or_else(|| self.unknown.take_search().then(|| self.suggest(&written.text, self.class_names(written)))?)
     }
 
     pub(super) fn advise_on_variable(&self, written: &Name, may_be_class: bool) -> Option<Advice<'_>> {
@@ -58,6 +72,9 @@ impl Checker<'_> {
                 self.table.field_name(field).span,
                 matches!(field, Field::Global(_)),
             ));
+        }
+        if !self.unknown.take_search() {
+            return habits::instead_of_variable(name).map(Advice::Habit);
         }
         if let Some(later) = self.scopes.declarators().find(|later| later.name.text == name) {
             return Some(Advice::LocalComesLater(later.name.span));
@@ -79,9 +96,11 @@ impl Checker<'_> {
         let locals = locals.map(|local| self.table.locals[local].name.text.as_str());
         let globals = self.top_level_names(&self.table.top_level.globals, Kind::Global, written);
         let variables = locals.chain(globals).chain(["null", "true", "false"]);
-        suggest(name, variables.chain(self.class_names(written).filter(|_| may_be_class))).or_else(|| {
+        self.suggest(name, variables.chain(self.class_names(written).filter(|_| may_be_class))).or_else(|| {
             let attributes = self.member_names(&Owner::Class(self.class_of_this()?), false);
-            Some(Advice::NearestAttribute(nearest(name, attributes.into_iter())?.name))
+            let Nearest { name: meant, is_alone } = nearest(name, attributes.into_iter())?;
+            let is_certain = is_alone && is_slip(name, meant) && self.has_no_rival(name, meant, std::iter::empty());
+            Some(Advice::NearestAttribute { name: meant, is_certain })
         })
     }
 
@@ -109,13 +128,16 @@ impl Checker<'_> {
         if let Some(class) = self.table.class_named(written) {
             return Some(Advice::IsCalledClass { has_constructor: !self.table.constructors(class).is_empty() });
         }
+        if !self.unknown.take_search() {
+            return habits::instead_of_function(name).map(Advice::Habit);
+        }
         if let Some(hidden) = self.table.functions.values().find(|it| it.scope.is_some() && it.name.text == name) {
             return Some(Advice::FunctionInOtherBlock(hidden.name.span));
         }
         let top_level = self.top_level_names(&self.table.top_level.functions, Kind::Function, written);
         let functions =
             self.scopes.function_names().chain(top_level).chain(BuiltinRow::functions().map(|row| row.name as &str));
-        habits::instead_of_function(name).map(Advice::Habit).or_else(|| suggest(name, functions))
+        habits::instead_of_function(name).map(Advice::Habit).or_else(|| self.suggest(name, functions))
     }
 
     fn advise_on_lambda(&self, ty: Type) -> Option<Advice<'_>> {
@@ -140,16 +162,21 @@ impl Checker<'_> {
         Advice::NeedsBound { parameter, bound }
     }
 
-    /// `empty_call` is the whole call, if it is one without arguments.
+    /// `whole` has the receiver too, and the arguments if it is a call.
     pub(super) fn advise_on_member(
         &self,
         owner: &Owner,
-        name: &str,
-        is_call: bool,
-        empty_call: Option<Span>,
+        written: &Name,
+        arguments: Option<usize>,
+        whole: Span,
     ) -> Option<Advice<'_>> {
+        let (name, is_call) = (written.text.as_str(), arguments.is_some());
         if is_call && matches!(owner, Owner::Super(_)) && name == CONSTRUCTOR {
-            return Some(Advice::NoParentConstructor);
+            let is_first = self.source.text_before(whole.start).trim_end().ends_with('{');
+            let is_idle = arguments == Some(0) && is_first && self.source.text_after(whole.end).starts_with(';');
+            return Some(Advice::NoParentConstructor {
+                statement: is_idle.then(|| Span::new(whole.start, whole.end + 1)),
+            });
         }
         if let Some(Type::Parameter(parameter)) =
             owner.ty(&self.table).map(|ty| self.table.upper_bound(ty)).filter(|_| name != "toString")
@@ -160,8 +187,14 @@ impl Checker<'_> {
         if let Some(advice) = field.and_then(|field| self.advise_on_lambda(self.table.field_type(field))) {
             return Some(advice);
         }
-        if let Some(instead) = habits::instead_of_member(owner, name, empty_call) {
+        if let Owner::Value(value) = owner
+            && let Some(instead) =
+                self.instead_of_method(value.ty, written, whole).or_else(|| habits::instead_of_member(value.ty, name))
+        {
             return Some(Advice::Habit(instead));
+        }
+        if !self.unknown.take_search() {
+            return None;
         }
         if let Some(class) = self.class_hidden_by(owner, name) {
             return Some(Advice::VariableHidesClass(class));
@@ -169,7 +202,7 @@ impl Checker<'_> {
         if self.member_names(owner, !is_call).contains(&name) {
             return Some(if is_call { Advice::IsAttribute } else { Advice::IsMethod });
         }
-        suggest(name, self.member_names(owner, is_call).into_iter())
+        self.suggest(name, self.member_names(owner, is_call).into_iter())
             .or_else(|| self.subclass_with(owner, name, is_call).map(Advice::OnlyInSubclass))
     }
 

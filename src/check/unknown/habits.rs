@@ -1,24 +1,11 @@
 //! What people write out of habit from Java and other languages, and how Kawa says it.
 
 use crate::check::Checker;
-use crate::check::body::access::Owner;
+use crate::check::lint::has_java_main;
 use crate::message::check::{Instead, ScopeMessage};
 use crate::source::{Name, Span};
 use crate::syntax::ast::{self, BinaryOp};
-use crate::types::{BuiltinRow, Type};
-
-pub fn instead_of_type(name: &str) -> Option<Instead> {
-    Some(Instead::Word(match name {
-        "boolean" | "Boolean" | "Bool" => "bool",
-        "String" | "str" | "char" | "Character" => "string",
-        "Integer" | "integer" | "Int" | "long" | "Long" | "short" | "byte" => "int",
-        "Double" | "Float" => "double",
-        "unit" => "void",
-        "let" | "auto" => "var",
-        "val" => "const",
-        _ => return None,
-    }))
-}
+use crate::types::{BuiltinRow, FunctionId, Type};
 
 pub fn instead_of_variable(name: &str) -> Option<Instead> {
     Some(match name {
@@ -41,42 +28,21 @@ pub fn instead_of_function(name: &str) -> Option<Instead> {
         "str" | "string" | "toString" => Instead::ConvertTo("string"),
         "double" | "float" => Instead::ConvertTo("double"),
         "parseInt" | "atoi" => Instead::ConvertTo("int"),
+        "putchar" | "putc" | "print_char" => Instead::PrintCharacter,
+        "ord" => Instead::CodeOfCharacter,
+        "rand" | "random" | "randint" => Instead::Random,
         "range" => Instead::Range,
         "isinstance" => Instead::InstanceOf,
         _ => return None,
     })
 }
 
-/// For a member that `owner` lacks. `empty_call` is the whole call, if it is one without arguments.
-pub fn instead_of_member(owner: &Owner, name: &str, empty_call: Option<Span>) -> Option<Instead> {
-    let Owner::Value(value) = owner else { return None };
-    let is_sequence = matches!(value.ty, Type::Array(_) | Type::String);
-    Some(match (name, empty_call) {
-        ("length" | "size" | "len" | "count", Some(call)) if is_sequence => Instead::LengthForCall { end: call.end },
-        ("size" | "len" | "count", None) if is_sequence => Instead::Length,
-        ("isEmpty", _) if is_sequence => Instead::LengthIsZero,
-        ("charAt" | "get", _) if is_sequence => Instead::Index,
-        ("add" | "push" | "append", _) if value.ty.is_array() => Instead::CopyToGrow,
-        ("equals", _) if value.ty.is_basic() => Instead::EqualValues,
-        ("equals", _) => Instead::EqualObjects,
-        ("compareTo", _) if value.ty.is_basic() => Instead::Compare,
-        ("toString", _) => Instead::JoinToString,
-        _ => return None,
-    })
-}
-
-/// For `first.member` or `first.second.member`.
-fn instead_of_path(first: &str, second: Option<&str>, member: &str) -> Option<Instead> {
-    Some(match (first, second, member) {
-        ("System", Some("out" | "err"), "println") | ("console", None, "log") => Instead::Builtin("print"),
-        ("System", Some("out" | "err"), "print") => Instead::Write,
-        ("System", Some("out" | "err"), _) => Instead::PrintJoined,
-        ("System", None, "in") => Instead::Read,
-        ("Math", None, "PI") => Instead::Word("PI"),
-        ("System" | "Math", None, _) => Instead::Builtin(BuiltinRow::functions().find(|row| row.name == member)?.name),
-        ("Integer" | "Long", None, "parseInt" | "parseLong" | "valueOf") => Instead::ConvertTo("int"),
-        ("Double", None, "parseDouble" | "valueOf") => Instead::ConvertTo("double"),
-        ("String", None, "valueOf") | ("Integer", None, "toString") => Instead::ConvertTo("string"),
+/// For a member that the type `owner` lacks, and that cannot simply be written another way.
+pub fn instead_of_member(owner: Type, name: &str) -> Option<Instead> {
+    Some(match name {
+        "add" | "push" | "append" if owner.is_array() => Instead::CopyToGrow,
+        "equals" => Instead::EqualObjects,
+        "toString" => Instead::JoinToString,
         _ => return None,
     })
 }
@@ -118,11 +84,47 @@ impl Checker<'_> {
     /// If `owner.member` is a well-known part of another language's library, this says how Kawa does it.
     pub fn is_from_java_library(&mut self, owner: &ast::Expr, member: &Name, span: Span) -> bool {
         let Some((first, second)) = dotted(owner) else { return false };
-        let Some(instead) = instead_of_path(&first.text, second, &member.text) else { return false };
-        if self.is_variable(first) || self.find_type(first).is_some() || self.unknown.may_be_declared(&first.text) {
+        // The library's `List` has no `of`.
+        let is_own = |ty: Type| ty.class().is_none_or(|it| !self.source.is_library(self.table.classes[it].span.start));
+        if self.is_variable(first)
+            || self.find_type(first).is_some_and(is_own)
+            || self.unknown.may_be_declared(&first.text)
+        {
             return false;
         }
+        let class = second.map_or(first.text.to_string(), |second| format!("{}.{second}", first.text));
+        let Some(instead) = self.instead_of_static(&class, member, span) else { return false };
         self.report(Span::new(span.start, member.span.end), ScopeMessage::ForeignLibrary(instead));
         true
+    }
+
+    /// If `name(…)` would call a function of Kawa's own where a method of the class is meant, this says so. In a file that
+    /// is no longer Java, that is only so if the function takes another number of arguments.
+    pub fn is_call_of_method(&mut self, name: &Name, count: usize) -> bool {
+        let Some(class) = self.context.class.filter(|_| !self.source.is_library(name.span.start)) else { return false };
+        let takes_them = |&function: &FunctionId| {
+            let it = &self.table.functions[function];
+            it.is_variadic || (it.required..=it.parameters.len()).contains(&count)
+        };
+        if !self.table.methods_named(class, &name.text).any(|method| takes_them(&method)) {
+            return false;
+        }
+        let is_meant = match self.functions_named(name) {
+            Some(found) if found.all.iter().any(|&it| !self.source.is_library(self.table.functions[it].span.start)) => {
+                return false;
+            }
+            Some(found) => found.all.iter().any(takes_them),
+            None => BuiltinRow::functions()
+                .any(|it| it.name == name.text && (it.is_variadic || it.parameters.len() == count)),
+        };
+        if is_meant && !self.is_java() {
+            return false;
+        }
+        self.report_unknown_function(name);
+        true
+    }
+
+    pub(super) fn is_java(&self) -> bool {
+        *self.unknown.is_java.get_or_init(|| has_java_main(&self.table))
     }
 }

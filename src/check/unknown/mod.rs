@@ -2,7 +2,13 @@
 
 mod advice;
 mod habits;
+mod java_calls;
+mod java_objects;
+mod java_types;
 mod other_files;
+mod rewrite;
+
+use std::cell::{Cell, OnceCell};
 
 use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
@@ -13,6 +19,8 @@ use crate::check::body::access::Owner;
 use crate::message::check::{Advice, MemberOwner, Sought, UnknownName};
 use crate::source::{Name, Sources, Span};
 use crate::syntax::ast;
+use crate::syntax::lexer::Lexer;
+use crate::syntax::token::Kind;
 
 /// A search for a suggestion may look at the whole program, so only this many are made.
 const MOST_SEARCHES: u32 = 100;
@@ -27,7 +35,9 @@ pub struct UnknownNames {
     reported: (u32, FxHashSet<SmolStr>),
     /// The names that messages have proposed.
     suggested: FxHashSet<SmolStr>,
-    pub searches: u32,
+    pub searches: Cell<u32>,
+    is_java: OnceCell<bool>,
+    cast_to_int: OnceCell<FxHashSet<SmolStr>>,
 }
 
 impl UnknownNames {
@@ -49,7 +59,9 @@ impl UnknownNames {
             skipped_members,
             reported: Default::default(),
             suggested: FxHashSet::default(),
-            searches: 0,
+            searches: Cell::new(0),
+            is_java: OnceCell::new(),
+            cast_to_int: OnceCell::new(),
         }
     }
 
@@ -79,7 +91,23 @@ impl UnknownNames {
 
     /// Forgets the messages of a pass that is thrown away.
     pub fn start_again(&mut self, searches: u32) {
-        (self.reported, self.searches) = (Default::default(), searches);
+        (self.reported, self.searches) = (Default::default(), Cell::new(searches));
+    }
+
+    /// Whether one more search may be made.
+    fn take_search(&self) -> bool {
+        self.searches.replace(self.searches.get().saturating_add(1)) < MOST_SEARCHES
+    }
+
+    /// The names that follow `(int)` somewhere.
+    fn cast_to_int(&self, sources: &Sources) -> &FxHashSet<SmolStr> {
+        self.cast_to_int.get_or_init(|| {
+            let operands = sources.files().flat_map(|(_, file)| file.source.text().split("(int)").skip(1));
+            operands
+                .filter_map(|text| Lexer::new(text).take(4).find(|it| it.kind == Kind::Name))
+                .map(|it| it.text.into())
+                .collect()
+        })
     }
 }
 
@@ -96,14 +124,11 @@ impl Checker<'_> {
         {
             return;
         }
-        self.unknown.searches += 1;
-        let advice = if self.unknown.searches <= MOST_SEARCHES {
-            self.best_advice(name, &describe(self), advise(self))
-        } else {
-            None
-        };
+        let advice = self.best_advice(name, &describe(self), advise(self));
         let proposed = match advice {
-            Some(Advice::Nearest { name, is_alone: true }) => Some(name.into()),
+            Some(
+                Advice::Nearest { name, is_alone: true, .. } | Advice::NearestAttribute { name, is_certain: true },
+            ) => Some(name.into()),
             Some(Advice::IsMember { has_this: true, .. }) => Some(name.text.clone()),
             _ => None,
         };
@@ -142,12 +167,12 @@ impl Checker<'_> {
         self.report_unknown(name, |_| Sought::Function, |checker| checker.advise_on_function(name));
     }
 
-    pub fn report_unknown_attribute(&mut self, owner: &Owner, name: &Name) {
+    pub fn report_unknown_attribute(&mut self, owner: &Owner, name: &Name, access: Span) {
         if self.knows_members_of(owner) {
             self.report_unknown(
                 name,
                 |checker| Sought::Attribute(checker.member_owner(owner)),
-                |checker| checker.advise_on_member(owner, &name.text, false, None),
+                |checker| checker.advise_on_member(owner, name, None, access),
             );
         }
     }
@@ -157,7 +182,7 @@ impl Checker<'_> {
             self.report_unknown(
                 name,
                 |checker| Sought::Method(checker.member_owner(owner)),
-                |checker| checker.advise_on_member(owner, &name.text, true, arguments.is_empty().then_some(call)),
+                |checker| checker.advise_on_member(owner, name, Some(arguments.len()), call),
             );
         }
     }

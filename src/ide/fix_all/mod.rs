@@ -9,7 +9,6 @@ use rustc_hash::FxHashSet;
 
 use self::round::Round;
 use crate::message::Diagnostic;
-use crate::message::editor::fix_title;
 use crate::source::Source;
 
 /// Java's habits take about five. Another run goes on from where this one stops.
@@ -29,7 +28,7 @@ pub struct AppliedFix {
     /// In the fixed text.
     pub offset: u32,
     pub code: &'static str,
-    pub title: String,
+    pub message: String,
 }
 
 pub fn fix_all(mut source: Source, mut check: impl FnMut(&Source) -> Vec<Diagnostic>) -> Fixed {
@@ -44,12 +43,16 @@ pub fn fix_all(mut source: Source, mut check: impl FnMut(&Source) -> Vec<Diagnos
             break;
         }
         applied.extend(round.mended.iter().map(|diagnostic| AppliedFix {
-            offset: diagnostic.offset(),
+            offset: if diagnostic.start() as usize <= source.text().len() {
+                diagnostic.start()
+            } else {
+                diagnostic.fix[0].span.start
+            },
             code: diagnostic.code(),
-            title: fix_title(&source, diagnostic),
+            message: diagnostic.summary(),
         }));
         round.move_offsets(applied.iter_mut().map(|fix| &mut fix.offset));
-        source = Source::new(source.name(), text);
+        source = source.with_text(text);
         remaining = check(&source);
     }
     applied.sort_by_key(|fix| fix.offset);

@@ -11,6 +11,7 @@ const BLANKS: [char; 2] = [' ', '\t'];
 
 pub struct Round<'a> {
     text: &'a str,
+    line_end: &'static str,
     /// By where they start. No two touch, unless they belong to one fix.
     edits: BTreeMap<(u32, u32), String>,
     pub mended: Vec<&'a Diagnostic>,
@@ -19,12 +20,13 @@ pub struct Round<'a> {
 impl<'a> Round<'a> {
     pub fn new(source: &'a Source, diagnostics: &'a [Diagnostic]) -> Self {
         let text = source.text();
-        let mut round = Self { text, edits: BTreeMap::new(), mended: vec![] };
-        let fixable = diagnostics.iter().filter(|it| it.has_certain_fix());
+        let mut round = Self { text, line_end: line_end(text), edits: BTreeMap::new(), mended: vec![] };
+        // The files that this one imports lie after it, and are left as they are.
+        let is_here = |edit: &Edit| edit.span.end as usize <= text.len();
+        let fixable = diagnostics.iter().filter(|it| it.has_certain_fix() && it.fix.iter().all(is_here));
         let Some(turn) = fixable.clone().map(|it| it.when_to_fix).min() else { return round };
         let comments = Lexer::new(text).with_comments().filter(|token| token.kind == Kind::Comment);
         let comments: Vec<Span> = comments.map(|token| token.span).collect();
-        let line_end = line_end(text);
         for diagnostic in fixable.filter(|it| it.when_to_fix == turn) {
             let edits = diagnostic.fix.iter().map(|edit| keeping_comments(text, &comments, edit, &diagnostic.fix));
             let edits: Vec<Edit> = edits.collect();
@@ -32,7 +34,7 @@ impl<'a> Round<'a> {
                 continue;
             }
             for Edit { span, replacement } in edits {
-                let replacement = with_line_ends(&replacement, line_end);
+                let replacement = with_line_ends(&replacement, round.line_end);
                 round.edits.entry((span.start, span.end)).or_default().push_str(&replacement);
             }
             round.mended.push(diagnostic);
@@ -52,12 +54,27 @@ impl<'a> Round<'a> {
     fn widen_removals(&mut self) {
         let is_code = |start, end| !self.text[start as usize..end as usize].trim().is_empty();
         let removals = self.edits.iter().filter(|&(&(start, end), new)| new.is_empty() && is_code(start, end));
+        // The removals so far that follow one another without a gap.
+        let mut run = Span::default();
         for (start, end) in removals.map(|(&place, _)| place).collect::<Vec<_>>() {
             self.edits.remove(&(start, end));
             let wide = with_blanks(self.text, Span::new(start, end));
-            let span = if self.touches(wide) { Span::new(start, end) } else { wide };
+            run = if run.end == wide.start { run.to(wide) } else { wide };
+            let widest = Span::new(wide.start, wide.end + self.needless_blank_line(run));
+            let span = [widest, wide].into_iter().find(|&it| !self.touches(it)).unwrap_or(Span::new(start, end));
             self.edits.insert((span.start, span.end), String::new());
+            run.end = span.end;
         }
+    }
+
+    /// The length of the blank line after some removed lines, if it no longer parts anything.
+    fn needless_blank_line(&self, removed: Span) -> u32 {
+        let (before, after) = (&self.text[..removed.start as usize], &self.text[removed.end as usize..]);
+        let end = self.line_end;
+        let parts_nothing = |above: &str| above.ends_with(end) || above.ends_with('{');
+        let is_needless =
+            after.starts_with(end) && (before.is_empty() || before.strip_suffix(end).is_some_and(parts_nothing));
+        if is_needless { end.len() as u32 } else { 0 }
     }
 
     pub fn new_text(&self) -> String {

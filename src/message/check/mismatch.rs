@@ -1,7 +1,7 @@
 //! A value that is not what its place needs.
 
 use crate::message::phrases::alternatives;
-use crate::message::{At, Diagnostic, codes};
+use crate::message::{At, Diagnostic, Edit, codes};
 use crate::source::{Name, Span};
 
 /// The message is about the value.
@@ -82,6 +82,11 @@ pub enum Conversion {
     CompareWithZero,
     CompareWithNull,
     Truncate,
+    Repeat,
+    /// Certainly so if the code of another character is subtracted from it.
+    CodeOfCharacter {
+        is_certain: bool,
+    },
     Convert(String),
     Downcast(String),
     MakeSubclass(String),
@@ -157,6 +162,8 @@ impl Mismatch<'_> {
                     _ => format!("this is `{ty}`"),
                 };
                 let error = at.say(codes::MISMATCH, format!("{demand}, but {it} is `{ty}`")).label(label);
+                let is_character = matches!(conversion, Some(Conversion::CodeOfCharacter { is_certain: true }));
+                let error = error.edits(is_character.then(|| Edit::new(Span::at(at.span.end), ".codeAt(0)")));
                 Diagnostic { help: conversion.map(|conversion| conversion.advice(at)), ..error }
             }
         };
@@ -244,6 +251,10 @@ impl Conversion {
             Self::CompareWithZero => format!("compare it, as in `{value} != 0`"),
             Self::CompareWithNull => format!("compare it, as in `{value} != null`"),
             Self::Truncate => "convert it with `as int`, which drops the fraction".into(),
+            Self::Repeat => format!("to repeat it, write `{value}.repeat(n)`, or else convert it with `as int`"),
+            Self::CodeOfCharacter { .. } => {
+                format!("convert it with `as int`, or take a character's code with `{value}.codeAt(0)`")
+            }
             Self::Convert(ty) => format!("convert it with `as {ty}`"),
             Self::Downcast(ty) => format!("if the object is sure to be of that class, cast it with `as {ty}`"),
             Self::MakeSubclass(ty) => format!("an object of the parent class lacks what `{ty}` adds"),

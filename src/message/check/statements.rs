@@ -26,6 +26,7 @@ pub enum FinalKind<'a> {
     EnumValue,
     AttributeWithValue,
     Attribute { class: &'a str },
+    InheritedAttribute { class: &'a str },
 }
 
 /// What `return` gives in a body that has no result.
@@ -57,16 +58,21 @@ impl StatementMessage<'_> {
                 let error = at
                     .say(codes::FINAL_ASSIGNED, format!("cannot assign to `{name}`, which is final"))
                     .related(*span, "declared here");
+                let keyword = final_keyword(at.source.text_before(span.start));
                 match kind {
                     _ if at.source.is_library(span.start) => error.help("the library sets it: use another variable"),
-                    FinalKind::Variable => error.help("remove `final` from its declaration, or use another variable"),
+                    FinalKind::Variable => {
+                        error.help(format!("remove `{keyword}` from its declaration, or use another variable"))
+                    }
                     FinalKind::LoopVariable => {
                         error.help("the loop sets it: use another variable, or the form `for (…; …; …)`")
                     }
                     FinalKind::EnumValue => error.help("the values of an enum never change: assign to a variable"),
                     FinalKind::AttributeWithValue => {
-                        error.help("it has its initial value: remove that, or remove `final`")
+                        error.help(format!("it has its initial value: remove that, or remove `{keyword}`"))
                     }
+                    FinalKind::InheritedAttribute { class } => error
+                        .help(format!("only a constructor of `{class}` can set it: pass the value with `super(…)`")),
                     FinalKind::Attribute { class } => {
                         error.help(format!("only `this.{name} = …` in a constructor of `{class}` can set it"))
                     }
@@ -94,6 +100,12 @@ impl StatementMessage<'_> {
                 .help("remove it, or move it up"),
         }
     }
+}
+
+/// Which of the two synonyms is the last word of its kind in `text`.
+fn final_keyword(text: &str) -> &str {
+    let mut words = text.rsplit(|character: char| !character.is_alphanumeric() && character != '_').take(1000);
+    words.find(|word| matches!(*word, "final" | "const")).unwrap_or("final")
 }
 
 fn unwanted_result(at: At, function: &Name, value: Returned) -> Diagnostic {

@@ -1,6 +1,7 @@
 //! Names that mean nothing where they stand, and what was probably meant.
 
-use crate::message::{At, Diagnostic, codes};
+use super::Instead;
+use crate::message::{At, Diagnostic, Edit, codes};
 use crate::source::{Name, Span};
 
 pub struct UnknownName<'a> {
@@ -32,8 +33,12 @@ pub enum Advice<'a> {
     Nearest {
         name: &'a str,
         is_alone: bool,
+        is_certain: bool,
     },
-    NearestAttribute(&'a str),
+    NearestAttribute {
+        name: &'a str,
+        is_certain: bool,
+    },
     IsBuiltinType,
     IsClass,
     IsCalledClass {
@@ -68,7 +73,9 @@ pub enum Advice<'a> {
     },
     VariableHidesClass(&'a str),
     OnlyInSubclass(&'a str),
-    NoParentConstructor,
+    NoParentConstructor {
+        statement: Option<Span>,
+    },
     /// What is called is a variable or an attribute, whose interface has this one method.
     HoldsLambda {
         method: &'a str,
@@ -78,34 +85,6 @@ pub enum Advice<'a> {
         parameter: &'a Name,
         bound: Option<String>,
     },
-}
-
-/// How Kawa does what another language does with a name.
-#[derive(Clone, Copy)]
-pub enum Instead {
-    Word(&'static str),
-    Builtin(&'static str),
-    ConvertTo(&'static str),
-    EmptyBlock,
-    LineEnd,
-    Print,
-    PrintValues,
-    PrintJoined,
-    Write,
-    Read,
-    ReadLineOrInt,
-    Range,
-    InstanceOf,
-    LengthAfterValue,
-    LengthForCall { end: u32 },
-    Length,
-    LengthIsZero,
-    Index,
-    CopyToGrow,
-    EqualValues,
-    EqualObjects,
-    Compare,
-    JoinToString,
 }
 
 impl UnknownName<'_> {
@@ -152,9 +131,13 @@ impl Advice<'_> {
             |error: Diagnostic, declared| error.label("a member needs a receiver").related(declared, "declared here");
         match self {
             Self::Habit(instead) => instead.advise(error),
-            Self::Nearest { name, is_alone: true } => error.help(format!("did you mean `{name}`?")).edit(span, name),
-            Self::Nearest { name, is_alone: false } => error.help(format!("did you mean `{name}`?")),
-            Self::NearestAttribute(name) => error.help(format!("did you mean `this.{name}`?")),
+            Self::Nearest { name, is_alone: true, is_certain } => {
+                error.help(format!("did you mean `{name}`?")).edit(span, name).guess_unless(is_certain)
+            }
+            Self::Nearest { name, .. } => error.help(format!("did you mean `{name}`?")),
+            Self::NearestAttribute { name, is_certain } => error
+                .help(format!("did you mean `this.{name}`?"))
+                .edits(is_certain.then(|| Edit::new(span, format!("this.{name}")))),
             Self::IsBuiltinType => error.label("not a class").help(format!("`{name}` is a built-in type")),
             Self::IsClass => {
                 error.label("this is a class").help(format!("to make an object of the class, write `new {name}`"))
@@ -214,40 +197,9 @@ impl Advice<'_> {
             Self::OnlyInSubclass(class) => {
                 error.help(format!("its subclass `{class}` has one: cast with `as {class}`"))
             }
-            Self::NoParentConstructor => error.help("remove this call"),
-        }
-    }
-}
-
-impl Instead {
-    pub(super) fn advise(self, error: Diagnostic) -> Diagnostic {
-        let span = error.primary.span;
-        match self {
-            Self::Word(word) => error.write_instead(word),
-            Self::Builtin(name) => error.help(format!("write `{name}(…)`")).edit(span, name),
-            Self::ConvertTo(ty) => error.help(format!("write `… as {ty}`")),
-            Self::EmptyBlock => error.help("remove it: a block may be empty"),
-            Self::LineEnd => error.help("write `\"\\n\"`, or let `print(…)` end the line"),
-            Self::Print => error.help("write `print(…)`, or `write(…)` for no newline"),
-            Self::PrintValues => error.help("write `print(a, b)`, or `write(a, b)` for no spaces and no newline"),
-            Self::PrintJoined => error.help("write `print(format(…))`, or join the parts with `+`"),
-            Self::Write => error.help("write `write(…)`, or `print(…)` to end the line").edit(span, "write"),
-            Self::Read => error.help("read with `readInput()` or `readInt()`"),
-            Self::ReadLineOrInt => error.help("write `readInput()` for a line, or `readInt()` for a number"),
-            Self::Range => error.help("count with `for (i in 0..<n)`"),
-            Self::InstanceOf => error.help("write `… instanceof C`"),
-            Self::LengthAfterValue => error.help("write `.length` after the array or string"),
-            Self::LengthForCall { end } => {
-                error.help("write `.length`, without parentheses").edit(span.to(Span::at(end)), "length")
+            Self::NoParentConstructor { statement } => {
+                error.help("remove this call").edits(statement.map(|it| Edit::new(it, "")))
             }
-            Self::Length => error.help("write `.length`"),
-            Self::LengthIsZero => error.help("write `.length == 0`"),
-            Self::Index => error.help("index it with `[…]`"),
-            Self::CopyToGrow => error.help("an array has a fixed length: copy it to a longer one"),
-            Self::EqualValues => error.help("write `==`, which compares contents"),
-            Self::EqualObjects => error.help("write `===` to compare contents, or `==` for identity"),
-            Self::Compare => error.help("compare with `<`, `==` and `>`"),
-            Self::JoinToString => error.help("join it to a string, as in `\"\" + …`"),
         }
     }
 }

@@ -6,7 +6,7 @@ use crate::source::Span;
 pub enum JavaHabit<'a> {
     Imports { keyword: &'a str, clauses: Vec<Span> },
     StaticMain { takes_arguments: bool, fix: Option<JavaMain<'a>> },
-    NestedType { keyword: &'a str, brace: Span, whole: Span, kept: Vec<Span>, outer_closer: Span },
+    NestedType { keyword: &'a str, brace: Span, whole: Span, kept: Vec<Span>, file_end: u32 },
     Throws,
     AssertStatement { has_message: bool, edits: Vec<Edit> },
     SuperThroughThis { is_call: bool },
@@ -52,14 +52,14 @@ impl JavaHabit<'_> {
                     None => error.help(format!("write `{header} {{ ... }}` outside any class")),
                 }
             }
-            Self::NestedType { keyword, brace, whole, kept, outer_closer } => {
+            Self::NestedType { keyword, brace, whole, kept, file_end } => {
                 let article = if keyword == "class" { "a" } else { "an" };
                 let moved: String = kept.into_iter().map(|span| at.source.slice(span)).collect();
                 at.say(codes::MISPLACED, format!("{article} {keyword} cannot be inside braces"))
                     .related(brace, "it is inside these")
                     .help("move it to the top level of the file")
                     .edit(whole, "")
-                    .edit(Span::at(outer_closer.end), format!("\n\n{moved}"))
+                    .edit(Span::at(file_end), format!("\n\n{moved}"))
             }
             Self::Throws => say("Kawa has no `throws`").help("remove this clause").edit(at.span, ""),
             Self::AssertStatement { has_message, edits } => {

@@ -172,10 +172,18 @@ fn must_end_here(site: &Site, index: usize) -> bool {
         next.text,
         "" | "}" | "if" | "else" | "while" | "return" | "var" | "attribute" | "method" | "class" | "main" | "print"
     ) || matches!(next.text, "for" | "System" | "write" | "println")
-        || (next.is_word() && site.token(index + 1).kind == Kind::Name && site.text(index + 1) != "as");
+        || (next.is_word()
+            && next.text != "new"
+            && site.token(index + 1).kind == Kind::Name
+            && site.text(index + 1) != "as");
     let is_assigned = |sign| matches!(site.text(sign), "=" | "+=" | "-=" | "*=" | "/=" | "++");
-    let assigns = site.token(index - 1).kind != Kind::Name && site.find(index, is_assigned).is_some();
-    is_level || is_no_operand || assigns || site.head() == "for"
+    let assigns = site.before(index).kind != Kind::Name && site.find(index, is_assigned).is_some();
+    // A name alone is no statement, so it may be a keyword of another language.
+    let (last, first) = (site.before(index), index.saturating_sub(1));
+    let is_first = first == site.start || site.head_ending_at(first).is_some() || site.before(first).text == "else";
+    let is_lone_name =
+        is_first && last.kind == Kind::Name && !matches!(last.text, "break" | "continue" | "strict" | "module");
+    !is_lone_name && (is_level || is_no_operand || assigns || site.head() == "for")
 }
 
 /// Whether the one open bracket closes just before `index`: that of `f(a + b;` does, but that of `(a + b * c;` may not.

@@ -27,7 +27,7 @@ pub fn fix(path: &Path, flags: &CheckFlags) -> Outcome {
     } else if flags.message_format == Format::Full {
         output::tell(&account(&fixed));
     }
-    flags.report(&fixed.source, &fixed.remaining)
+    flags.report(&fixed.remaining)
 }
 
 /// The exit status is that of the file as it stands.
@@ -39,16 +39,16 @@ pub fn show_diff(path: &Path, flags: &CheckFlags) -> Outcome {
     let [before, after] = [&old, &fixed.source].map(|source| format!("{mark}{}", source.text()));
     let name = printable(&name);
     output::print(TextDiff::from_lines(&before, &after).unified_diff().header(&name, &name).to_string())?;
-    flags.report(&fixed.source, &fixed.remaining)?;
+    flags.report(&fixed.remaining)?;
     if fixed.applied.iter().any(|fix| fix.code.starts_with('E')) { Err(Stop::FAULTS_FOUND) } else { Ok(()) }
 }
 
-/// One line for each fix: `FILE:LINE:COLUMN: fixed[CODE]: what was done`.
+/// One line for each fix: `FILE:LINE:COLUMN: fixed[CODE]: the message that it mends`.
 fn account(Fixed { source, applied, .. }: &Fixed) -> String {
     let name = printable(source.name());
     let lines = applied.iter().map(|fix| {
         let position = source.position(fix.offset.min(source.text().len() as u32));
-        format!("{name}:{position}: fixed[{}]: {}\n", fix.code, fix.title)
+        format!("{name}:{position}: fixed[{}]: {}\n", fix.code, printable(&fix.message))
     });
     lines.collect()
 }

@@ -4,8 +4,9 @@ use std::ops::Range;
 
 use super::Rule;
 use crate::message::Edit;
-use crate::message::syntax::{JavaHabit, JavaMain};
+use crate::message::syntax::{Foreign, JavaHabit, JavaMain};
 use crate::source::Span;
+use crate::syntax::ast::JAVA_MAIN;
 use crate::syntax::lexer::Lexer;
 use crate::syntax::repair::braces::balance_of;
 use crate::syntax::repair::context::Place;
@@ -14,7 +15,7 @@ use crate::syntax::repair::skip;
 use crate::syntax::token::{Kind, Token};
 
 pub const RULES: &[Rule] =
-    &[imports, static_main, nested_type, throws, assert_statement, super_through_this, pattern_variable];
+    &[imports, static_main, nested_type, throws, throw, assert_statement, super_through_this, pattern_variable];
 
 /// `package a.b;` and `import java.util.*;`. One message covers all those in a row.
 fn imports<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
@@ -51,9 +52,10 @@ fn static_main<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     let parameters_end = site.closer(name + 1).filter(|_| is_match && site.text(name + 1) == "(")?;
     let brace = site.find(parameters_end, |index| site.text(index) == "{")?;
     let takes_arguments = parameters_end > name + 2;
-    let message = JavaHabit::StaticMain { takes_arguments, fix: main_outside_class(site, parameters_end, brace) };
-    let error = site.error_in(site.start..brace, message);
-    let renamed = Token { text: "main_", kind: Kind::Name, ..*site.token(name) };
+    let fix = main_outside_class(site, parameters_end, brace);
+    let (text, kind) = if fix.is_some() { (JAVA_MAIN, Kind::Name) } else { ("_", Kind::Hole) };
+    let renamed = Token { text, kind, ..*site.token(name) };
+    let error = site.error_in(site.start..brace, JavaHabit::StaticMain { takes_arguments, fix });
     Some(site.rewrite(name..name + 1, &[&[renamed]], error))
 }
 
@@ -98,7 +100,7 @@ fn nested_type<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     let is_match = site.frame.place == Place::Class
         && matches!(site.text(keyword), "class" | "interface" | "enum")
         && site.token(keyword + 1).kind == Kind::Name;
-    let outer_end = is_match.then(|| end_of_outermost_class(site))??;
+    is_match.then(|| end_of_outermost_class(site))??;
     let end = site.closer(site.find(keyword, |index| site.text(index) == "{")?)?;
     let whole = Span::new(start_with_comments(site, site.start), site.token(end).span.end);
 
@@ -120,7 +122,7 @@ fn nested_type<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
         brace: site.token(site.frame.brace).span,
         whole,
         kept: kept.map(|(start, end)| Span::new(start, end)).collect(),
-        outer_closer: site.token(outer_end).span,
+        file_end: site.source.text().trim_end().len() as u32,
     };
     Some(skip::until(site, end + 1, site.error_at(keyword, message)))
 }
@@ -158,6 +160,13 @@ fn throws<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     let is_part = |index| site.token(index).kind == Kind::Name || matches!(site.text(index), "," | ".");
     let end = (site.at..).find(|&index| !is_part(index)).filter(|_| site.text(site.at) == "throws")?;
     matches!(site.text(end), "{" | ";").then(|| site.respell(site.at..end, "", JavaHabit::Throws).sure())
+}
+
+/// `if (n < 0) throw new Failure();`
+fn throw<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    let word = site.back(1);
+    let is_match = matches!(site.text(word), "throw" | "raise") && site.token(site.at).is_word();
+    (is_match && !site.starts_line(site.at)).then(|| skip::whole(site, site.error_at(word, Foreign::Exceptions)))
 }
 
 /// `assert !done;` and `assert n > 0 : "empty";`

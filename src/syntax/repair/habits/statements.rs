@@ -1,12 +1,14 @@
 //! Statements as other languages write them.
 
+use std::ops::Range;
+
 use super::Rule;
 use crate::message::syntax::{Foreign, StatementHabit};
 
 use crate::syntax::repair::context::Place;
 use crate::syntax::repair::site::{Repair, Site};
 use crate::syntax::repair::skip;
-use crate::syntax::token::Kind;
+use crate::syntax::token::{Kind, Token};
 
 pub const RULES: &[Rule] = &[
     foreign_construct,
@@ -142,12 +144,25 @@ fn for_each<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
         separator: site.text(separator),
         values_start: site.token(separator + 1).span.start,
     };
-    let error = site.error_in(first..separator + 1, message);
+    let error = site.error_in(first..separator + 1, message).guess_unless(!widens_ints(site, first..name));
     let parts = [&site.tokens[name..separator], &site.words(separator, "in")];
     let is_declaration = (first < name || site.text(separator) != "in")
         && first <= name
         && (first..name).all(|index| !matches!(site.text(index), ";" | "="));
     is_declaration.then(|| site.rewrite(first..separator + 1, &parts, error).sure())
+}
+
+/// Whether the loop's variable, whose type is `ty`, may be a `double` that takes `int`s. Without its type it would not be.
+fn widens_ints(site: &Site, ty: Range<usize>) -> bool {
+    let is_double = ty.clone().last().is_some_and(|last| matches!(site.text(last), "double" | "float"));
+    let values = (ty.end + 2..).take_while(|&index| site.token(index).is_word() || site.text(index) == ".").last();
+    let declares_ints = |tokens: &[Token]| {
+        let is_of_ints = tokens[..3].iter().any(|token| matches!(token.text, "int" | "long" | "Integer"));
+        is_of_ints
+            && matches!(tokens[2].text, "]" | ">" | "...")
+            && values.is_some_and(|it| tokens[3].text == site.text(it))
+    };
+    is_double && site.tokens.windows(4).any(declares_ints)
 }
 
 /// `for (int i = 0, i < n, i++)`
