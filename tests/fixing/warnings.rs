@@ -21,7 +21,7 @@ main { int n = 1; int[] a = [1], b = [2]; string s = \"\"; P p = new P; $ }";
 #[test]
 fn double_negation() {
     let wrong = ["--n;", "--p.x;", "print(a[--n]);", "n = --a[0];", "for (; n > 0; --n) { }"];
-    assert_warns("W0010", IN_MAIN, &wrong, &["print(- -n, -(-n), --5, --p.f(), n--n);", "n--;"]);
+    assert_warns("W0010", IN_MAIN, &wrong, &["print(- -n, -(-n), --5, --p.f(), n--n, ---n);", "n--;"]);
 }
 
 #[test]
@@ -81,7 +81,12 @@ fn range_past_the_end() {
 
 #[test]
 fn power_of_literals() {
-    assert_warns("W0014", IN_MAIN, &["n = 2 ^ 8;", "n = 10 ^ 3;"], &["n = 0x2 ^ 8;", "n = n ^ 1;", "n = 2 ^ n;"]);
+    assert_warns(
+        "W0014",
+        IN_MAIN,
+        &["n = 2 ^ 8;", "n = 10 ^ 3;"],
+        &["n = 0x2 ^ 8;", "n = n ^ 1;", "n = 2 ^ n;", "print(6 & 3, 6 ^ 3);"],
+    );
 }
 
 #[test]
@@ -99,6 +104,10 @@ fn to_string_without_printable() {
 #[test]
 fn the_projects_programs_draw_none() {
     let paths = ["examples", "benches", "tests/programs"].into_iter().flat_map(|it| programs_in(it.as_ref()).unwrap());
+    // These two hold odd code on purpose, to show that it keeps its meaning.
+    let paths = paths.filter(|path| {
+        !path.ends_with("released_names.kwa") && !path.ends_with("short_declarations_and_lookalikes.kwa")
+    });
     assert_no_faults(paths.flat_map(|path| {
         let source = Source::from_bytes(path.to_string_lossy(), &std::fs::read(&path).unwrap());
         let is_expected = |warning: &Diagnostic| {

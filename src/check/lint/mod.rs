@@ -33,13 +33,11 @@ pub fn lint(tree: &ast::Program, program: &typed::Program, diagnostics: &mut Vec
                 linter.statement_without_effect(statement);
                 linter.range_past_the_end(statement);
             }
-            Node::Expr(expr) => {
-                linter.power_of_literals(expr);
-                linter.unused_to_string(expr, &mut unprintable);
-            }
+            Node::Expr(expr) => linter.unused_to_string(expr, &mut unprintable),
         }
     }
     linter.double_negations();
+    linter.powers_of_literals();
     linter.what_java_does_unasked(tree);
     // An error may hide an assignment, and a strict program has its proofs.
     if is_sound && !program.table.strict {

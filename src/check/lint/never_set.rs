@@ -49,6 +49,7 @@ impl Linter<'_> {
                         uses.declared_without_value.contains(&local) && given.is_none_or(|&end| end > horizon);
                     (is_unset, table.locals[local].ty)
                 }
+                Symbol::Global(global) if table.enum_value(global).is_some() => continue,
                 Symbol::Global(global) => (is_unset(Field::Global(global)), table.globals[global].ty),
                 Symbol::Attribute(attribute) => (is_unset(Field::Attribute(attribute)), table.attributes[attribute].ty),
                 _ => continue,

@@ -1,5 +1,7 @@
 //! Operators that do something else than they seem to: `--n`, `2 ^ 8`, and `x == 2;`.
 
+use rustc_hash::FxHashSet;
+
 use super::{Linter, expressions};
 use crate::message::Edit;
 use crate::message::check::LintMessage;
@@ -39,7 +41,8 @@ impl Linter<'_> {
             _ => None,
         };
         let place = negated(negated(expr)?)?;
-        (is_place(place) && self.source.slice(expr.span).starts_with("--")).then_some(place)
+        let (before, text) = (self.source.text_before(expr.span.start), self.source.slice(expr.span));
+        (is_place(place) && text.starts_with("--") && !before.ends_with('-')).then_some(place)
     }
 
     fn step_before(&self, statement: &Stmt, negation: &Expr) -> Option<Vec<Edit>> {
@@ -55,14 +58,26 @@ impl Linter<'_> {
         step_as_statement(&tokens, step, Some(indent)).filter(|_| tokens[tokens.len() - 1].text == ";")
     }
 
-    pub fn power_of_literals(&mut self, expr: &Expr) {
-        let ExprKind::Arithmetic { op: ArithmeticOp::Xor, left, right } = &expr.kind else { return };
-        let is_decimal =
-            |it: &Expr| matches!(it.kind, ExprKind::Int(0..)) && !self.source.slice(it.span).contains(['x', 'X']);
-        if let (&ExprKind::Int(base), &ExprKind::Int(exponent)) = (&left.kind, &right.kind)
-            && is_decimal(left)
-            && is_decimal(right)
-        {
+    /// The author of a line that has `&`, `|` or `~` too does mean the bits.
+    pub fn powers_of_literals(&mut self) {
+        let source = self.source;
+        let line = |expr: &Expr| (source.id_at(expr.pivot), source.position(expr.pivot).line);
+        let decimal = |expr: &Expr| match expr.kind {
+            ExprKind::Int(value @ 0..) if !source.slice(expr.span).contains(['x', 'X']) => Some(value),
+            _ => None,
+        };
+        let (mut powers, mut lines_of_bits) = (vec![], FxHashSet::default());
+        for expr in self.roots().flat_map(expressions) {
+            match &expr.kind {
+                ExprKind::Arithmetic { op: ArithmeticOp::Xor, left, right } => {
+                    powers.extend(decimal(left).zip(decimal(right)).map(|operands| (expr, operands)));
+                }
+                ExprKind::Arithmetic { op: ArithmeticOp::And | ArithmeticOp::Or, .. }
+                | ExprKind::Unary { op: UnaryOp::Complement, .. } => drop(lines_of_bits.insert(line(expr))),
+                _ => {}
+            }
+        }
+        for (expr, (base, exponent)) in powers.into_iter().filter(|(expr, _)| !lines_of_bits.contains(&line(expr))) {
             self.warn(expr.span, LintMessage::PowerOfLiterals { base, exponent });
         }
     }

@@ -139,7 +139,7 @@ impl Checker<'_> {
     /// The very name in another file beats a guess.
     fn best_advice<'t>(&'t self, name: &Name, sought: &Sought, found: Option<Advice<'t>>) -> Option<Advice<'t>> {
         match found {
-            None | Some(Advice::Habit(_) | Advice::Nearest { .. } | Advice::NearestAttribute(_)) => {
+            None | Some(Advice::Habit(_) | Advice::Nearest { .. } | Advice::NearestAttribute { .. }) => {
                 self.advise_on_other_files(name, sought).or(found)
             }
             _ => found,

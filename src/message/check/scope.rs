@@ -33,7 +33,13 @@ impl ScopeMessage<'_> {
             Self::NoThis { keyword, place } => no_this(at, keyword, place),
             Self::NoParent { class } => {
                 let sentence = format!("there is no `super` in `{}`, which has no parent class", class.text);
-                at.say(codes::MISPLACED_SUPER, sentence).related(class.span, "has no `extends`")
+                let error = at.say(codes::MISPLACED_SUPER, sentence).related(class.span, "has no `extends`");
+                // Java's root class has a constructor that does nothing.
+                let is_first = at.source.text_before(at.span.start).trim_end().ends_with('{');
+                match is_first && at.source.text_after(at.span.start).starts_with("super();") {
+                    true => error.help("remove this call").edit(Span::new(at.span.start, at.span.end + 3), ""),
+                    false => error,
+                }
             }
             Self::SuperAsValue => at
                 .say(codes::MISPLACED_SUPER, "`super` is not a value")

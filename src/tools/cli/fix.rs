@@ -10,12 +10,11 @@ use super::outcome::{Outcome, Stop};
 use super::output;
 use crate::ide::{Fixed, fix_all};
 use crate::message::{Format, printable};
-use crate::source::Source;
 use crate::tools::host::files::Kind;
 
 pub fn fix(path: &Path, flags: &CheckFlags) -> Outcome {
-    let (name, old) = input::read_bytes(path)?;
-    let fixed = fix_all(Source::from_bytes(name, &old), |source| crate::check(source, &flags.options()));
+    let (source, old) = input::read_with_bytes(path)?;
+    let fixed = fix_all(source, |source| crate::check(source, &flags.options()));
     let destination = output::place_for_rewritten(path);
     if !fixed.applied.is_empty() {
         output::save(destination, &output::encoded_like("fix", path, &old, fixed.source.text())?, Kind::Text)?;
@@ -32,12 +31,11 @@ pub fn fix(path: &Path, flags: &CheckFlags) -> Outcome {
 
 /// The exit status is that of the file as it stands.
 pub fn show_diff(path: &Path, flags: &CheckFlags) -> Outcome {
-    let (name, bytes) = input::read_bytes(path)?;
-    let old = Source::from_bytes(&name, &bytes);
+    let (old, bytes) = input::read_with_bytes(path)?;
     let fixed = fix_all(old.clone(), |source| crate::check(source, &flags.options()));
     let mark = if bytes.starts_with("\u{FEFF}".as_bytes()) { "\u{FEFF}" } else { "" };
     let [before, after] = [&old, &fixed.source].map(|source| format!("{mark}{}", source.text()));
-    let name = printable(&name);
+    let name = printable(old.name());
     output::print(TextDiff::from_lines(&before, &after).unified_diff().header(&name, &name).to_string())?;
     flags.report(&fixed.remaining)?;
     if fixed.applied.iter().any(|fix| fix.code.starts_with('E')) { Err(Stop::FAULTS_FOUND) } else { Ok(()) }

@@ -63,7 +63,13 @@ pub fn is_dash(path: &Path) -> bool {
 
 /// The program in a file, or on standard input for `-`.
 pub fn read(path: &Path) -> Outcome<Source> {
-    read_bytes(path).map(|(name, bytes)| Source::from_file(if is_dash(path) { name.as_ref() } else { path }, &bytes))
+    read_with_bytes(path).map(|(source, _)| source)
+}
+
+/// As [`read`], with the bytes that the program was decoded from.
+pub fn read_with_bytes(path: &Path) -> Outcome<(Source, Vec<u8>)> {
+    let (name, bytes) = read_bytes(path)?;
+    Ok((Source::from_file(if is_dash(path) { name.as_ref() } else { path }, &bytes), bytes))
 }
 
 /// As [`read`], but not decoded: the name for messages, and the bytes.
