@@ -50,6 +50,14 @@ fn syntax() {
     );
 }
 
+/// A constructor overrides like any method, so `this.constructor(1)` would call that of `C`, for ever.
+#[test]
+fn a_call_of_this_that_a_subclass_would_catch() {
+    let classes = "class A { void constructor(int n) { } void constructor() { $ } }
+        class B extends A { } class C extends B { void constructor(int n) { super(); } } main { }";
+    assert_left_alone(classes, &["this(1);"]);
+}
+
 #[test]
 fn warnings() {
     assert_left_alone(

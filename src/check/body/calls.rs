@@ -41,7 +41,7 @@ impl<'a> Checker<'a> {
             return Pending::Typed(Expr::error(span, self.abandoned(arguments)));
         }
         if self.is_call_of_method(name, arguments.len()) {
-            return Expr::error(span, self.abandoned(arguments));
+            return Pending::Typed(Expr::error(span, self.abandoned(arguments)));
         }
         let candidates = match self.functions_named(name) {
             Some(overloads) => Candidates::Functions(overloads.clone()),

@@ -10,6 +10,7 @@ pub enum JavaHabit<'a> {
     Throws,
     AssertStatement { has_message: bool, edits: Vec<Edit> },
     SuperThroughThis { is_call: bool },
+    CallOfThis { rival: Option<Span> },
     PatternVariable { class: &'a str, variable: &'a str },
 }
 
@@ -71,6 +72,12 @@ impl JavaHabit<'_> {
             Self::SuperThroughThis { is_call } => say("`super` is not a member of `this`")
                 .help(if is_call { "write `super(…)`" } else { "write `super` alone" })
                 .edit(at.span, "super"),
+            Self::CallOfThis { rival: None } => say("`this` cannot be called")
+                .help("write `this.constructor(...)`")
+                .edit(Span::at(at.span.end), ".constructor"),
+            Self::CallOfThis { rival: Some(rival) } => say("`this` cannot be called")
+                .related(rival, "`this.constructor(...)` could run this one, which overrides it")
+                .help("move what the two constructors share to a private method"),
             Self::PatternVariable { class, variable } => say("`instanceof` declares no variable")
                 .help(format!("after the test, write `{class} {variable} = … as {class};`, or use a `switch`")),
         }

@@ -22,7 +22,6 @@ pub enum StatementHabit<'a> {
     ForWithTwoParts,
     ReturnOfSeveral,
     AssignmentOfSeveral,
-    CallOfThis,
     PrefixStep { variable: Span },
     CallWithoutParentheses { function: &'a str, function_end: u32, lacks_semicolon: bool },
 }
@@ -105,10 +104,6 @@ impl StatementHabit<'_> {
             Self::AssignmentOfSeveral => at
                 .say(codes::HABIT, "an assignment sets one place")
                 .help("write a statement for each, with a third variable for a swap"),
-            Self::CallOfThis => at
-                .say(codes::HABIT, "`this` cannot be called")
-                .help("write `this.constructor(...)`")
-                .edit(end, ".constructor"),
             Self::PrefixStep { variable } => at
                 .say(codes::HABIT, "`++` goes after its variable")
                 .help(format!("write `{}++`", at.source.excerpt(variable)))

@@ -41,8 +41,8 @@ class Account {
 }
 
 class Savings extends Account {
-    public Savings(String owner) {
-        super(owner, 100);
+    public Savings() {
+        super("Grace", 100);
     }
 
     @Override
@@ -59,7 +59,7 @@ public class Bank {
     }
 
     public static void main(String[] args) throws Exception {
-        Account[] accounts = {new Account("Ada"), new Savings("Grace")};
+        Account[] accounts = {new Account("Ada"), new Savings()};
         for (Account account : accounts) {
             for (int i = 0; i < TRIES; ++i) account.deposit(5);
             if (!account.withdraw(50)) System.out.println("refused");

@@ -14,8 +14,17 @@ use crate::syntax::repair::site::{Repair, Site, tokens_of};
 use crate::syntax::repair::skip;
 use crate::syntax::token::{Kind, Token};
 
-pub const RULES: &[Rule] =
-    &[imports, static_main, nested_type, throws, throw, assert_statement, super_through_this, pattern_variable];
+pub const RULES: &[Rule] = &[
+    imports,
+    static_main,
+    nested_type,
+    throws,
+    throw,
+    assert_statement,
+    super_through_this,
+    constructor_through_this,
+    pattern_variable,
+];
 
 /// `package a.b;` and `import java.util.*;`. One message covers all those in a row.
 fn imports<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
@@ -195,6 +204,47 @@ fn super_through_this<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
     ([2, 1, 0].map(|distance| site.text(site.back(distance))) == ["this", ".", "super"]).then(|| {
         let message = JavaHabit::SuperThroughThis { is_call: site.text(site.at + 1) == "(" };
         site.respell(site.at - 2..site.at + 1, "super", message).sure()
+    })
+}
+
+/// `this(x, 0);`
+fn constructor_through_this<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
+    (site.back(1) == site.start && site.text(site.start) == "this" && site.text(site.at) == "(").then(|| {
+        let message = JavaHabit::CallOfThis { rival: constructor_below(site, site.at) };
+        site.insert(site.at, ". constructor", site.error_at(site.start, message))
+    })
+}
+
+/// The name of a constructor in some subclass that takes as many arguments as the list at `open` has.
+fn constructor_below(site: &Site, open: usize) -> Option<Span> {
+    let length = |open: usize| {
+        let (mut depth, inside) = (0, &site.tokens[open + 1..site.closer(open)?]);
+        let is_separator = |token: &&Token| {
+            depth += i32::from(token.text == "(") - i32::from(token.text == ")");
+            depth == 0 && token.text == ","
+        };
+        Some(inside.iter().filter(is_separator).count() + usize::from(!inside.is_empty()))
+    };
+    let classes: Vec<usize> = (0..site.end()).filter(|&index| site.text(index) == "class").collect();
+    let mut family = vec![*classes.iter().rfind(|&&class| class < open)?];
+    let mut next = 0;
+    while let Some(&parent) = family.get(next) {
+        let is_parent = |index| site.text(index) == "extends" && site.text(index + 1) == site.text(parent + 1);
+        let is_child = |class: &&usize| site.find(**class, is_parent).is_some() && !family.contains(class);
+        let children: Vec<usize> = classes.iter().filter(is_child).copied().collect();
+        family.extend(children);
+        next += 1;
+    }
+    let count = length(open);
+    family[1..].iter().find_map(|&class| {
+        let brace = site.find(class, |index| site.text(index) == "{")?;
+        let is_rival = |&name: &usize| {
+            [site.text(class + 1), "constructor"].contains(&site.text(name))
+                && site.text(name + 1) == "("
+                && !matches!(site.text(name - 1), "new" | ".")
+                && length(name + 1) == count
+        };
+        (brace..site.closer(brace)?).find(is_rival).map(|name| site.token(name).span)
     })
 }
 

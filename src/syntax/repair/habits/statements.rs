@@ -23,7 +23,6 @@ pub const RULES: &[Rule] = &[
     for_with_to,
     for_with_two_parts,
     several_at_once,
-    constructor_through_this,
     prefix_step,
     print_without_parentheses,
 ];
@@ -210,12 +209,6 @@ fn several_at_once<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
         _ => return None,
     };
     Some(skip::whole(site, site.error_at(site.at, message)))
-}
-
-/// `this(x, 0);`
-fn constructor_through_this<'a>(site: &Site<'_, 'a>) -> Option<Repair<'a>> {
-    (site.back(1) == site.start && site.text(site.start) == "this" && site.text(site.at) == "(")
-        .then(|| site.insert(site.at, ". constructor", site.error_at(site.start, StatementHabit::CallOfThis)))
 }
 
 /// `++i;`
