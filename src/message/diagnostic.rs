@@ -139,7 +139,11 @@ impl Diagnostic {
 
     /// Marks the fix as a guess, unless it is certain.
     pub(crate) fn guess_unless(self, is_certain: bool) -> Self {
-        if is_certain { self } else { Self { when_to_fix: WhenToFix::Never, ..self } }
+        if is_certain { self } else { self.into_guess() }
+    }
+
+    pub(super) fn into_guess(self) -> Self {
+        Self { when_to_fix: WhenToFix::Never, ..self }
     }
 
     pub(super) fn fixed_last(self) -> Self {

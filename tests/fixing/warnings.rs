@@ -104,16 +104,14 @@ fn to_string_without_printable() {
 #[test]
 fn the_projects_programs_draw_none() {
     let paths = ["examples", "benches", "tests/programs"].into_iter().flat_map(|it| programs_in(it.as_ref()).unwrap());
-    // These two hold odd code on purpose, to show that it keeps its meaning.
-    let paths = paths.filter(|path| {
-        !path.ends_with("released_names.kwa") && !path.ends_with("short_declarations_and_lookalikes.kwa")
-    });
+    // These hold odd code on purpose, to show that it keeps its meaning.
+    let odd = ["soundness", "released_names.kwa", "short_declarations_and_lookalikes.kwa"];
+    let paths = paths.filter(|path| !path.iter().any(|part| odd.iter().any(|name| part == *name)));
     assert_no_faults(paths.flat_map(|path| {
         let source = Source::from_bytes(path.to_string_lossy(), &std::fs::read(&path).unwrap());
         let is_expected = |warning: &Diagnostic| {
             let line = source.text().lines().nth(warning.position().line as usize - 1).unwrap_or_default();
-            let fails_on_null = warning.code() == "W0012" && source.text().contains("// fails:");
-            fails_on_null || ["// fails:", "// warning:", "// error:"].iter().any(|mark| line.contains(mark))
+            ["// fails:", "// warning:", "// error:"].iter().any(|mark| line.contains(mark))
         };
         let found = kawa2c::check(&source, &Options::default()).into_iter();
         let unexpected = found.filter(|it| it.code().starts_with("W001") && !is_expected(it));

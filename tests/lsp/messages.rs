@@ -25,7 +25,8 @@ fn each_stage_reports() {
         ("main { print(1)\n print(x); }", vec![1, 1]),
         ("main { return; print(1); }", vec![2]),
         ("strict; main { int x; print(x + 1); }", vec![1]),
-        ("main { int x; print(x + 1); }", vec![]),
+        ("main { int x; print(x + 1); }", vec![2]),
+        ("main { int x; print(x); }", vec![]),
     ] {
         let found: Vec<_> = editor.show(text).diagnostics().iter().map(|it| it["severity"].as_i64().unwrap()).collect();
         assert_eq!(found, severities, "{text}");

@@ -187,7 +187,7 @@ fn with_stubs(error: Diagnostic, at: At, declaration: Span, headers: &[String]) 
     let members = members.trim_end();
     let gap = if members.ends_with('{') { "" } else { end };
     let place = Span::new(declaration.start + members.len() as u32, declaration.end - 1);
-    error.edit(place, gap.to_owned() + &headers.iter().map(stub).collect::<String>())
+    error.edit(place, gap.to_owned() + &headers.iter().map(stub).collect::<String>()).into_guess()
 }
 
 fn bad_override(at: At, inherited: &Name, fault: OverrideFault) -> Diagnostic {

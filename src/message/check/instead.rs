@@ -88,7 +88,14 @@ impl Rewrite {
     fn advise(self, error: Diagnostic) -> Diagnostic {
         let help = match self.template.as_str() {
             "$" => "remove this call".into(),
-            template => format!("write `{}`", template.replace("$.", ".").replace(['$', '#', '*'], "…")),
+            "$.length" => "write `.length`, without parentheses".into(),
+            template if let Some(operator) = template.strip_prefix("$ ").and_then(|rest| rest.strip_suffix(" #")) => {
+                format!("write `{operator}`")
+            }
+            template => {
+                let words = template.replace("$.", ".").replace("$[", "[");
+                format!("write `{}`", words.replace(['$', '#', '*'], "…"))
+            }
         };
         let error = error.help(help).edits(self.edits);
         if self.comes_last { error.fixed_last() } else { error }.guess_unless(self.is_certain)

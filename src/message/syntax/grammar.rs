@@ -94,7 +94,7 @@ impl GrammarMessage<'_> {
                 at.say(codes::UNEXPECTED, "this `}` has no matching `{`").help("remove it, or add the `{`")
             }
             Self::ClosesNothing(closer) => {
-                at.say(codes::UNEXPECTED, format!("this `{closer}` closes nothing")).remove_it().guess_unless(false)
+                at.say(codes::UNEXPECTED, format!("this `{closer}` closes nothing")).remove_it().into_guess()
             }
             Self::ElseWithoutIf => at
                 .say(codes::UNEXPECTED, "this `else` follows no `if`")
@@ -103,7 +103,7 @@ impl GrammarMessage<'_> {
                 .say(codes::UNEXPECTED, format!("`{token}` is repeated"))
                 .remove_it()
                 .guess_unless(!is_operator(token)),
-            Self::StraySemicolon => at.say(codes::UNEXPECTED, "unexpected `;`").remove_it().guess_unless(false),
+            Self::StraySemicolon => at.say(codes::UNEXPECTED, "unexpected `;`").remove_it().into_guess(),
             Self::Stray(Seen::String | Seen::Value) => at.say(codes::UNEXPECTED, "unexpected value"),
             Self::Stray(token) => at.say(codes::UNEXPECTED, format!("unexpected {token}")),
             Self::Instead { any_of: [], found } => {
