@@ -154,4 +154,5 @@ impl GenericMessage<'_> {
 fn not_generic(at: At, name: &str) -> Diagnostic {
     at.say(codes::TYPE_ARGUMENT_COUNT, format!("`{name}` is not generic, so it takes no type arguments"))
         .write_instead(name)
+        .into_guess()
 }

@@ -102,7 +102,10 @@ impl SwitchMessage<'_> {
             Self::UnknownValue { of, values, nearest } => {
                 let error = bad_case(format!("`{}` has no value `{text}`", of.text)).related(of.span, "declared here");
                 match nearest {
-                    Some((name, true)) => error.help(format!("did you mean `{name}`?")).edit(at.span, name),
+                    Some((name, true)) => error
+                        .help(format!("did you mean `{name}`?"))
+                        .edit(at.span, name)
+                        .guess_unless(name.eq_ignore_ascii_case(&text)),
                     Some((name, false)) => error.help(format!("did you mean `{name}`?")),
                     None if values.count() == 0 => error,
                     None => error.help(format!("it has {values}")),
@@ -125,7 +128,7 @@ impl SwitchMessage<'_> {
                     (true, true) => "builtin.fail(\"not written yet\");",
                 };
                 let cases = added_cases(&missing, body, at.source.slice(before_end));
-                not_exhaustive(at, &subject, &missing, gives_value).edit(Span::at(before_end.end), cases)
+                not_exhaustive(at, &subject, &missing, gives_value).edit(Span::at(before_end.end), cases).into_guess()
             }
         }
     }
