@@ -46,7 +46,6 @@ impl CallMessage<'_> {
                 let takes = match (fewest, counted(most, "argument")) {
                     (_, takes) if fewest == most => takes,
                     _ if most == usize::MAX => format!("at least {}", counted(fewest, "argument")),
-                    _ if most == usize::MAX => format!("at least {}", counted(fewest, "argument")),
                     (0, takes) => format!("at most {takes}"),
                     (_, takes) => format!("{fewest} to {takes}"),
                 };

@@ -103,6 +103,9 @@ impl DeclarationMessage<'_> {
             Self::ModifierNotAllowed { on: DeclarationKind::Method } if at.text() == "default" => {
                 needless_modifier(at, format!("only a method of an interface can be `{}`", at.text()))
             }
+            Self::ModifierNotAllowed { on: DeclarationKind::InterfaceMethod } if at.text() == "static" => at
+                .say(codes::MISPLACED_MODIFIER, "a method of an interface cannot be `static`")
+                .help("make it a function outside the interface"),
             Self::ModifierNotAllowed { on } => {
                 needless_modifier(at, format!("{} cannot be `{}`", on.noun(), at.text()))
             }
