@@ -76,8 +76,10 @@
 #endif
 
 /* Marks a piece of a very long function, which is not worth the time that optimising it would take. */
-#ifdef __GNUC__
-#define KW_RUNS_ONCE __attribute__((cold, noinline))
+#if defined __clang__
+#define KW_RUNS_ONCE __attribute__((noinline, optnone))
+#elif defined __GNUC__
+#define KW_RUNS_ONCE __attribute__((noinline, optimize("O0")))
 #else
 #define KW_RUNS_ONCE
 #endif
