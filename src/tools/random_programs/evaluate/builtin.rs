@@ -51,10 +51,13 @@ impl Machine<'_> {
                 }
                 self.format(values[0].string(), &pieces, at)?
             }
-            Builtin::Matches => Value::Bool(values[0] == values[1]),
-            Builtin::Hash => Value::Int(0),
+            Builtin::Matches => {
+                self.by_hashable(arguments[0].ty, "equals", &values, at)?.unwrap_or(Value::Bool(values[0] == values[1]))
+            }
+            // No result may depend on the hash of anything else.
+            Builtin::Hash => self.by_hashable(arguments[0].ty, "hashCode", &values, at)?.unwrap_or(Value::Int(0)),
             Builtin::ClearCell => Value::Null,
-            Builtin::CanPad => Value::Bool(self.program.table.can_pad(arguments[0].ty)),
+            Builtin::CanPad => Value::Bool(self.program.table.can_pad(self.actual(arguments[0].ty))),
             // Here no file can be read or written.
             Builtin::ReadFile => Value::Null,
             Builtin::WriteFile => Value::Bool(false),
@@ -65,8 +68,8 @@ impl Machine<'_> {
             Builtin::IsNumber => Value::Bool(parse_double(values[0].string()).is_some()),
             Builtin::Type => Value::text(&match &values[0] {
                 Value::Null => "null".into(),
-                object @ Value::Object(_) => self.class_name(object).into(),
-                _ => self.program.table.type_name(arguments[0].ty.plain()),
+                object @ Value::Object(_) => self.class_name(object),
+                _ => self.program.table.type_name(self.actual(arguments[0].ty).plain()),
             }),
             Builtin::AbsInt => Value::Int(int(0).wrapping_abs()),
             Builtin::MinInt => Value::Int(int(0).min(int(1))),

@@ -2,11 +2,11 @@
 
 use super::failure::conversion_failure;
 use super::text::parse_double;
-use super::value::{Object, Value};
-use super::{Cause, End, Flow, Machine, Outcome, is_unboxed};
+use super::value::{Closure, Value};
+use super::{Cause, End, Machine, Outcome, is_unboxed};
 use crate::stack::recurse;
 use crate::typed::{ArithmeticOp, CompareOp, Expr, ExprKind, Node, Receiver, UnaryOp};
-use crate::types::{ClassId, Field, FunctionId, Type};
+use crate::types::{Field, FunctionId, Type, TypeList};
 
 impl Machine<'_> {
     pub(super) fn evaluate(&mut self, expression: &Expr) -> Outcome<Value> {
@@ -14,8 +14,10 @@ impl Machine<'_> {
         self.observer.enter(Node::Expr(expression));
         let value = recurse(|| self.compute(expression))?;
         self.observer.leave(Node::Expr(expression), &value);
-        let may_be_null = matches!(expression.ty, Type::Nullable(_) | Type::Null | Type::Void);
-        if self.program.table.strict && value.is_null() && !may_be_null {
+        if value.is_null()
+            && self.program.table.is_strict_at(expression.pivot)
+            && !matches!(self.actual(expression.ty), Type::Nullable(_) | Type::Null | Type::Void)
+        {
             return Err(End::Unset(expression.pivot));
         }
         Ok(value)
@@ -106,7 +108,7 @@ impl Machine<'_> {
             }
             ExprKind::Equal { structural, negated, left, right } => {
                 let (left, right) = (self.evaluate(left)?, self.evaluate(right)?);
-                Value::Bool(*negated != if *structural { self.alike(left, right) } else { left == right })
+                Value::Bool(*negated != if *structural { self.alike(left, right, at)? } else { left == right })
             }
             ExprKind::And(left, right) => Value::Bool(self.test(left)? && self.test(right)?),
             ExprKind::Or(left, right) => Value::Bool(self.test(left)? || self.test(right)?),
@@ -132,11 +134,15 @@ impl Machine<'_> {
                     .ok_or_else(|| conversion_failure(&value, &self.program.table.type_name(ty), at))?,
             },
             ExprKind::Upcast(operand) => self.evaluate(operand)?,
-            ExprKind::Downcast(operand) => match self.operand(operand)? {
+            ExprKind::Downcast(operand) => match self.evaluate(operand)? {
+                Value::Null if self.is_below(self.actual(operand.ty).plain(), self.actual(expression.ty).plain()) => {
+                    Value::Null
+                }
+                Value::Null => return Err(self.null_failure(Cause::Null, operand, operand.span.start)),
                 value if self.is_instance(&value, expression.ty) => value,
                 value => {
                     let (found, wanted) =
-                        (self.class_name(&value), self.program.table.type_name(expression.ty.plain()));
+                        (self.class_name(&value), self.program.table.type_name(self.actual(expression.ty).plain()));
                     return Err(Cause::Cast.at(at, format!("cannot cast an object of class `{found}` to `{wanted}`")));
                 }
             },
@@ -144,26 +150,35 @@ impl Machine<'_> {
                 let value = self.evaluate(value)?;
                 Value::Bool(self.is_instance(&value, *target))
             }
-            ExprKind::Call { function, receiver, arguments, .. } => self.call(*function, receiver, arguments, at)?,
+            ExprKind::Call { function, type_arguments, receiver, arguments } => {
+                self.call(*function, self.actual_all(*type_arguments), receiver, arguments, at)?
+            }
             ExprKind::Builtin { builtin, arguments } => self.builtin(*builtin, arguments, at)?,
-            ExprKind::New { class, constructor, arguments, .. } => {
-                self.construct(*class, *constructor, arguments, at)?
+            ExprKind::New { constructor, type_arguments, arguments, .. } => {
+                let constructor = constructor.map(|function| (function, self.actual_all(*type_arguments)));
+                self.construct(self.actual(expression.ty).plain(), constructor, arguments, at)?
             }
             ExprKind::NewArray { sizes } => {
                 let values = self.evaluate_all(sizes)?;
                 self.all_present(&values, sizes)?;
                 let negative = |size| Cause::Range.at(at, format!("an array cannot have the negative size {size}"));
                 let sizes = values.iter().map(|size| size.int().try_into().map_err(|_| negative(size.int())));
-                self.blank(expression.ty, &sizes.collect::<Outcome<Vec<usize>>>()?, at)?
+                self.blank(self.actual(expression.ty), &sizes.collect::<Outcome<Vec<usize>>>()?, at)?
             }
             ExprKind::Array(elements) => {
                 let values = self.evaluate_all(elements)?;
-                if is_unboxed(self.cell_of(expression.ty)) {
+                if is_unboxed(self.cell_of(self.actual(expression.ty))) {
                     self.all_present(&values, elements)?;
                 }
                 self.new_array(values)
             }
-            ExprKind::Lambda { .. } => unreachable!("lambdas are not evaluated yet"),
+            ExprKind::Lambda { function, .. } => {
+                // All the locals, so that a capture which the checker overlooks shows as a difference.
+                let captures = self.frame.locals.iter().map(|(&local, value)| (local, value.clone())).collect();
+                let (type_arguments, this) = (self.frame.type_arguments, self.frame.this.clone());
+                let closure = Closure { function: *function, type_arguments, this, captures };
+                self.new_object(self.actual(expression.ty).plain(), Some(closure.into()))
+            }
             ExprKind::Error(_) => panic!("a program without errors has an error node"),
         })
     }
@@ -187,70 +202,78 @@ impl Machine<'_> {
         })
     }
 
-    fn call(&mut self, function: FunctionId, receiver: &Receiver, arguments: &[Expr], at: u32) -> Outcome<Value> {
+    fn actual_all(&self, types: TypeList) -> TypeList {
+        self.program.table.substitute_all(types, self.frame.type_arguments)
+    }
+
+    fn call(
+        &mut self,
+        function: FunctionId,
+        types: TypeList,
+        receiver: &Receiver,
+        arguments: &[Expr],
+        at: u32,
+    ) -> Outcome<Value> {
         let this = match receiver {
             Receiver::None => Value::Null,
             Receiver::Dropped(object) | Receiver::Object(object) => self.evaluate(object)?,
             Receiver::Super => self.frame.this.clone(),
         };
-        let values = self.arguments(function, arguments, at)?;
-        let version = match receiver {
-            Receiver::Object(object) => self.dispatch(self.class_of(self.present(&this, object, at)?), function),
-            _ => function,
+        let values = self.arguments(function, types, arguments, at)?;
+        let Receiver::Object(object) = receiver else {
+            self.present_for_library(function, &values, arguments)?;
+            return self.invoke(function, types, this, values, at);
         };
+        self.present(&this, object, at)?;
         self.present_for_library(function, &values, arguments)?;
-        self.invoke(version, this, values, at)
+        let table = &self.program.table;
+        if !matches!(this, Value::Object(_)) && table.functions[function].class == table.known.comparable {
+            let other = self.present(&values[0], &arguments[0], arguments[0].span.start)?;
+            return Ok(Value::Int(this.natural_order(other) as i64));
+        }
+        self.dispatch(
+            function,
+            &table.types(types)[table.functions[function].outer_type_parameters..],
+            this,
+            values,
+            at,
+        )
     }
 
-    fn arguments(&mut self, function: FunctionId, written: &[Expr], at: u32) -> Outcome<Vec<Value>> {
+    fn arguments(&mut self, function: FunctionId, types: TypeList, written: &[Expr], at: u32) -> Outcome<Vec<Value>> {
         let mut values = self.evaluate_all(written)?;
         for parameter in &self.program.table.functions[function].parameters[written.len()..] {
             let default = self.program.defaults.get(parameter).expect("a missing argument has a default");
-            values.push(self.in_frame(Value::Null, at, |machine| machine.evaluate(default))?);
+            values.push(self.in_frame(Value::Null, types, at, |machine| machine.evaluate(default))?);
         }
         Ok(values)
     }
 
-    /// The nearest method, from `class` upward, that is `function` or overrides it.
-    fn dispatch(&self, class: ClassId, function: FunctionId) -> FunctionId {
-        let overridden =
-            |method| std::iter::successors(Some(method), |&next| self.program.table.functions[next].overrides);
-        let mut methods = self.lineage(class).into_iter().flat_map(|class| &self.program.table.classes[class].methods);
-        *methods.find(|&&method| overridden(method).any(|other| other == function)).expect("the class has the method")
-    }
-
-    pub(super) fn invoke(&mut self, function: FunctionId, this: Value, values: Vec<Value>, at: u32) -> Outcome<Value> {
-        let program = self.program;
-        self.in_frame(this, at, |machine| {
-            machine.frame.locals.extend(program.table.functions[function].parameters.iter().copied().zip(values));
-            Ok(match machine.block(program.bodies.get(&function).expect("no abstract method is called"))? {
-                Flow::Return(value) => value,
-                _ => Value::Null,
-            })
-        })
-    }
-
     fn construct(
         &mut self,
-        class: ClassId,
-        constructor: Option<FunctionId>,
+        ty: Type,
+        constructor: Option<(FunctionId, TypeList)>,
         written: &[Expr],
         at: u32,
     ) -> Outcome<Value> {
-        let arguments = constructor.map_or(Ok(vec![]), |constructor| self.arguments(constructor, written, at))?;
-        constructor.map_or(Ok(()), |constructor| self.present_for_library(constructor, &arguments, written))?;
-        let object = self.objects.len();
-        self.objects.push(Object { class, attributes: Default::default() });
-        for attribute in self.layout(class) {
+        let mut arguments = vec![];
+        if let Some((constructor, types)) = constructor {
+            arguments = self.arguments(constructor, types, written, at)?;
+            self.present_for_library(constructor, &arguments, written)?;
+        }
+        let object = self.new_object(ty, None);
+        for attribute in self.layout(ty) {
             if let Some(initial) = self.program.initial_values.get(&Field::Attribute(attribute)) {
-                let value = self.in_frame(Value::Object(object), at, |machine| machine.evaluate(initial))?;
-                self.objects[object].attributes.insert(attribute, value);
+                let types = self.arguments_for(ty, self.program.table.attributes[attribute].class);
+                let types = types.expect("it is an ancestor's");
+                let value = self.in_frame(object.clone(), types, at, |machine| machine.evaluate(initial))?;
+                self.objects[object.address()].attributes.insert(attribute, value);
             }
         }
-        if let Some(constructor) = constructor {
-            self.invoke(constructor, Value::Object(object), arguments, at)?;
+        if let Some((constructor, types)) = constructor {
+            self.invoke(constructor, types, object.clone(), arguments, at)?;
         }
-        Ok(Value::Object(object))
+        Ok(object)
     }
 }
 

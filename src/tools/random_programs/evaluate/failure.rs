@@ -6,6 +6,8 @@ use super::{End, Machine, Outcome};
 use crate::typed::Expr;
 use crate::types::FunctionId;
 
+pub const NULL_IN_LIBRARY: &str = "this call met null where it needs a value";
+
 #[derive(Clone, Debug)]
 pub struct Failure {
     pub cause: Cause,
@@ -42,7 +44,7 @@ impl Machine<'_> {
 
     pub(super) fn null_failure(&self, cause: Cause, expression: &Expr, at: u32) -> End {
         if self.program.table.sources.is_library(at) {
-            return cause.at(at, "this call met null where it needs a value");
+            return cause.at(at, NULL_IN_LIBRARY);
         }
         cause.at(at, format!("`{}` is null", self.as_written(expression)))
     }

@@ -3,9 +3,11 @@
 //! This file holds the machine and the statements. Every run has a budget, so it ends on any program.
 
 mod builtin;
+mod equality;
 mod expression;
 mod failure;
 mod format;
+mod objects;
 mod switch;
 mod text;
 mod value;
@@ -18,7 +20,7 @@ use rustc_hash::FxHashMap;
 use crate::source::Source;
 use crate::stack::recurse;
 use crate::typed::{Expr, ExprKind, Node, Program, Stmt, StmtKind};
-use crate::types::{AttributeId, Field, GlobalId, LocalId, Type};
+use crate::types::{AttributeId, ClassId, Field, FunctionId, GlobalId, LocalId, Type, TypeList};
 use failure::checked_index;
 pub use failure::{Cause, Failure};
 use value::Object;
@@ -76,6 +78,8 @@ pub fn run(source: &Source, program: &Program, input: &Input, observer: &mut dyn
         frame: Frame::default(),
         objects: vec![],
         arrays: vec![],
+        versions: FxHashMap::default(),
+        being_printed: vec![],
         input: input.text.chars().collect(),
         output: String::new(),
         steps: 0,
@@ -95,6 +99,10 @@ struct Machine<'p> {
     /// Nothing is ever freed.
     objects: Vec<Object>,
     arrays: Vec<Vec<Value>>,
+    /// What each class has been found to run for a method.
+    versions: FxHashMap<(ClassId, FunctionId), FunctionId>,
+    /// The objects whose `toString` is making a text for `print` or its like.
+    being_printed: Vec<usize>,
     input: VecDeque<char>,
     output: String,
     steps: usize,
@@ -103,6 +111,7 @@ struct Machine<'p> {
 #[derive(Default)]
 struct Frame {
     this: Value,
+    type_arguments: TypeList,
     locals: FxHashMap<LocalId, Value>,
     subjects: Vec<Value>,
     depth: usize,
@@ -137,7 +146,13 @@ impl Machine<'_> {
             }
         }
         let arguments = self.new_array(arguments.iter().map(|text| Value::text(text)).collect());
-        self.invoke(program.table.main.expect("a checked program has a main"), Value::Null, vec![arguments], 0)?;
+        self.invoke(
+            program.table.main.expect("a checked program has a main"),
+            TypeList::EMPTY,
+            Value::Null,
+            vec![arguments],
+            0,
+        )?;
         Ok(())
     }
 
@@ -147,8 +162,14 @@ impl Machine<'_> {
     }
 
     /// Does `work` in a new frame, for the call or `new` at `at`.
-    fn in_frame<T>(&mut self, this: Value, at: u32, work: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
-        let callee = Frame { this, depth: self.frame.depth + 1, ..Frame::default() };
+    fn in_frame<T>(
+        &mut self,
+        this: Value,
+        type_arguments: TypeList,
+        at: u32,
+        work: impl FnOnce(&mut Self) -> Outcome<T>,
+    ) -> Outcome<T> {
+        let callee = Frame { this, type_arguments, depth: self.frame.depth + 1, ..Frame::default() };
         let caller = std::mem::replace(&mut self.frame, callee);
         let mut outcome = if self.frame.depth > CALL_DEPTH { Err(End::OverBudget(vec![])) } else { work(self) };
         self.frame = caller;
@@ -186,7 +207,7 @@ impl Machine<'_> {
                 let parts = self.parts(place)?;
                 let assigned = self.evaluate(value)?;
                 let target = self.locate(place, &parts)?;
-                if matches!(target, Place::Cell(..)) && is_unboxed(place.ty) {
+                if matches!(target, Place::Cell(..)) && is_unboxed(self.actual(place.ty)) {
                     self.present(&assigned, value, value.span.start)?;
                 }
                 self.store(target, assigned);

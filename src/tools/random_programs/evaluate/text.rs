@@ -14,6 +14,15 @@ impl Machine<'_> {
         Ok(text)
     }
 
+    /// What `toString` gives, if the object is `Printable`.
+    fn own_text(&mut self, object: usize, at: u32) -> Outcome<Option<String>> {
+        self.being_printed.push(object);
+        let text =
+            self.call_named(self.program.table.known.printable, "toString", &Value::Object(object), vec![], at)?;
+        self.being_printed.pop();
+        text.map(|text| self.show(&text, at)).transpose()
+    }
+
     fn show_inside(&mut self, value: &Value, open: &mut Vec<usize>, at: u32) -> Outcome<String> {
         self.spend(1 + open.len(), at)?;
         let mut parts = vec![];
@@ -30,11 +39,12 @@ impl Machine<'_> {
                 }
                 format!("[{}]", parts.join(", "))
             }
-            Value::Object(object) if open.contains(object) => "...".into(),
+            Value::Object(object) if open.contains(object) || self.being_printed.contains(object) => "...".into(),
+            Value::Object(object) if let Some(text) = self.own_text(*object, at)? => text,
+            Value::Object(_) if self.closure_of(value).is_some() => self.class_name(value),
             Value::Object(object) => {
-                let class = self.objects[*object].class;
                 open.push(*object);
-                for attribute in self.layout(class) {
+                for attribute in self.layout(self.objects[*object].ty) {
                     let shown = self.show_inside(&self.objects[*object].get(attribute), open, at)?;
                     parts.push(format!("{}: {shown}", self.program.table.attributes[attribute].name.text));
                 }

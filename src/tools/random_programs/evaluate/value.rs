@@ -3,10 +3,10 @@
 use std::cmp::Ordering;
 use std::rc::Rc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::Machine;
-use crate::types::{AttributeId, ClassId, GlobalId, Type};
+use crate::types::{AttributeId, FunctionId, GlobalId, LocalId, Type, TypeList};
 
 /// Its derived equality is Kawa's `==`.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -23,9 +23,19 @@ pub enum Value {
 }
 
 pub struct Object {
-    pub class: ClassId,
+    /// That of a lambda is its interface.
+    pub ty: Type,
+    pub closure: Option<Rc<Closure>>,
     /// Those that were assigned.
     pub attributes: FxHashMap<AttributeId, Value>,
+}
+
+/// A lambda, and what it took from the call that made it.
+pub struct Closure {
+    pub function: FunctionId,
+    pub type_arguments: TypeList,
+    pub this: Value,
+    pub captures: Vec<(LocalId, Value)>,
 }
 
 impl Object {
@@ -68,6 +78,16 @@ impl Value {
         *address
     }
 
+    /// `compareTo` on a value that is no object. Doubles are as in Java's `Double.compare`.
+    pub fn natural_order(&self, other: &Self) -> Ordering {
+        let one_nan = |number: f64| if number.is_nan() { f64::NAN } else { number };
+        match (self, other) {
+            (&Self::Double(own), &Self::Double(other)) => one_nan(own).total_cmp(&one_nan(other)),
+            (Self::Enum(own), Self::Enum(other)) => own.cmp(other),
+            _ => self.compare(other).expect("only doubles may have no order"),
+        }
+    }
+
     pub fn compare(&self, other: &Self) -> Option<Ordering> {
         match self {
             Self::Int(number) => Some(number.cmp(&other.int())),
@@ -82,68 +102,5 @@ impl Machine<'_> {
     pub(super) fn new_array(&mut self, cells: Vec<Value>) -> Value {
         self.arrays.push(cells);
         Value::Array(self.arrays.len() - 1)
-    }
-
-    pub(super) fn class_of(&self, object: &Value) -> ClassId {
-        match object {
-            &Value::Enum(value) => self.program.table.globals[value].class.expect("a value has its enum"),
-            _ => self.objects[object.address()].class,
-        }
-    }
-
-    pub(super) fn class_name(&self, object: &Value) -> &str {
-        &self.program.table.classes[self.class_of(object)].name.text
-    }
-
-    /// A class, then its ancestors.
-    pub(super) fn lineage(&self, class: ClassId) -> Vec<ClassId> {
-        std::iter::successors(Some(class), |&class| self.program.table.classes[class].parent).collect()
-    }
-
-    /// The attributes of a class, inherited ones first.
-    pub(super) fn layout(&self, class: ClassId) -> Vec<AttributeId> {
-        self.lineage(class)
-            .iter()
-            .rev()
-            .flat_map(|&class| &self.program.table.classes[class].attributes)
-            .copied()
-            .collect()
-    }
-
-    pub(super) fn is_instance(&self, value: &Value, ty: Type) -> bool {
-        match (value, ty.plain()) {
-            (Value::Object(_) | Value::Enum(_), Type::Class(class, _)) => {
-                self.lineage(self.class_of(value)).contains(&class)
-            }
-            (Value::Int(_), Type::Int)
-            | (Value::Bool(_), Type::Bool)
-            | (Value::Double(_), Type::Double)
-            | (Value::String(_), Type::String) => true,
-            _ => false,
-        }
-    }
-
-    /// `===`: no path from both values leads to a difference. Every cycle goes through an object.
-    pub(super) fn alike(&self, left: Value, right: Value) -> bool {
-        let mut met = FxHashSet::default();
-        let mut pending = vec![(left, right)];
-        while let Some(pair) = pending.pop() {
-            match pair {
-                (left, right) if left == right => {}
-                (Value::Object(left), Value::Object(right)) if !met.insert((left, right)) => {}
-                (Value::Object(left), Value::Object(right)) => {
-                    let (left, right) = (&self.objects[left], &self.objects[right]);
-                    if left.class != right.class {
-                        return false;
-                    }
-                    pending.extend(self.layout(left.class).into_iter().map(|name| (left.get(name), right.get(name))));
-                }
-                (Value::Array(left), Value::Array(right)) if self.arrays[left].len() == self.arrays[right].len() => {
-                    pending.extend(self.arrays[left].iter().cloned().zip(self.arrays[right].iter().cloned()));
-                }
-                _ => return false,
-            }
-        }
-        true
     }
 }
