@@ -7,8 +7,10 @@ use super::types::Ty;
 
 impl Generator {
     pub(super) fn callee(&mut self, wanted: impl Fn(&Self, &Routine) -> bool) -> Option<Routine> {
-        let routines = self.plan.routines.iter().filter(|routine| self.can_call(routine) && wanted(self, routine));
-        self.rng.choice(routines.cloned().collect::<Vec<_>>())
+        let callable: Vec<Routine> = self.plan.routines.iter().filter(|it| self.can_call(it)).cloned().collect();
+        let mut routines: Vec<Routine> = callable.iter().map(|routine| self.instantiated(routine)).collect();
+        routines.retain(|routine| wanted(self, routine));
+        self.rng.choice(routines)
     }
 
     pub(super) fn can_call(&self, routine: &Routine) -> bool {
@@ -26,8 +28,19 @@ impl Generator {
 
     /// A call and its static type.
     pub(super) fn call(&mut self, routine: &Routine, may_guard: bool) -> (String, Option<Ty>) {
+        let routine = &self.instantiated(routine);
         let mut result = routine.result.clone();
         let receiver = match routine.class {
+            None if let Some(interface) = routine.interface => {
+                let is_guarded = may_guard && self.chance(50);
+                result = result.map(|ty| if is_guarded { ty.nullable() } else { ty });
+                let ty = match self.rng.u8(..4) {
+                    0 if !routine.is_abstract => Ty::Class(self.plan.hierarchy.interfaces[interface].implementer),
+                    _ => Ty::Interface(interface),
+                };
+                self.expression(&if is_guarded { ty.nullable() } else { ty }).receiver()
+                    + if is_guarded { "?." } else { "." }
+            }
             None => String::new(),
             Some(class) if routine.kind == Kind::Static && self.chance(70) => {
                 format!("{}.", Ty::Class(self.one_of(&self.plan.hierarchy.family(class))))
@@ -37,7 +50,9 @@ impl Generator {
                     Some(parent) if self.chance(25) => (Code::postfix("super", &Ty::Class(parent)), "."),
                     _ => self.object(class, may_guard && routine.kind == Kind::Method, routine.visibility),
                 };
-                result = self.plan.version(routine, object.ty.plain().class().unwrap()).result.clone();
+                if routine.bound.is_none() {
+                    result = self.plan.version(routine, object.ty.plain().class().unwrap()).result.clone();
+                }
                 if dot == "?." {
                     result = result.as_ref().map(Ty::nullable);
                 }
@@ -54,7 +69,7 @@ impl Generator {
         let is_above = self.plan.hierarchy.descends(parent, method.class?);
         let is_inherited = is_above && method.kind == Kind::Method && method.visibility != Visibility::Private;
         let mut members = self.plan.hierarchy.lineage(parent).flat_map(|class| self.plan.members(class));
-        let nearest = members.find(|other| other.name == method.name && other.parameters == method.parameters)?;
+        let nearest = members.find(|other| other.is_like(method))?;
         (is_inherited && !nearest.is_abstract).then_some(parent)
     }
 
@@ -68,12 +83,25 @@ impl Generator {
         let count = self.rng.usize(routine.required..=routine.parameters.len());
         let argument = |(position, ty)| match position {
             0 if routine.is_recursive => depth.into(),
+            0 if routine.bound.is_some() => self.expression(ty).text,
+            _ if routine.is_variadic && position + 1 == count => self.values_for(ty),
             // A constructor that takes an object of its own class has to be given none in the end.
             _ if self.depth < -1 && Ty::is_nullable(ty) && routine.kind == Kind::Constructor => "null".into(),
             // `null` would leave the choice among overloads open.
             _ if routine.is_overloaded || routine.kind == Kind::Constructor => self.expression(ty).text,
             _ => self.stored(ty),
         };
-        routine.parameters[..count].iter().enumerate().map(argument).collect::<Vec<String>>().join(", ")
+        let arguments = routine.parameters[..count].iter().enumerate().map(argument);
+        arguments.filter(|text| !text.is_empty()).collect::<Vec<String>>().join(", ")
+    }
+
+    /// What a call gives a variadic parameter: an array, or else some cells. One array alone is no cell.
+    fn values_for(&mut self, array: &Ty) -> String {
+        let cell = array.cell().expect("it is an array");
+        match self.rng.u8(..5) {
+            0 => self.expression(array).text,
+            1 if cell.cell().is_none() => self.expression(cell).text,
+            count => (0..[0, 2, 3][usize::from(count % 3)]).map(|_| self.stored(cell)).collect::<Vec<_>>().join(", "),
+        }
     }
 }

@@ -1,7 +1,8 @@
 //! The top level: globals, classes, routines and `main`.
 
+use super::advanced::PRELUDE;
 use super::expression::Code;
-use super::plan::{Field, HIGHEST_RANK, Kind, Routine, Visibility};
+use super::plan::{Bound, Field, HIGHEST_RANK, Kind, Routine, Visibility};
 use super::scene::ZERO;
 use super::types::Ty;
 use super::{Context, Dialect, Generator, TRAP, Variable};
@@ -41,6 +42,10 @@ impl Generator {
             self.line(format!("final int[] litterings = new int[{LITTER_SITES}];"));
             LITTER.iter().for_each(|&line| self.line(line));
         }
+        if self.plan.is_advanced {
+            PRELUDE.iter().for_each(|&line| self.line(line));
+            self.declare_enum();
+        }
         let hoist = self.lines.len();
         let mut types: Vec<Ty> = (0..self.rng.usize(2..=6)).map(|_| self.any_type()).collect();
         // Constructors can then count on the scalars.
@@ -67,7 +72,10 @@ impl Generator {
         for class in 0..self.plan.hierarchy.classes.len() {
             self.class(class);
         }
-        for routine in self.plan.routines.clone().iter().filter(|routine| routine.class.is_none()) {
+        for interface in 0..self.plan.hierarchy.interfaces.len() {
+            self.declare_interface(interface);
+        }
+        for routine in self.plan.routines.clone().iter().filter(|routine| routine.kind == Kind::Function) {
             self.routine(routine);
         }
         self.main(&unset, hoist);
@@ -127,9 +135,10 @@ impl Generator {
         let outline = self.plan.class(class);
         let parent = outline.parent.map(|parent| format!(" extends {}", Ty::Class(parent))).unwrap_or_default();
         self.line(format!(
-            "{}class {}{parent} {{",
+            "{}class {}{parent}{} {{",
             if outline.is_abstract { "abstract " } else { "" },
-            Ty::Class(class)
+            Ty::Class(class),
+            self.implemented(class)
         ));
         self.inside(vec![], "}", |generator| {
             for position in 0..generator.plan.fields.len() {
@@ -182,8 +191,11 @@ impl Generator {
         let local = self.chance(if self.plan.is_extended() { 15 } else { 50 }).then(|| self.any_type());
         let mut names = self.names(routine.parameters.len() + 1, may_hide);
         let local = local.zip(names.pop()).filter(|_| routine.kind != Kind::Constructor);
-        let parameters = names.iter().zip(&routine.parameters).map(|(name, ty)| Variable::local(name, ty, true));
-        let parameters: Vec<_> = parameters.collect();
+        let parameter = |(position, (name, ty)): (usize, (&String, _))| {
+            let is_fixed = position == 0 && routine.bound.is_some() || self.advanced(50);
+            if is_fixed { Variable::fixed(name, ty) } else { Variable::local(name, ty, true) }
+        };
+        let parameters: Vec<_> = names.iter().zip(&routine.parameters).enumerate().map(parameter).collect();
         self.context = self.context_of(None, routine.rank);
         self.context.variables.retain(Variable::is_name);
         self.depth = 1;
@@ -194,6 +206,10 @@ impl Generator {
                 (kind, class) => self.context = self.context_of(class.filter(|_| kind == Kind::Method), routine.rank),
             }
             self.context.routine = Some(routine.clone());
+            self.context.variables.extend(routine.interface.map(|it| Variable::fixed("this", &Ty::Interface(it))));
+            self.context.seed = routine.bound.map(|bound| (names[0].clone(), bound));
+            let usual_types = self.plan.palette.len();
+            self.plan.palette.extend(Ty::of_parameter().into_iter().filter(|_| routine.bound.is_some()));
             self.context.hoist = (!self.plan.is_extended()).then_some((self.lines.len(), self.indent + 1));
             self.inside(parameters.clone(), "}", |generator| match routine.kind {
                 Kind::Constructor => generator.constructor_body(routine, &parameters),
@@ -202,13 +218,16 @@ impl Generator {
                     generator.routine_body(routine, &parameters);
                 }
             });
+            self.plan.palette.truncate(usual_types);
         }
         self.context = outer;
     }
 
     fn signature(&mut self, routine: &Routine, parameters: &[Variable]) -> String {
         let parameter = |(position, Variable { text, ty, .. }): (usize, &Variable)| {
-            if position < routine.required {
+            if let Some(cell) = ty.cell().filter(|_| routine.is_variadic && position + 1 == parameters.len()) {
+                format!("{cell}... {text}")
+            } else if position < routine.required {
                 format!("{ty} {text}")
             } else {
                 format!("{ty} {text} = {}", self.stored(ty))
@@ -216,16 +235,25 @@ impl Generator {
         };
         let list = parameters.iter().enumerate().map(parameter).collect::<Vec<_>>().join(", ");
         let (name, result) = (&routine.name, routine.result.as_ref().map(Ty::to_string));
+        let generic = match routine.bound {
+            None => String::new(),
+            Some(Bound::Nothing) => "<T>".into(),
+            Some(Bound::Comparable) => "<T extends Comparable<T>>".into(),
+            Some(Bound::Class(class)) => format!("<T extends {}>", Ty::Class(class)),
+        };
         if routine.kind == Kind::Function {
             return format!(
-                "fun {name}({list}){} {{",
+                "fun {name}{generic}({list}){} {{",
                 result.map(|result| format!(" -> {result}")).unwrap_or_default()
             );
         }
         let others = [(routine.kind == Kind::Static, "static"), (routine.is_abstract, "abstract")];
-        let modifiers = self.modifiers("method", routine.visibility, &others);
+        let modifiers = match routine.interface {
+            Some(_) => if routine.is_abstract { "" } else { "default " }.into(),
+            None => self.modifiers("method", routine.visibility, &others),
+        };
         let opening = if routine.is_abstract { ";" } else { " {" };
-        format!("{modifiers}{} {name}({list}){opening}", result.as_deref().unwrap_or("void"))
+        format!("{modifiers}{generic}{} {name}({list}){opening}", result.as_deref().unwrap_or("void"))
     }
 
     fn constructor_body(&mut self, routine: &Routine, parameters: &[Variable]) {

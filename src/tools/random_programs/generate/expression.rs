@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::plan::{Field, Visibility};
+use super::plan::{Bound, Field, Visibility};
 use super::types::{Lapse, Ty};
 use super::{Generator, Variable};
 
@@ -86,7 +86,8 @@ impl Generator {
     pub(super) fn expression(&mut self, ty: &Ty) -> Code {
         self.at_depth(self.depth - 1, |generator| {
             while generator.depth >= 0 {
-                if let Some(code) = generator.form(FORMS)(generator, ty) {
+                let form = if generator.advanced(25) { Generator::advanced_expression } else { generator.form(FORMS) };
+                if let Some(code) = form(generator, ty) {
                     return code;
                 }
             }
@@ -101,9 +102,13 @@ impl Generator {
 
     /// A value for a place whose type is known, which allows `null`, widening and more array literals.
     pub(super) fn stored(&mut self, ty: &Ty) -> String {
-        let takes_null = ty.is_nullable() || !self.is_strict() && !ty.is_unboxed() && self.careless();
+        let takes_null =
+            ty.is_nullable() || !self.is_strict() && !ty.is_unboxed() && *ty != Ty::Parameter && self.careless();
         if takes_null && self.extension(25) {
             return "null".into();
+        }
+        if let Some(value) = self.advanced(50).then(|| self.typed_by_context(ty.plain())).flatten() {
+            return value;
         }
         match ty.plain() {
             Ty::Double if self.chance(25) => {
@@ -128,7 +133,9 @@ impl Generator {
     /// An object of `class` and the dot after it, which is `?.` if `may_guard` allows and chance has it.
     pub(super) fn object(&mut self, class: usize, may_guard: bool, visibility: Visibility) -> (Code, &'static str) {
         let ty = Ty::Class(class);
+        let is_bound = self.context.seed.as_ref().is_some_and(|seed| seed.1 == Bound::Class(class));
         match visibility {
+            Visibility::Public if is_bound && self.chance(60) => (Code { ty, ..self.expression(&Ty::Parameter) }, "."),
             Visibility::Public if may_guard && self.extension(60) => (self.expression(&ty.nullable()), "?."),
             Visibility::Public => (self.expression(&ty), "."),
             _ => (self.exactly(&ty), "."),
@@ -238,6 +245,7 @@ impl Generator {
         // `(name) [` would be an index.
         let operand = if value.text.starts_with('[') { format!("({value})") } else { value.receiver() };
         let (text, level) = match self.rng.u8(..5) {
+            _ if ty.to_string().contains('<') => (format!("{} as {ty}", value.at(Level::Conversion)), Level::Choice),
             0 => (format!("cast ({ty}) {operand}"), Level::Prefix),
             1 | 2 => (format!("({ty}) {operand}"), Level::Prefix),
             _ => (format!("{} as {ty}", value.at(Level::Conversion)), Level::Conversion),

@@ -28,6 +28,13 @@ impl Generator {
             Ty::String => format!("\"{}\"", self.one_of(if is_odd { ODD_STRINGS } else { STRINGS })),
             Ty::Class(class) => return self.new_object(*class),
             Ty::Array(cell) => return self.new_array(cell),
+            Ty::Enum => self.enum_value(),
+            Ty::Parameter => format!("{}.value", self.context.seed.as_ref().expect("`T` is in scope").0),
+            Ty::Generic(..) => return self.new_instance(ty),
+            Ty::Interface(interface) => {
+                let object = self.new_object(self.plan.hierarchy.interfaces[*interface].implementer);
+                return self.cast(&object, ty);
+            }
             Ty::Nullable(_) => unreachable!("a literal has a plain type"),
         };
         Code { level: if text.starts_with('-') { Level::Prefix } else { Level::Postfix }, text, ty: ty.clone() }

@@ -3,6 +3,7 @@
 //! The generator keeps to the types and takes no care against run-time failures. Instead, each line that can fail comes
 //! with tamer versions of itself, which `settle` falls back on. This file holds the state that all its parts share.
 
+mod advanced;
 mod call;
 mod declaration;
 mod expression;
@@ -16,7 +17,7 @@ mod types;
 
 use fastrand::Rng;
 
-use plan::{Plan, Routine};
+use plan::{Bound, Plan, Routine};
 use types::Ty;
 
 /// The global that arms one of the statements that would otherwise have been dropped for failing.
@@ -128,6 +129,8 @@ struct Context {
     in_loop: bool,
     /// The line and indentation where variables are declared, if not in place.
     hoist: Option<(usize, usize)>,
+    /// In a generic routine, the parameter that holds a `T`, and the bound of that.
+    seed: Option<(String, Bound)>,
 }
 
 /// A variable, or a path such as `this.x` or `a[i]` that is worth using like one.
@@ -138,15 +141,21 @@ struct Variable {
     is_assignable: bool,
     /// Only locals are narrowed.
     is_local: bool,
+    /// A local that is never assigned, and that a lambda can read.
+    is_fixed: bool,
 }
 
 impl Variable {
     fn local(text: &str, ty: &Ty, is_assignable: bool) -> Self {
-        Self { text: text.into(), ty: ty.clone(), is_assignable, is_local: true }
+        Self { text: text.into(), ty: ty.clone(), is_assignable, is_local: true, is_fixed: false }
+    }
+
+    fn fixed(text: &str, ty: &Ty) -> Self {
+        Self { is_fixed: true, ..Self::local(text, ty, false) }
     }
 
     fn path(text: String, ty: &Ty, is_assignable: bool) -> Self {
-        Self { text, ty: ty.clone(), is_assignable, is_local: false }
+        Self { text, ty: ty.clone(), is_assignable, is_local: false, is_fixed: false }
     }
 
     fn is_name(&self) -> bool {

@@ -80,8 +80,8 @@ impl Generator {
             Ty::Bool => BOOL,
             Ty::Double => DOUBLE,
             Ty::String => STRING,
-            Ty::Class(_) | Ty::Array(_) => OBJECT,
             Ty::Nullable(_) => NULLABLE,
+            _ => OBJECT,
         };
         self.form(forms)(self, ty)
     }
@@ -185,7 +185,7 @@ impl Generator {
 
     fn instance_test(&mut self, ty: &Ty) -> Option<Code> {
         self.extended()?;
-        let operand = self.type_where(|operand| operand.plain().cell().is_none())?;
+        let operand = self.type_where(|operand| operand.plain().is_scalar() || operand.plain().class().is_some())?;
         let target = match operand.plain() {
             Ty::Class(class) => Ty::Class(self.one_of(&self.plan.hierarchy.family(*class))),
             _ => self.scalar(),

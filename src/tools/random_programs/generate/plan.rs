@@ -12,6 +12,9 @@ pub const HIGHEST_RANK: u32 = 30;
 
 pub struct Plan {
     pub dialect: Dialect,
+    /// It has what [`advanced`](super::advanced) writes, and perhaps the library's collections too.
+    pub is_advanced: bool,
+    pub has_collections: bool,
     pub hierarchy: Hierarchy,
     /// The few types that this program uses, so that its variables often hold each other's values.
     pub palette: Vec<Ty>,
@@ -66,14 +69,63 @@ pub struct Routine {
     /// Its namesakes differ from it only in the type of the first parameter, so no call is ambiguous.
     pub is_overloaded: bool,
     pub is_abstract: bool,
+    /// That of a method which has no class.
+    pub interface: Option<usize>,
+    /// That of `T`, if it is generic. Its first parameter is then a `Box<T>`, which settles what a call infers.
+    pub bound: Option<Bound>,
+    /// A type has been put in the place of `T`, for a call.
+    pub is_instance: bool,
+    pub is_variadic: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Bound {
+    Nothing,
+    Comparable,
+    Class(usize),
+}
+
+impl Routine {
+    /// A public one, without class, parameters or result.
+    pub fn new(name: String, kind: Kind, rank: u32) -> Self {
+        Self {
+            name,
+            kind,
+            class: None,
+            visibility: Visibility::Public,
+            parameters: vec![],
+            required: 0,
+            result: None,
+            rank,
+            is_recursive: false,
+            is_overloaded: false,
+            is_abstract: false,
+            interface: None,
+            bound: None,
+            is_instance: false,
+            is_variadic: false,
+        }
+    }
+
+    /// Whether one of the two overrides the other, given that their classes are related.
+    pub fn is_like(&self, other: &Self) -> bool {
+        self.name == other.name && (self.bound.is_some() || self.parameters == other.parameters)
+    }
 }
 
 impl Plan {
     pub fn new(rng: &mut Rng, dialect: Dialect) -> Self {
-        let hierarchy = Hierarchy::new(rng, dialect);
-        let palette = hierarchy.palette(rng, dialect);
+        let mut hierarchy = Hierarchy::new(rng, dialect);
+        let mut palette = hierarchy.palette(rng, dialect);
+        let is_advanced = dialect.is_extended() && rng.u8(..10) < if dialect == Dialect::Scenes { 4 } else { 7 };
+        let has_collections = is_advanced && rng.u8(..3) == 0;
+        if is_advanced {
+            hierarchy.add_interfaces(rng);
+            hierarchy.widen_palette(rng, &mut palette, has_collections);
+        }
+        let (globals, fields, routines) = (vec![], vec![], vec![]);
         let mut plan =
-            Self { dialect, hierarchy, palette, globals: vec![], fields: vec![], routines: vec![], names: 0 };
+            Self { dialect, is_advanced, has_collections, hierarchy, palette, globals, fields, routines, names: 0 };
         for class in 0..plan.hierarchy.classes.len() {
             plan.add_fields(rng, class);
             plan.add_constructors(rng, class);
@@ -82,6 +134,10 @@ impl Plan {
                 let kind = if plan.is_extended() && rng.u8(..8) == 0 { Kind::Static } else { Kind::Method };
                 plan.add_routine(rng, kind, Some(class));
             }
+            plan.add_library_methods(rng, class);
+        }
+        for interface in 0..plan.hierarchy.interfaces.len() {
+            plan.add_interface_methods(rng, interface);
         }
         for _ in 0..if matches!(dialect, Dialect::Everyday | Dialect::Strict) { rng.usize(1..=3) } else { 0 } {
             plan.add_routine(rng, Kind::Function, None);
@@ -127,7 +183,7 @@ impl Plan {
     /// The version of `method` that `class` has.
     pub fn version(&self, method: &Routine, class: usize) -> &Routine {
         let mut members = self.hierarchy.lineage(class).flat_map(|class| self.members(class));
-        members.find(|other| other.name == method.name && other.parameters == method.parameters).unwrap()
+        members.find(|other| other.is_like(method)).unwrap()
     }
 
     /// The attributes that an object of `class` has.
@@ -182,17 +238,10 @@ impl Plan {
         for arity in fewest..fewest + count {
             let parameter = |position: usize| attributes.iter().rev().nth(position).map_or(Ty::Int, |it| it.ty.clone());
             self.routines.push(Routine {
-                name: "constructor".into(),
-                kind: Kind::Constructor,
                 class: Some(class),
-                visibility: Visibility::Public,
                 parameters: (0..arity).map(parameter).collect(),
                 required: arity,
-                result: None,
-                rank: self.class(class).rank,
-                is_recursive: false,
-                is_overloaded: false,
-                is_abstract: false,
+                ..Routine::new("constructor".into(), Kind::Constructor, self.class(class).rank)
             });
         }
     }
@@ -205,7 +254,8 @@ impl Plan {
                 continue;
             }
             if rng.u8(..5) < 2 || method.is_abstract && !self.class(class).is_abstract {
-                if let (Some(Ty::Class(result)), false) = (&mut method.result, method.is_overloaded)
+                if let (Some(Ty::Class(result)), false) =
+                    (&mut method.result, method.is_overloaded || method.bound.is_some())
                     && self.dialect != Dialect::Course
                 {
                     *result = one_of(rng, &self.hierarchy.family(*result));
@@ -241,20 +291,99 @@ impl Plan {
         let (name, rank) = (self.name(rng), rng.u32(1..HIGHEST_RANK));
         for first in first_types {
             let parameters: Vec<Ty> = first.into_iter().chain(parameters.clone()).collect();
-            let (name, result, required) = (name.clone(), result.clone(), parameters.len() - defaults);
-            self.routines.push(Routine {
-                name,
-                kind,
+            let (result, required) = (result.clone(), parameters.len() - defaults);
+            let plain = Routine::new(name.clone(), kind, rank);
+            let mut routine = Routine {
                 class,
                 visibility,
                 parameters,
                 required,
                 result,
-                rank,
                 is_recursive,
                 is_overloaded,
                 is_abstract,
+                ..plain
+            };
+            if self.is_advanced && !is_recursive && !is_overloaded && defaults == 0 {
+                self.perhaps_generalise(rng, &mut routine);
+            }
+            self.routines.push(routine);
+        }
+    }
+
+    /// May give a routine a type parameter, or any number of arguments.
+    fn perhaps_generalise(&self, rng: &mut Rng, routine: &mut Routine) {
+        if rng.u8(..3) == 0 {
+            let class = Bound::Class(rng.usize(..self.hierarchy.classes.len()));
+            routine.bound = Some(one_of(rng, &[Bound::Nothing, Bound::Nothing, Bound::Comparable, class]));
+            let types = Ty::of_parameter();
+            for ty in routine.parameters.iter_mut().chain(&mut routine.result) {
+                *ty = if rng.u8(..3) == 0 { ty.clone() } else { one_of(rng, &types) };
+            }
+            routine.parameters.insert(0, types[0].clone());
+        }
+        if rng.u8(..6) == 0 {
+            let cell = if routine.bound.is_some() { Ty::Parameter } else { one_of(rng, &self.palette) };
+            routine.is_variadic = cell.can_be_argument();
+            routine.parameters.extend(routine.is_variadic.then(|| cell.array()));
+        }
+        routine.required = routine.parameters.len();
+    }
+
+    fn add_library_methods(&mut self, rng: &mut Rng, class: usize) {
+        let mut add = |routines: &mut Vec<Routine>, name: &str, parameters: Vec<Ty>, result| {
+            let plain = Routine::new(name.into(), Kind::Method, rng.u32(1..HIGHEST_RANK / 2));
+            routines.push(Routine {
+                class: Some(class),
+                required: parameters.len(),
+                parameters,
+                result: Some(result),
+                ..plain
+            });
+        };
+        if self.class(class).is_printable {
+            add(&mut self.routines, "toString", vec![], Ty::String);
+        }
+        if self.class(class).is_comparable {
+            add(&mut self.routines, "compareTo", vec![Ty::Class(class)], Ty::Int);
+        }
+    }
+
+    /// Lists a method or two that the implementer has, and adds a default one, which some classes override.
+    fn add_interface_methods(&mut self, rng: &mut Rng, interface: usize) {
+        let implementer = self.hierarchy.interfaces[interface].implementer;
+        for _ in 0..one_of(rng, &[1, 1, 2]) {
+            let listed = self.abstract_methods(interface);
+            let methods = self.hierarchy.lineage(implementer).flat_map(|class| self.members(class)).filter(|it| {
+                let is_plain = it.kind == Kind::Method && it.visibility == Visibility::Public && !it.is_overloaded;
+                is_plain && listed.iter().all(|other| other.name != it.name)
+            });
+            let Some(method) = rng.choice(methods.cloned().collect::<Vec<_>>()) else { break };
+            let required = method.parameters.len();
+            self.routines.push(Routine {
+                class: None,
+                interface: Some(interface),
+                is_abstract: true,
+                required,
+                ..method
             });
         }
+        let parameters: Vec<Ty> = (0..rng.usize(..=1)).map(|_| one_of(rng, &self.palette)).collect();
+        let plain = Routine::new(self.name(rng), Kind::Method, rng.u32(HIGHEST_RANK / 2..HIGHEST_RANK));
+        let mut default = Routine { parameters, result: Some(one_of(rng, &self.palette)), ..plain };
+        self.perhaps_generalise(rng, &mut default);
+        self.routines.push(Routine { interface: Some(interface), ..default.clone() });
+        // An ancestor's method counts, though it has never heard of the interface.
+        let related = |&class: &usize| self.hierarchy.are_related(&Ty::Class(class), &Ty::Class(implementer));
+        let classes: Vec<usize> =
+            (0..self.hierarchy.classes.len()).filter(related).filter(|_| rng.u8(..4) == 0).collect();
+        self.routines.extend(classes.into_iter().map(|class| Routine { class: Some(class), ..default.clone() }));
+    }
+
+    /// Those of an interface, inherited ones included.
+    pub fn abstract_methods(&self, interface: usize) -> Vec<Routine> {
+        let interfaces = [Some(interface), self.hierarchy.interfaces[interface].parent];
+        let is_listed = |it: &&Routine| it.is_abstract && it.interface.is_some() && interfaces.contains(&it.interface);
+        self.routines.iter().filter(is_listed).cloned().collect()
     }
 }

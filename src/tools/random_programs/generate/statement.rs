@@ -3,7 +3,7 @@
 use super::expression::{Code, Level};
 use super::plan::{Kind, Routine};
 use super::types::Ty;
-use super::{Generator, Line, Variable, idiom};
+use super::{Generator, Line, Variable, advanced, idiom};
 
 /// A way to write a statement. One that does not apply writes nothing.
 pub type Form = fn(&mut Generator) -> Option<()>;
@@ -38,6 +38,7 @@ impl Generator {
         let end = self.lines.len() + lines;
         while self.lines.len() < end {
             let forms = match self.rng.u8(..20) {
+                _ if self.indent < DEEPEST_INDENT && self.advanced(15) => advanced::STATEMENTS,
                 0..3 if self.indent < DEEPEST_INDENT => COMPOUND,
                 3..6 if self.indent < DEEPEST_INDENT - 1 => idiom::FORMS,
                 _ => SIMPLE,
@@ -136,7 +137,7 @@ impl Generator {
         self.extended()?;
         let place = self.place()?;
         let (operators, operand): (&[&str], Ty) = match place.ty {
-            Ty::Int => (&["++", "--", "+", "+", "-", "*", "/", "%", "&", "|", "^", "<<", ">>"], Ty::Int),
+            Ty::Int => (&["++", "--", "+", "+", "-", "*", "/", "%", "&", "|", "^", "<<", ">>", ">>>"], Ty::Int),
             Ty::Double => (&["++", "+", "-", "*", "/", "%"], self.one_of(&[Ty::Int, Ty::Double])),
             Ty::Bool => (&["&", "|", "^"], Ty::Bool),
             Ty::String => (&["+"], self.any_type()),
@@ -196,7 +197,11 @@ impl Generator {
 
     fn local(&mut self) -> Option<()> {
         let ty = self.any_type();
-        if self.careless() {
+        if self.context.hoist.is_none() && self.advanced(30) {
+            // A lambda may capture one that never gets a value.
+            let variable = if self.careless() { self.declare(&ty, None) } else { self.declare_any(&ty) };
+            self.context.variables.push(Variable::fixed(&variable.text, &ty));
+        } else if self.careless() {
             self.declare(&ty, None);
         } else if !ty.is_nullable() && self.extension(20) {
             let (keyword, name) = (self.one_of(&["var", "const"]), self.name());
@@ -283,7 +288,7 @@ impl Generator {
     }
 
     /// The condition of a loop that `counter` bounds.
-    fn bounded(&mut self, counter: &str) -> String {
+    pub(super) fn bounded(&mut self, counter: &str) -> String {
         let bound = format!("{counter} < {}", self.rng.u8(..5));
         match self.rng.u8(..6) {
             0 => format!("{bound} && {}", self.expression(&Ty::Bool).at(Level::BitOr)),
@@ -342,14 +347,14 @@ impl Generator {
             };
             format!("for ({name} in {from}{dots}{to}) {{")
         });
-        self.repeat(vec![Variable::local(&name, &Ty::Int, false)], Self::body);
+        self.repeat(vec![Variable::fixed(&name, &Ty::Int)], Self::body);
         Some(())
     }
 
     fn each_loop(&mut self) -> Option<()> {
         let (array, name) = (self.type_where(|ty| ty.cell().is_some())?, self.name());
         self.header(|generator| format!("for ({name} in {}) {{", generator.expression(&array)));
-        self.repeat(vec![Variable::local(&name, array.cell()?, false)], Self::body);
+        self.repeat(vec![Variable::fixed(&name, array.cell()?)], Self::body);
         Some(())
     }
 

@@ -15,6 +15,12 @@ pub enum Ty {
     Class(usize),
     Array(Box<Ty>),
     Nullable(Box<Ty>),
+    Enum,
+    Interface(usize),
+    /// An instance of a generic class or interface, of the prelude or of the library.
+    Generic(&'static str, Vec<Ty>),
+    /// The `T` of the generic routine that is being written.
+    Parameter,
 }
 
 impl Ty {
@@ -42,6 +48,28 @@ impl Ty {
         self.is_unboxed() || *self == Ty::String
     }
 
+    /// Whether every program can write a new array of it.
+    pub fn can_be_argument(&self) -> bool {
+        !self.is_nullable() || self.plain().cell().is_none()
+    }
+
+    pub fn with_argument(&self, argument: &Ty) -> Ty {
+        match self {
+            Ty::Parameter => argument.clone(),
+            Ty::Array(cell) => cell.with_argument(argument).array(),
+            Ty::Nullable(plain) => plain.with_argument(argument).nullable(),
+            Ty::Generic(name, types) => Ty::Generic(name, types.iter().map(|it| it.with_argument(argument)).collect()),
+            other => other.clone(),
+        }
+    }
+
+    /// The types that a generic routine has besides the program's.
+    pub fn of_parameter() -> [Ty; 6] {
+        let own = Ty::Parameter;
+        let instance = |name| Ty::Generic(name, vec![Ty::Parameter]);
+        [instance("Box"), instance("Source"), own.array(), own.nullable(), own.clone(), own]
+    }
+
     pub fn class(&self) -> Option<usize> {
         if let Ty::Class(class) = self { Some(*class) } else { None }
     }
@@ -61,6 +89,12 @@ impl fmt::Display for Ty {
             Ty::Class(class) => write!(f, "c{class}"),
             Ty::Array(cell) => write!(f, "{cell}[]"),
             Ty::Nullable(plain) => write!(f, "{plain}?"),
+            Ty::Enum => write!(f, "e0"),
+            Ty::Interface(interface) => write!(f, "i{interface}"),
+            Ty::Generic(name, types) => {
+                write!(f, "{name}<{}>", types.iter().map(Ty::to_string).collect::<Vec<_>>().join(", "))
+            }
+            Ty::Parameter => write!(f, "T"),
         }
     }
 }
@@ -74,6 +108,15 @@ pub struct Class {
     pub lapse: Option<Lapse>,
     /// The rank of its constructors and initial values, which is at least its parent's.
     pub rank: u32,
+    /// Whether its own header names these interfaces of the library.
+    pub is_printable: bool,
+    pub is_comparable: bool,
+}
+
+pub struct Interface {
+    /// The one class whose header names it.
+    pub implementer: usize,
+    pub parent: Option<usize>,
 }
 
 /// The one way in which a class may fall short of being a value.
@@ -94,6 +137,7 @@ impl Class {
 
 pub struct Hierarchy {
     pub classes: Vec<Class>,
+    pub interfaces: Vec<Interface>,
 }
 
 impl Hierarchy {
@@ -124,9 +168,39 @@ impl Hierarchy {
                 [Lapse::Assigned, Lapse::Compared, Lapse::Unconstructed, Lapse::HoldsAnything, Lapse::Oversized];
             let lapse = if rng.u8(..3) == 0 { Some(Lapse::Assigned) } else { rng.choice(lapses) };
             let lapse = lapse.filter(|_| is_value && rng.bool());
-            Class { parent, is_abstract, is_value, lapse, rank }
+            Class { parent, is_abstract, is_value, lapse, rank, is_printable: false, is_comparable: false }
         });
-        Self { classes: classes.collect() }
+        Self { classes: classes.collect(), interfaces: vec![] }
+    }
+
+    pub fn add_interfaces(&mut self, rng: &mut Rng) {
+        for class in 0..self.classes.len() {
+            let above: Vec<&Class> = self.lineage(class).map(|it| &self.classes[it]).collect();
+            let is_printable = rng.u8(..5) == 0 && above.iter().all(|it| !it.is_printable);
+            let is_comparable = rng.u8(..5) == 0 && above.iter().all(|it| !it.is_comparable);
+            (self.classes[class].is_printable, self.classes[class].is_comparable) = (is_printable, is_comparable);
+        }
+        for interface in 0..rng.usize(1..=2) {
+            let implementer = rng.usize(..self.classes.len());
+            let is_inherited = |it: &usize| self.descends(implementer, self.interfaces[*it].implementer) && rng.bool();
+            self.interfaces.push(Interface { implementer, parent: interface.checked_sub(1).filter(is_inherited) });
+        }
+    }
+
+    /// Adds to a palette the types that only advanced programs have.
+    pub fn widen_palette(&self, rng: &mut Rng, types: &mut Vec<Ty>, has_collections: bool) {
+        const OWN: &[(&str, usize)] = &[("Box", 1), ("Source", 1), ("Pair", 2), ("Function", 2), ("Consumer", 1)];
+        const COLLECTIONS: &[(&str, usize)] = &[("List", 1), ("List", 1), ("Map", 2), ("Set", 1), ("Deque", 1)];
+        types.extend((0..self.interfaces.len()).map(Ty::Interface));
+        types.extend([Ty::Enum, Ty::String].into_iter().filter(|_| rng.bool()));
+        for _ in 0..rng.usize(2..=4) {
+            let is_collection = has_collections && rng.bool();
+            let (name, count) = one_of(rng, if is_collection { COLLECTIONS } else { OWN });
+            let arguments: Vec<Ty> = types.iter().filter(|it| it.can_be_argument()).cloned().collect();
+            types.push(Ty::Generic(name, (0..count).map(|_| one_of(rng, &arguments)).collect()));
+        }
+        let last = one_of(rng, &types[types.len() - 4..]);
+        types.push(if rng.bool() && last.can_be_argument() { last.array() } else { last.nullable() });
     }
 
     /// A type that is listed twice is used twice as often.
@@ -174,6 +248,8 @@ impl Hierarchy {
         match ty {
             Ty::Class(other) => self.concrete(*other)[0] >= class,
             Ty::Array(cell) => self.needs(cell, class),
+            Ty::Interface(interface) => self.needs(&Ty::Class(self.interfaces[*interface].implementer), class),
+            Ty::Generic(_, types) => types.iter().any(|it| self.needs(it.plain(), class)),
             _ => false,
         }
     }
