@@ -133,8 +133,11 @@ impl Coverage<'_> {
 
 impl Observer for Coverage<'_> {
     fn enter(&mut self, node: Node<'_>) {
-        if let Node::Stmt(statement) = node {
-            self.has_started[statement.span.start as usize] = true;
+        // The library's offsets come after the program's.
+        if let Node::Stmt(statement) = node
+            && let Some(has_started) = self.has_started.get_mut(statement.span.start as usize)
+        {
+            *has_started = true;
         }
     }
 }

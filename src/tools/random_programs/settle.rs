@@ -72,7 +72,8 @@ struct Omissions<'a> {
 
 impl Observer for Omissions<'_> {
     fn admits(&mut self, statement: &Stmt) -> bool {
-        self.lines.is_empty() || !self.lines.contains(&self.source.position(statement.span.start).line)
+        let is_library = statement.span.start as usize >= self.source.text().len();
+        self.lines.is_empty() || is_library || !self.lines.contains(&self.source.position(statement.span.start).line)
     }
 }
 

@@ -79,7 +79,7 @@ pub fn run(source: &Source, program: &Program, input: &Input, observer: &mut dyn
         objects: vec![],
         arrays: vec![],
         versions: FxHashMap::default(),
-        being_printed: vec![],
+        being_shown: vec![],
         input: input.text.chars().collect(),
         output: String::new(),
         steps: 0,
@@ -101,8 +101,8 @@ struct Machine<'p> {
     arrays: Vec<Vec<Value>>,
     /// What each class has been found to run for a method.
     versions: FxHashMap<(ClassId, FunctionId), FunctionId>,
-    /// The objects whose `toString` is making a text for `print` or its like.
-    being_printed: Vec<usize>,
+    /// The objects whose text is being made, by `toString` or from their attributes.
+    being_shown: Vec<usize>,
     input: VecDeque<char>,
     output: String,
     steps: usize,
@@ -174,7 +174,10 @@ impl Machine<'_> {
         let mut outcome = if self.frame.depth > CALL_DEPTH { Err(End::OverBudget(vec![])) } else { work(self) };
         self.frame = caller;
         match &mut outcome {
-            Err(End::OverBudget(calls)) => calls.push(at),
+            Err(End::OverBudget(calls)) => {
+                calls.push(at);
+                calls.retain(|&at| !self.program.table.sources.is_library(at));
+            }
             Err(End::Failure(failure)) if self.program.table.sources.is_library(failure.at) => failure.at = at,
             _ => {}
         }

@@ -8,7 +8,7 @@ impl Machine<'_> {
     pub(super) fn show(&mut self, value: &Value, at: u32) -> Outcome<String> {
         let text = match value {
             Value::String(text) => text.to_string(),
-            other => self.show_inside(other, &mut vec![], at)?,
+            other => self.show_inside(other, at)?,
         };
         self.spend(text.len(), at)?;
         Ok(text)
@@ -16,15 +16,15 @@ impl Machine<'_> {
 
     /// What `toString` gives, if the object is `Printable`.
     fn own_text(&mut self, object: usize, at: u32) -> Outcome<Option<String>> {
-        self.being_printed.push(object);
+        self.being_shown.push(object);
         let text =
             self.call_named(self.program.table.known.printable, "toString", &Value::Object(object), vec![], at)?;
-        self.being_printed.pop();
+        self.being_shown.pop();
         text.map(|text| self.show(&text, at)).transpose()
     }
 
-    fn show_inside(&mut self, value: &Value, open: &mut Vec<usize>, at: u32) -> Outcome<String> {
-        self.spend(1 + open.len(), at)?;
+    fn show_inside(&mut self, value: &Value, at: u32) -> Outcome<String> {
+        self.spend(1 + self.being_shown.len(), at)?;
         let mut parts = vec![];
         Ok(match value {
             Value::Null => "null".into(),
@@ -35,20 +35,20 @@ impl Machine<'_> {
             Value::Enum(value) => self.program.table.globals[*value].name.text.to_string(),
             Value::Array(array) => {
                 for cell in self.arrays[*array].clone() {
-                    parts.push(self.show_inside(&cell, open, at)?);
+                    parts.push(self.show_inside(&cell, at)?);
                 }
                 format!("[{}]", parts.join(", "))
             }
-            Value::Object(object) if open.contains(object) || self.being_printed.contains(object) => "...".into(),
+            Value::Object(object) if self.being_shown.contains(object) => "...".into(),
             Value::Object(object) if let Some(text) = self.own_text(*object, at)? => text,
             Value::Object(_) if self.closure_of(value).is_some() => self.class_name(value),
             Value::Object(object) => {
-                open.push(*object);
+                self.being_shown.push(*object);
                 for attribute in self.layout(self.objects[*object].ty) {
-                    let shown = self.show_inside(&self.objects[*object].get(attribute), open, at)?;
+                    let shown = self.show_inside(&self.objects[*object].get(attribute), at)?;
                     parts.push(format!("{}: {shown}", self.program.table.attributes[attribute].name.text));
                 }
-                open.pop();
+                self.being_shown.pop();
                 format!("{}{{{}}}", self.class_name(value), parts.join(", "))
             }
         })

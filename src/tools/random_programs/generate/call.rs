@@ -89,6 +89,8 @@ impl Generator {
             _ if self.depth < -1 && Ty::is_nullable(ty) && routine.kind == Kind::Constructor => "null".into(),
             // `null` would leave the choice among overloads open.
             _ if routine.is_overloaded || routine.kind == Kind::Constructor => self.expression(ty).text,
+            // Inference takes an array literal for what its cells are.
+            _ if routine.bound.is_some() && ty.plain().cell().is_some() => self.expression(ty).text,
             _ => self.stored(ty),
         };
         let arguments = routine.parameters[..count].iter().enumerate().map(argument);
@@ -101,7 +103,10 @@ impl Generator {
         match self.rng.u8(..5) {
             0 => self.expression(array).text,
             1 if cell.cell().is_none() => self.expression(cell).text,
-            count => (0..[0, 2, 3][usize::from(count % 3)]).map(|_| self.stored(cell)).collect::<Vec<_>>().join(", "),
+            count => (0..[0, 2, 3][usize::from(count % 3)])
+                .map(|_| self.expression(cell).text)
+                .collect::<Vec<_>>()
+                .join(", "),
         }
     }
 }

@@ -157,20 +157,20 @@ impl Generator {
             species.members.push(format!("void constructor(int n) {{ {litter}{fill}}}"));
         }
         if is_simple || setting == Setting::FromOutside || self.chance(50) {
-            species.factory = Some(self.factory(&mut species));
+            species.factory = Some(self.factory(&mut species, is_simple));
         }
         species
     }
 
     /// A function that returns an object, which on the way may be held, shared or not new at all.
-    fn factory(&mut self, species: &mut Species) -> String {
+    fn factory(&mut self, species: &mut Species, is_simple: bool) -> String {
         let class = species.class.clone();
         let new = self.new_of(species, "n");
         let fill = if species.setting == Setting::FromOutside { species.fill("made", "n") } else { String::new() };
         let (make, litter) = (format!("made = {new}; {fill}"), self.perhaps_litter(20));
-        let start = match self.rng.u8(..10) {
+        let start = match self.rng.u8(..if is_simple { 3 } else { 8 }) {
             0 => format!("{class} made; {make}"),
-            1 | 2 | 7 | 8 => format!("{class} made = null; {make}"),
+            1 | 2 => format!("{class} made = null; {make}"),
             3 => format!("if (n % 3 != 0) return $self(n - n % 3); {class} {make}"),
             4 => format!("{class} {make}for (turn in 0..<n % 3) {{ {make}}} "),
             5 => {
