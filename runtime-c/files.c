@@ -3,15 +3,13 @@
 #include "join.h"
 #include "system.h"
 #include "utf8.h"
+#include "win32.h"
 #include <stdio.h>
 #include <stdlib.h>
 
 #ifdef _WIN32
-#define WIN32_LEAN_AND_MEAN
-#include <fcntl.h>
-#include <io.h>
 #include <sys/stat.h>
-#include <windows.h>
+#include <winnls.h>
 
 /* Windows takes its paths in UTF-16. One that is too long becomes empty, which names no file. */
 typedef struct { wchar_t units[1 << 15]; } kw_wide_path;

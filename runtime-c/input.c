@@ -4,6 +4,7 @@
 #include "process.h"
 #include "system.h"
 #include "utf8.h"
+#include "win32_input.h"
 
 /* A buffer of our own, rather than stdio's, tells when the program is about to wait. */
 static struct { char bytes[1 << 16]; size_t next, end; bool has_begun, has_ended; } kw_in;
@@ -85,6 +86,9 @@ kw_optional_int kw_read_int(kw_position at) {
 }
 
 kw_reference_array *kw_arguments(void) {
+#ifdef _WIN32
+    kw_split_command_line();
+#endif
     kw_reference_array *arguments = KW_NEW_ARRAY(kw_reference_array, kw_argc > 0 ? kw_argc - 1 : 0, 0);
     for (int i = 1; i < kw_argc; i++) arguments->cells[i - 1] = kw_decode(kw_argv[i], strlen(kw_argv[i]));
     return arguments;

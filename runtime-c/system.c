@@ -1,14 +1,10 @@
 #include "system.h"
+#include "win32.h"
 #include <errno.h>
 #include <stdlib.h>
 #include <time.h>
 
-#if defined _WIN32
-#define WIN32_LEAN_AND_MEAN
-#include <fcntl.h>
-#include <io.h>
-#include <windows.h>
-#else
+#ifndef _WIN32
 #include <poll.h>
 #include <unistd.h>
 #endif
@@ -26,29 +22,9 @@
 #endif
 
 /* A thread is the one portable way to choose the size of a stack. */
-#if defined _WIN32 || defined KW_UNIX
+#ifdef KW_UNIX
 static struct { void (*program)(size_t); size_t stack_size; } kw_launch;
-#endif
 
-#if defined _WIN32
-static DWORD WINAPI kw_thread(void *unused) {
-    (void)unused;
-    kw_launch.program(kw_launch.stack_size);
-    return 0;
-}
-
-void kw_system_start(void (*program)(size_t), size_t size) {
-    _setmode(0, _O_BINARY);
-    _setmode(1, _O_BINARY);
-    _setmode(2, _O_BINARY);
-    SetConsoleOutputCP(CP_UTF8);
-    kw_launch.program = program;
-    kw_launch.stack_size = size;
-    HANDLE thread = CreateThread(NULL, size, kw_thread, NULL, STACK_SIZE_PARAM_IS_A_RESERVATION, NULL);
-    if (thread) WaitForSingleObject(thread, INFINITE);
-    program((size_t)1 << 19);
-}
-#elif defined KW_UNIX
 static void *kw_thread(void *unused) {
     kw_launch.program(kw_launch.stack_size);
     return unused;
@@ -87,7 +63,7 @@ void kw_system_start(void (*program)(size_t), size_t size) {
     kw_launch.stack_size = kw_within_limit(size < 4 << 20 ? size : 4 << 20, RLIMIT_STACK, 2);
     kw_thread(NULL);
 }
-#else
+#elif !defined _WIN32
 /* The size of the stack that the linker gave the program. */
 #ifndef KAWA_STACK_SIZE
 #define KAWA_STACK_SIZE 60000
@@ -99,29 +75,7 @@ void kw_system_start(void (*program)(size_t), size_t size) {
 }
 #endif
 
-#ifdef _WIN32
-bool kw_system_has_terminal(void) { return _isatty(1); }
-
-int kw_system_write(int stream, const char *bytes, size_t count) {
-    for (int written; count > 0; bytes += written, count -= (size_t)written) {
-        written = _write(stream, bytes, (unsigned)count);
-        if (written < 0) return GetLastError() == ERROR_NO_DATA ? EPIPE : errno;
-    }
-    return 0;
-}
-
-long kw_system_read(char *bytes, size_t room) {
-    int count = _read(0, bytes, (unsigned)room);
-    return count < 0 ? -errno : count;
-}
-
-int64_t kw_nano_time(void) {
-    LARGE_INTEGER ticks, rate;
-    QueryPerformanceCounter(&ticks);
-    QueryPerformanceFrequency(&rate);
-    return ticks.QuadPart / rate.QuadPart * 1000000000 + ticks.QuadPart % rate.QuadPart * 1000000000 / rate.QuadPart;
-}
-#else
+#ifndef _WIN32
 bool kw_system_has_terminal(void) { return isatty(1); }
 
 /* Whether a read or write that has just failed is worth trying again. Another program may have made the stream

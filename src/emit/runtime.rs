@@ -70,6 +70,8 @@ modules! {
     Trace "trace" ".c",
     Hash "hash" ".c",
     Collections "collections" ".c",
+    Win32 "win32" ".c",
+    Win32Input "win32_input" ".c",
 }
 
 /// What a program that uses these modules needs before it, and what after it.

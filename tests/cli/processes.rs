@@ -22,8 +22,21 @@ fn a_missing_or_failing_compiler_is_named() {
         with("CC", "./broken").says("`./broken` failed").says("out of order");
         with("CC", "true").says("wrote no file");
         with("CFLAGS", "--no-such-flag").says("--no-such-flag");
-        with("PATH", "/nowhere").says("cannot run the C compiler");
+        with("PATH", "/nowhere").says("cannot find a C compiler; install");
     }
+}
+
+#[test]
+fn the_first_compiler_that_works_is_taken() {
+    let desk = Desk::with_own_cache();
+    desk.write("a.kwa", ANSWER).sh("mkdir bin").success();
+    let run = || desk.kawa(&["run", "a.kwa"]).env("PATH", desk.path("bin")).env("CFLAGS", "-O0").assert();
+    desk.script("bin/cc", "#!/bin/sh\necho no developer tools >&2; exit 1");
+    run().code(4).says("cannot find a C compiler that works; install").says("no developer tools");
+
+    let path = std::env::var("PATH").unwrap();
+    desk.script("bin/zig", &format!("#!/bin/sh\n[ \"$1\" = cc ] && shift && PATH='{path}' exec cc \"$@\""));
+    run().success().stdout("42\n");
 }
 
 #[test]

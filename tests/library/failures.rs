@@ -18,6 +18,7 @@ fn each_misuse_fails_on_its_own_line() {
 
 /// The program makes 400 MB of arrays, and needs one at a time.
 #[test]
+#[cfg(target_os = "linux")]
 fn what_is_removed_is_collected() {
     let line = format!("kawa build '{}' -o removal && ulimit -v 200000 && ./removal", driver("removal.kwa"));
     Desk::new().sh(&line).success().stdout("250\n");

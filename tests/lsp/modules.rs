@@ -36,7 +36,8 @@ impl Project {
     }
 
     fn uri(&self, name: &str) -> String {
-        format!("file://{}", self.folder.path().join(name).display()).replace(' ', "%20")
+        let folder = std::path::absolute(self.folder.path()).unwrap().to_str().unwrap().replace('\\', "/");
+        format!("file:///{}/{name}", folder.trim_start_matches('/')).replace(' ', "%20")
     }
 
     fn save(&self, name: &str, text: &str) {
@@ -157,7 +158,8 @@ fn the_library_is_shown_and_opened_but_not_renamed() {
 
     let found = project.ask("main.kwa", "definition", "").unwrap();
     let uri = string(&found["uri"]);
-    let path = PathBuf::from(&*percent_encoding::percent_decode_str(&uri["file://".len()..]).decode_utf8_lossy());
+    let before_path = if cfg!(windows) { "file:///" } else { "file://" };
+    let path = PathBuf::from(&*percent_encoding::percent_decode_str(&uri[before_path.len()..]).decode_utf8_lossy());
     assert!(fs::metadata(&path).unwrap().permissions().readonly());
     project.open(uri, &fs::read_to_string(path).unwrap());
     assert!(project.editor.marked(&found["range"]).contains("[string_trim]("));

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::flags::BuildFlags;
 use super::input::Input;
-use super::outcome::Outcome;
+use super::outcome::{Outcome, Stop};
 use super::output;
 use crate::Options;
 use crate::emit::Runtime;
@@ -40,16 +40,29 @@ Examples:
 impl Build {
     pub fn run(self) -> Outcome {
         let source = self.input.read()?;
-        let output = self.output.unwrap_or_else(|| default_output(self.input.path()));
+        let output = self.output.map_or_else(|| default_output(self.input.path()), with_suffix);
         self.input.guard_against(&output, &source)?;
-        let executable = if self.debug {
+        let (executable, debug_files) = if self.debug {
             let options = Options { line_directives: true, runtime: Runtime::Linked, ..self.flags.options() };
-            toolchain::build_for_debugger(&self.flags.compile.compile(&source, &options)?.0)?
+            toolchain::build_for_debugger(&self.flags.compile.compile(&source, &options)?.0, &output)?
         } else {
-            toolchain::build(&self.flags.compile.compile(&source, &self.flags.options())?.0)?
+            (toolchain::build(&self.flags.compile.compile(&source, &self.flags.options())?.0)?, vec![])
         };
-        output::save(&output, &executable, Kind::Executable)
+        output::save(&output, &executable, Kind::Executable)?;
+        // A pipe or a device has no place beside it.
+        if output.is_file() && !output::is_standard_output(&output) {
+            for file in debug_files {
+                file.save().map_err(|error| Stop::file("write", &file.path, &error))?;
+            }
+        }
+        Ok(())
     }
+}
+
+/// Windows runs no file that lacks an extension, so its compilers add one.
+fn with_suffix(output: PathBuf) -> PathBuf {
+    let lacks_it = output.extension().is_none() && !output.is_dir() && !output::is_standard_output(&output);
+    if cfg!(windows) && lacks_it { output.with_extension("exe") } else { output }
 }
 
 fn default_output(source: Option<&Path>) -> PathBuf {

@@ -60,8 +60,7 @@ enum Command {
 
 /// The whole of the `kawa` command.
 pub fn kawa_main() -> ExitCode {
-    let arguments = run::protect_script_arguments(std::env::args_os().collect());
-    outcome::exit_code(parse(arguments).and_then(|Kawa { command }| match command {
+    outcome::exit_code(parse(arguments()).and_then(|Kawa { command }| match command {
         Command::Run(command) => command.run(),
         Command::Build(command) => command.run(),
         Command::Check(command) => command.run(),
@@ -72,6 +71,15 @@ pub fn kawa_main() -> ExitCode {
         Command::Lsp(command) => command.run(),
         Command::Completions(command) => command.run(),
     }))
+}
+
+/// The shells of Windows leave wildcards to the command, so there we expand them, unless they are a program's own.
+fn arguments() -> Vec<OsString> {
+    let given: Vec<OsString> = std::env::args_os().collect();
+    match given.get(1) {
+        Some(subcommand) if subcommand == "run" => run::protect_script_arguments(given),
+        _ => wild::args_os().collect(),
+    }
 }
 
 /// The whole of the `kawa2c` command.

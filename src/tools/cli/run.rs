@@ -11,6 +11,7 @@ use super::outcome::{Outcome, Stop};
 use super::output;
 use crate::emit::Runtime;
 use crate::message::{Format, render_styled};
+use crate::tools::host::process;
 use crate::tools::toolchain::{CachedBuild, Executable};
 use crate::{Options, Source};
 
@@ -51,7 +52,7 @@ impl Run {
         }
         let status = executable.run(source.name().as_ref(), &self.arguments)?;
         const RUNTIME_FAILURE: u8 = 3;
-        Err(Stop::Status(status.code().map_or(RUNTIME_FAILURE, |code| code as u8)))
+        Err(Stop::Status(process::chosen_status(status).map_or(RUNTIME_FAILURE, |code| code as u8)))
     }
 
     fn settle_arguments(&mut self) {
@@ -87,11 +88,9 @@ impl Run {
 /// A `#!` line turns `./script --help` into `kawa run ./script --help`. All that follows a script is the script's own,
 /// so this puts in the `--` that the system cannot.
 pub fn protect_script_arguments(mut words: Vec<OsString>) -> Vec<OsString> {
-    if words.get(1).is_some_and(|subcommand| subcommand == "run") {
-        let before_dashes = words.iter().take_while(|&word| word != "--").count();
-        if let Some(script) = (2..before_dashes - 1).find(|&at| input::is_script(words[at].as_ref())) {
-            words.insert(script + 1, "--".into());
-        }
+    let before_dashes = words.iter().take_while(|&word| word != "--").count();
+    if let Some(script) = (2..before_dashes - 1).find(|&at| input::is_script(words[at].as_ref())) {
+        words.insert(script + 1, "--".into());
     }
     words
 }

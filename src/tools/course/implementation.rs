@@ -8,7 +8,7 @@ use std::{fs, io, path};
 
 use super::OurTrouble;
 use crate::tools::host::process::{self, Captured};
-use crate::tools::host::{Scratch, reason};
+use crate::tools::host::{Scratch, TEMP_VARIABLE, reason};
 use crate::tools::testing::{Annotations, CommandLine};
 
 /// Every program has this name, which tells nothing of what is expected.
@@ -114,7 +114,8 @@ impl Launcher {
 
     /// Runs it on `program`, with the input and the arguments that are `given`.
     pub fn run(&self, program: &str, given: &Annotations, time_limit: Duration) -> Result<Run, OurTrouble> {
-        let no_file = |error| OurTrouble(format!("cannot write a temporary file: {}; check `TMPDIR`", reason(&error)));
+        let no_file =
+            |error| OurTrouble(format!("cannot write a temporary file: {}; check `{TEMP_VARIABLE}`", reason(&error)));
         let scratch = Scratch::new().map_err(no_file)?;
         // Without links, so that we know the path however the implementation writes it.
         let folder =
@@ -163,7 +164,7 @@ impl Ending {
     fn of(ending: process::Ending, time_limit: Duration) -> Self {
         match ending {
             process::Ending::Exited(status) => {
-                status.code().map_or_else(|| Self::Crash(status.to_string()), Self::Status)
+                process::chosen_status(status).map_or_else(|| Self::Crash(status.to_string()), Self::Status)
             }
             process::Ending::OutOfTime => Self::OutOfTime(time_limit),
             process::Ending::TooMuchOutput => Self::Flood,

@@ -7,9 +7,18 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, Once, PoisonError};
 use std::{fs, io};
 
+use super::group;
+
 pub(super) struct Leftovers {
     folders: Vec<PathBuf>,
-    pub process_groups: Vec<u32>,
+    pub process_groups: Vec<group::Handle>,
+}
+
+impl Leftovers {
+    fn clear(&self) {
+        group::end(&self.process_groups);
+        self.folders.iter().for_each(|folder| remove(folder));
+    }
 }
 
 static LEFTOVERS: Mutex<Leftovers> = Mutex::new(Leftovers { folders: vec![], process_groups: vec![] });
@@ -20,7 +29,6 @@ pub(super) fn lock() -> MutexGuard<'static, Leftovers> {
     static WATCH: Once = Once::new();
     WATCH.call_once(|| {
         // Without the watcher all still works, and only an interruption leaves files.
-        #[cfg(unix)]
         let _ = signals::watch();
     });
     LEFTOVERS.lock().unwrap_or_else(PoisonError::into_inner)
@@ -83,8 +91,7 @@ mod signals {
         thread::Builder::new().spawn(move || {
             let Some(signal) = signals.forever().next() else { return };
             let leftovers = super::lock();
-            crate::tools::host::process::end_groups(&leftovers.process_groups);
-            leftovers.folders.iter().for_each(|folder| super::remove(folder));
+            leftovers.clear();
             let _ = signal_hook::low_level::emulate_default_handler(signal);
         })?;
         // Only now that the thread runs: a caught signal that nobody reads would be lost.
@@ -97,5 +104,17 @@ mod signals {
         let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
         let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
         mask.and_then(|mask| u64::from_str_radix(mask.trim(), 16).ok()).unwrap_or(0)
+    }
+}
+
+#[cfg(windows)]
+mod signals {
+    pub fn watch() -> Result<(), ctrlc::Error> {
+        const STATUS_CONTROL_C_EXIT: u32 = 0xC000_013A;
+        ctrlc::set_handler(|| {
+            let leftovers = super::lock();
+            leftovers.clear();
+            std::process::exit(STATUS_CONTROL_C_EXIT.cast_signed());
+        })
     }
 }

@@ -1,19 +1,15 @@
 //! Running a command to its end, with limits on its time and its output, and with whatever it started ended too.
 
 use std::io::{self, Read, Write};
-use std::process::{Child, Command, ExitStatus, Stdio};
+use std::process::{Command, ExitStatus, Stdio};
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use super::leftovers;
+use super::group::Group;
 
 /// A command that writes more than this to one stream is stopped.
 pub const MOST_OUTPUT: usize = 16 << 20;
-
-/// How long a process that is asked to end gets to remove its temporary files.
-#[cfg(unix)]
-const GRACE: Duration = Duration::from_millis(500);
 
 /// What a command did.
 pub struct Captured {
@@ -29,15 +25,21 @@ pub enum Ending {
     TooMuchOutput,
 }
 
+/// The status that a process chose to end with, or `None` if it crashed.
+pub fn chosen_status(status: ExitStatus) -> Option<i32> {
+    // Windows has no signals: a crash leaves the exception's code, such as 0xC0000005, far below any `exit(-1)`.
+    status.code().filter(|&code| code >= i16::MIN.into())
+}
+
 /// Some bytes from one of a command's two streams: 0 for its output, 1 for its errors.
 type Chunk = (usize, Vec<u8>);
 
 /// Runs `command` in a process group of its own, with `input` as its standard input.
 pub fn capture(command: &mut Command, input: &[u8], time_limit: Duration) -> io::Result<Captured> {
     let mut group = Group::spawn(command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()))?;
-    let chunks = connect(&mut group.0, input.to_owned())?;
+    let chunks = connect(&mut group, input.to_owned())?;
     let mut streams = [vec![], vec![]];
-    let ending = wait(&mut group.0, &chunks, &mut streams, time_limit)?;
+    let ending = wait(&mut group, &chunks, &mut streams, time_limit)?;
 
     // Ending the group closes the pipes, unless a process has left it and holds them for ever.
     drop(group);
@@ -50,9 +52,8 @@ pub fn capture(command: &mut Command, input: &[u8], time_limit: Duration) -> io:
 }
 
 /// Feeds and reads a child from threads, so that no full pipe blocks it.
-fn connect(child: &mut Child, input: Vec<u8>) -> io::Result<Receiver<Chunk>> {
-    let (Some(mut stdin), Some(stdout), Some(stderr)) = (child.stdin.take(), child.stdout.take(), child.stderr.take())
-    else {
+fn connect(child: &mut Group, input: Vec<u8>) -> io::Result<Receiver<Chunk>> {
+    let (Some(mut stdin), Some(stdout), Some(stderr)) = child.take_pipes() else {
         unreachable!("all three streams are piped");
     };
     let (sender, chunks) = mpsc::channel();
@@ -77,7 +78,7 @@ fn forward(pipe: impl Read + Send + 'static, stream: usize, sender: Sender<Chunk
 
 /// Gathers output until the child has exited and its streams are closed or silent, or until it passes a limit.
 fn wait(
-    child: &mut Child,
+    child: &mut Group,
     chunks: &Receiver<Chunk>,
     streams: &mut [Vec<u8>; 2],
     limit: Duration,
@@ -102,46 +103,5 @@ fn wait(
         if start.elapsed() > limit {
             return Ok(child.try_wait()?.map_or(Ending::OutOfTime, Ending::Exited));
         }
-    }
-}
-
-/// A process and all that it starts, which end when this is dropped.
-struct Group(Child);
-
-impl Group {
-    fn spawn(command: &mut Command) -> io::Result<Self> {
-        #[cfg(unix)]
-        std::os::unix::process::CommandExt::process_group(command, 0);
-        let mut leftovers = leftovers::lock();
-        let leader = command.spawn()?;
-        leftovers.process_groups.push(leader.id());
-        Ok(Self(leader))
-    }
-}
-
-impl Drop for Group {
-    fn drop(&mut self) {
-        #[cfg(unix)]
-        end_groups(&[self.0.id()]);
-        let _ = self.0.kill();
-        let _ = self.0.wait();
-        leftovers::lock().process_groups.retain(|&id| id != self.0.id());
-    }
-}
-
-/// Asks the groups to end, waits a moment for their leaders, and kills what remains.
-#[cfg(unix)]
-pub(super) fn end_groups(ids: &[u32]) {
-    use rustix::process::{Pid, Signal, WaitId, WaitIdOptions, kill_process_group, waitid};
-
-    let leaders = ids.iter().filter_map(|&id| Pid::from_raw(id as i32));
-    let leaders: Vec<Pid> = leaders.filter(|&leader| kill_process_group(leader, Signal::TERM).is_ok()).collect();
-    let peek = WaitIdOptions::EXITED | WaitIdOptions::NOHANG | WaitIdOptions::NOWAIT;
-    let start = Instant::now();
-    for leader in leaders {
-        while matches!(waitid(WaitId::Pid(leader), peek), Ok(None)) && start.elapsed() < GRACE {
-            thread::sleep(Duration::from_millis(2));
-        }
-        let _ = kill_process_group(leader, Signal::KILL);
     }
 }

@@ -6,7 +6,7 @@ use similar::TextDiff;
 
 use super::annotations::Message;
 use crate::message::printable;
-use crate::tools::host::process::{Captured, Ending, MOST_OUTPUT};
+use crate::tools::host::process::{Captured, Ending, MOST_OUTPUT, chosen_status};
 
 /// The wanted messages that are not among those given. `kind` is what to call one.
 pub fn messages(kind: &str, wanted: &[Message], given: &[Message]) -> Vec<String> {
@@ -40,7 +40,9 @@ pub fn output(wanted: Option<&str>, printed: &[u8]) -> Option<String> {
 /// The exit status of a command that ended by itself, or else the fault.
 pub fn exit_status(run: &Captured, time_limit: Duration) -> Result<i32, String> {
     match run.ending {
-        Ending::Exited(status) => status.code().ok_or_else(|| with_stderr(&format!("it crashed with {status}"), run)),
+        Ending::Exited(status) => {
+            chosen_status(status).ok_or_else(|| with_stderr(&format!("it crashed with {status}"), run))
+        }
         Ending::OutOfTime => Err(format!("it timed out after {} s", time_limit.as_secs_f64())),
         Ending::TooMuchOutput => Err(format!("it was stopped after {} MiB of output", MOST_OUTPUT >> 20)),
     }

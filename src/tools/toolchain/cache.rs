@@ -132,15 +132,25 @@ fn is_entry_name(name: &str) -> bool {
 /// A file's time of modification stands for its last use.
 fn read_and_touch(path: &Path) -> Option<Vec<u8>> {
     fs::metadata(path).ok().filter(|metadata| metadata.is_file() && metadata.len() <= MOST_BYTES)?;
-    let _ = File::open(path).and_then(|file| file.set_modified(SystemTime::now()));
+    // Windows changes a file's time only through a handle that asked for this right.
+    #[cfg(windows)]
+    const FILE_WRITE_ATTRIBUTES: u32 = 0x100;
+    let mut options = File::options();
+    #[cfg(windows)]
+    std::os::windows::fs::OpenOptionsExt::access_mode(&mut options, FILE_WRITE_ATTRIBUTES);
+    let _ = options.read(true).open(path).and_then(|file| file.set_modified(SystemTime::now()));
     fs::read(path).ok()
 }
 
 fn root() -> Option<PathBuf> {
     let variable = |name| env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
     let system = || {
-        let named = variable(if cfg!(windows) { "LOCALAPPDATA" } else { "XDG_CACHE_HOME" });
-        named.filter(|path| path.is_absolute()).or_else(|| Some(env::home_dir()?.join(".cache")))
+        let (name, in_home) = match env::consts::OS {
+            "windows" => ("LOCALAPPDATA", r"AppData\Local"),
+            "macos" => ("XDG_CACHE_HOME", "Library/Caches"),
+            _ => ("XDG_CACHE_HOME", ".cache"),
+        };
+        variable(name).filter(|path| path.is_absolute()).or_else(|| Some(env::home_dir()?.join(in_home)))
     };
     variable("KAWA_CACHE_DIR").or_else(|| Some(system()?.join("kawa")))
 }

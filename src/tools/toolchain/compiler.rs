@@ -7,7 +7,7 @@ use std::process::Command;
 use std::time::{Duration, SystemTime};
 use std::{env, fs};
 
-use super::Error;
+use super::{Error, search};
 use crate::tools::host::Scratch;
 use crate::tools::host::process::{self, Ending};
 
@@ -28,11 +28,16 @@ pub struct Compiler {
 }
 
 impl Compiler {
-    /// The compiler that `CC` and `CFLAGS` describe. This starts it once or more, to learn its family.
+    /// The compiler that `CC` names, or else the first that works, with `CFLAGS`. This starts it more than once.
     pub fn find(profile: Profile, scratch: &Scratch) -> Result<Self, Error> {
         check_quotes()?;
         let mut build = cc::Build::new();
         build.target(HOST).host(HOST).opt_level(0).out_dir(scratch.path());
+        let mut subcommand = vec![];
+        if values_of("CC").next().is_none_or(|(_, value)| value.trim().is_empty()) {
+            subcommand = search::first_that_works(scratch)?.words;
+            build.compiler(subcommand.remove(0));
+        }
         build.cargo_metadata(false).cargo_warnings(false).inherit_rustflags(false).shell_escaped_flags(true);
         // The defaults suit a library linked into Rust. Without them `CC` can also be a cross-compiler.
         build.no_default_flags(true);
@@ -42,9 +47,12 @@ impl Compiler {
             Profile::Debug => ["-O0", "-g"],
         });
         let tool = build.try_get_compiler().map_err(Error::Configuration)?;
+        if tool.is_like_msvc() {
+            return Err(Error::MicrosoftFlags { name: tool.path().display().to_string() });
+        }
         let command = tool.to_command();
         let program = Some(command.get_program()).filter(|&program| !is_wrapper_for_rust(program, tool.path()));
-        let words = program.into_iter().chain(command.get_args());
+        let words = program.into_iter().chain(subcommand.iter().map(OsStr::new)).chain(command.get_args());
         Ok(Self { words: words.map(|word| word.to_string_lossy().into_owned()).collect() })
     }
 
@@ -61,19 +69,40 @@ impl Compiler {
     }
 
     pub fn executable(&self, c: &str, runtime: Option<&[u8]>, scratch: &Scratch) -> Result<Vec<u8>, Error> {
+        self.executable_named("program", c, runtime, scratch)
+    }
+
+    /// Leaves `STEM.exe` in the scratch folder, with whatever the compiler puts beside it.
+    pub fn executable_named(
+        &self,
+        stem: &str,
+        c: &str,
+        runtime: Option<&[u8]>,
+        scratch: &Scratch,
+    ) -> Result<Vec<u8>, Error> {
         let mut inputs = vec![write(scratch, "program.c", c.as_bytes())?];
         inputs.extend(runtime.map(|object| write(scratch, "runtime.o", object)).transpose()?);
         // With `.exe` on every system, since a compiler for Windows would add it.
-        let link = |libraries| self.run(&inputs, libraries, "program.exe", scratch);
+        let link = |libraries| self.run(&inputs, libraries, &format!("{stem}.exe"), scratch);
+        if cfg!(windows) {
+            return link(&[]);
+        }
         // Older C libraries keep threads in a library of their own, and targets without threads refuse the flag.
         link(&["-lm", "-pthread"]).or_else(|_| link(&["-lm"]))
     }
 
-    /// Compiles `inputs`, and gives the bytes of the result.
-    fn run(&self, inputs: &[PathBuf], flags: &[&str], result: &str, scratch: &Scratch) -> Result<Vec<u8>, Error> {
-        let result = scratch.path().join(result);
+    /// Compiles `inputs`, and gives the bytes of the result. All are names in the scratch folder.
+    fn run(&self, inputs: &[&str], flags: &[&str], result: &str, scratch: &Scratch) -> Result<Vec<u8>, Error> {
         let mut command = Command::new(&self.words[0]);
-        command.args(&self.words[1..]).args(inputs).arg("-o").arg(&result).args(flags).env("TMPDIR", scratch.path());
+        let mut folder = scratch.path();
+        // Compilers for Windows take names in a code page, which may lack the letters of the user's own name.
+        if cfg!(windows) && !folder.as_os_str().is_ascii() {
+            command.current_dir(folder);
+            folder = Path::new(".");
+        }
+        command.args(&self.words[1..]).args(inputs.iter().map(|name| folder.join(name)));
+        command.arg("-o").arg(folder.join(result)).args(flags);
+        command.envs(["TMPDIR", "TMP", "TEMP"].map(|variable| (variable, folder)));
 
         let name = self.words.iter().take_while(|word| !word.starts_with('-')).cloned().collect::<Vec<_>>().join(" ");
         let captured = match process::capture(&mut command, b"", Duration::MAX) {
@@ -81,7 +110,7 @@ impl Compiler {
             Err(cause) => return Err(Error::NoCompiler { name, cause }),
         };
         let how = match captured.ending {
-            Ending::Exited(status) if status.success() => match fs::read(result) {
+            Ending::Exited(status) if status.success() => match fs::read(scratch.path().join(result)) {
                 Ok(bytes) if !bytes.is_empty() => return Ok(bytes),
                 _ => "wrote no file".to_owned(),
             },
@@ -116,23 +145,25 @@ fn is_wrapper_for_rust(program: &OsStr, compiler: &Path) -> bool {
         && !values_of("CC").next().is_some_and(is_asked_for)
 }
 
-fn write(scratch: &Scratch, name: &str, contents: &[u8]) -> Result<PathBuf, Error> {
-    let path = scratch.path().join(name);
-    fs::write(&path, contents).map_err(Error::TemporaryFiles)?;
-    Ok(path)
+fn write<'n>(scratch: &Scratch, name: &'n str, contents: &[u8]) -> Result<&'n str, Error> {
+    fs::write(scratch.path().join(name), contents).map_err(Error::TemporaryFiles)?;
+    Ok(name)
 }
 
 /// All that decides what a program compiles to, but for the program: our own build, the settings, and each file that
 /// the compiler's name could mean. Taking it starts no process.
 pub fn fingerprint() -> impl Hash {
+    let as_matched = |name: String| if cfg!(windows) { name.to_ascii_uppercase() } else { name };
     let mut settings: Vec<(String, OsString)> = env::vars_os()
-        .filter_map(|(name, value)| Some((name.into_string().ok().filter(|name| is_setting(name))?, value)))
+        .filter_map(|(name, value)| Some((as_matched(name.into_string().ok()?), value)))
+        .filter(|(name, _)| is_setting(name))
         .collect();
     settings.sort();
 
     // Every word of `CC`, and all its matches on `PATH`, since a wrapper passes on to a later one.
     let commands = settings.iter().filter(|(name, _)| family(name) == "CC").filter_map(|(_, value)| value.to_str());
-    let names = commands.flat_map(|command| command.split_whitespace().chain([command])).chain(["cc", "gcc"]);
+    let names = commands.flat_map(|command| command.split_whitespace().chain([command]));
+    let names = names.chain(search::CANDIDATES.iter().map(|words| words[0]));
     let programs = names.filter_map(|name| which::which_all(name).ok()).flatten();
     let files: Vec<_> = env::current_exe().into_iter().chain(programs).map(|path| stamp(&path)).collect();
     (env!("CARGO_PKG_VERSION"), settings, files)

@@ -38,8 +38,19 @@ impl Executable {
         let scratch = Scratch::new()?;
         let path = scratch.path().join("program.exe");
         files::create(&path, &self.bytes, Kind::Executable)?;
-        Command::new(path).args(arguments).status()
+        run_to_end(Command::new(path).args(arguments))
     }
+}
+
+#[cfg(unix)]
+fn run_to_end(command: &mut Command) -> io::Result<ExitStatus> {
+    command.status()
+}
+
+/// In a group, so that the program goes too if we are killed.
+#[cfg(windows)]
+fn run_to_end(command: &mut Command) -> io::Result<ExitStatus> {
+    crate::tools::host::Group::spawn(command)?.wait()
 }
 
 #[cfg(unix)]
@@ -49,7 +60,9 @@ fn replace_process(path: &Path, name: &OsStr, arguments: &[OsString]) -> io::Res
     Err(Command::new(path).arg0(name).args(arguments).exec())
 }
 
-#[cfg(not(unix))]
+#[cfg(windows)]
 fn replace_process(path: &Path, _name: &OsStr, arguments: &[OsString]) -> io::Result<ExitStatus> {
-    Command::new(path).args(arguments).status()
+    // Straight out, since the status of a crash does not fit in an `ExitCode`.
+    let status = run_to_end(Command::new(path).args(arguments))?;
+    status.code().map_or(Ok(status), |code| std::process::exit(code))
 }

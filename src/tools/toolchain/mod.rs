@@ -2,16 +2,19 @@
 
 mod cache;
 mod compiler;
+mod debug_files;
 mod launch;
+mod search;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::{fmt, io};
 
-use crate::tools::host::{Scratch, reason};
+use crate::tools::host::{Scratch, TEMP_VARIABLE, reason};
 use crate::{Options, Source, emit, load};
 pub use cache::library_copy;
 use cache::{Cache, Entry, Key};
 use compiler::{Compiler, Profile};
+pub use debug_files::DebugFile;
 
 /// A native program.
 pub struct Executable {
@@ -23,10 +26,26 @@ pub struct Executable {
 /// Why there is no executable, or why it did not start. None of these is the Kawa program's fault.
 #[derive(Debug)]
 pub enum Error {
-    NoCompiler { name: String, cause: io::Error },
-    CompilerFailed { name: String, how: String, output: String },
+    NoCompiler {
+        name: String,
+        cause: io::Error,
+    },
+    /// `CC` is not set. With the trouble of the first candidate that is there, if any is.
+    NoneFound {
+        first: Option<Box<Error>>,
+    },
+    MicrosoftFlags {
+        name: String,
+    },
+    CompilerFailed {
+        name: String,
+        how: String,
+        output: String,
+    },
     Configuration(cc::Error),
-    OpenQuote { variable: String },
+    OpenQuote {
+        variable: String,
+    },
     TemporaryFiles(io::Error),
     Launch(io::Error),
 }
@@ -35,13 +54,20 @@ impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::NoCompiler { name, cause } => {
-                write!(f, "cannot run the C compiler `{name}`: {}; install gcc or clang, or set `CC`", reason(cause))
+                write!(f, "cannot run the C compiler `{name}`: {}; correct `CC`, or unset it", reason(cause))
+            }
+            Self::NoneFound { first: None } => write!(f, "cannot find a C compiler; {}", search::how_to_install()),
+            Self::NoneFound { first: Some(first) } => {
+                write!(f, "cannot find a C compiler that works; {}\n{first}", search::how_to_install())
+            }
+            Self::MicrosoftFlags { name } => {
+                write!(f, "`CC` names `{name}`, which does not take gcc's flags; unset it, or name gcc or clang")
             }
             Self::CompilerFailed { name, how, output } => write!(f, "the C compiler `{name}` {how}\n{output}"),
             Self::Configuration(cause) => write!(f, "cannot set up the C compiler: {cause}"),
             Self::OpenQuote { variable } => write!(f, "`{variable}` has a quote or a backslash that is left open"),
             Self::TemporaryFiles(cause) => {
-                write!(f, "cannot write the C compiler's temporary files: {}; check `TMPDIR`", reason(cause))
+                write!(f, "cannot write the C compiler's temporary files: {}; check `{TEMP_VARIABLE}`", reason(cause))
             }
             Self::Launch(cause) => write!(f, "cannot start what the C compiler built: {}", reason(cause)),
         }
@@ -54,14 +80,16 @@ pub fn build(c: &str) -> Result<Vec<u8>, Error> {
     Compiler::find(Profile::Fast, &scratch)?.executable(c, None, &scratch)
 }
 
-/// The same from C that was emitted for [`emit::Runtime::Linked`]. Only that C gets debugging information, so that a
-/// debugger never steps into the runtime.
-pub fn build_for_debugger(c: &str) -> Result<Vec<u8>, Error> {
+/// The same from C that was emitted for [`emit::Runtime::Linked`], and the files that a debugger wants beside `output`.
+/// Only that C gets debugging information, so that a debugger never steps into the runtime.
+pub fn build_for_debugger(c: &str, output: &Path) -> Result<(Vec<u8>, Vec<DebugFile>), Error> {
     let scratch = Scratch::new().map_err(Error::TemporaryFiles)?;
     let runtime = format!("#define KAWA_EXPORT_INLINES\n{}", emit::runtime_library());
     let runtime = Compiler::find(Profile::Plain, &scratch)?.object(&runtime, &scratch)?;
     let program = format!("#define KAWA_IMPORT_INLINES\n{c}");
-    Compiler::find(Profile::Debug, &scratch)?.executable(&program, Some(&runtime), &scratch)
+    let stem = debug_files::stem_for(output);
+    let bytes = Compiler::find(Profile::Debug, &scratch)?.executable_named(stem, &program, Some(&runtime), &scratch)?;
+    Ok((bytes, debug_files::gather(scratch.path(), output)))
 }
 
 /// The way to one program's executable through the cache.
