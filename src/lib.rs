@@ -39,7 +39,7 @@ pub mod internal {
     pub use crate::emit::runtime_library;
     pub use crate::ide::format::format;
     pub use crate::message::{Format, printable, render, render_styled};
-    pub use crate::pipeline::{all_codes, analyze, dump_ir, passes};
+    pub use crate::pipeline::{all_codes, analyze, compile_with_origins, dump_ir, passes};
     pub use crate::source::{File, FileId, Sources, Span, encode_like};
     pub use crate::stack::{recurse, with_room_for_trees};
     pub use crate::syntax::{MAX_FILE_SIZE, ast, concrete_tree, parse};

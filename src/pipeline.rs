@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::emit::{Manner, Runtime, Translation, emit};
+use crate::emit::{Listing, Manner, Runtime, Translation, emit, listing};
 use crate::load::{Files, Reader};
 use crate::lower::lower;
 use crate::message::modules::ModuleMessage;
@@ -75,6 +75,14 @@ pub fn compile_in_parts(source: &Source, options: &Options) -> (Option<Translati
     stack::with_room_for_trees(source.text(), || {
         let (program, diagnostics) = translate(source, options, &mut |_, _| {});
         (program.map(|(sources, program, manner)| emit(&sources, &program, manner)), diagnostics)
+    })
+}
+
+/// Compiles without `#line` directives, and tells instead which line of `source` each line of the C comes from.
+pub fn compile_with_origins(source: &Source, options: &Options) -> (Option<Listing>, Vec<Diagnostic>) {
+    stack::with_room_for_trees(source.text(), || {
+        let (program, diagnostics) = translate(source, options, &mut |_, _| {});
+        (program.map(|(sources, program, manner)| listing(&sources, &program, manner)), diagnostics)
     })
 }
 

@@ -13,6 +13,7 @@ mod function;
 mod interface;
 mod literal;
 mod names;
+mod origins;
 mod places;
 mod primitive;
 mod runtime;
@@ -35,6 +36,7 @@ use crate::source::{FileId, Sources};
 use callers::Callers;
 use comments::Notes;
 use names::Names;
+pub use origins::{Listing, listing};
 use runtime::Module;
 pub use runtime::{Runtime, runtime_library};
 use trace::Traces;
@@ -139,11 +141,14 @@ pub fn emit(source: &Sources, program: &Program, manner: Manner) -> Translation 
 
 impl Translation {
     pub fn as_one_file(&self) -> String {
-        let Self { declarations, program, definitions, line_directives } = self;
-        let mut file =
+        render(&File { program: &self.program, definitions: &self.definitions, ..self.up_to_program() })
+    }
+
+    fn up_to_program(&self) -> File<'_> {
+        let Self { declarations, line_directives, .. } = self;
+        let file =
             File { declarations, program: "", definitions: "", first_line: 0, line_directives: *line_directives };
-        file.first_line = render(&file).trim_end().lines().count();
-        render(&File { program, definitions, ..file })
+        File { first_line: render(&file).trim_end().lines().count(), ..file }
     }
 
     /// The program alone, in a file with this stem, and the runtime's header and source: each name and text.

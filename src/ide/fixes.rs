@@ -4,7 +4,7 @@ use super::{Analysis, Edit, Fixed, fix_all};
 use crate::message::Diagnostic;
 use crate::message::editor::fix_title;
 use crate::pipeline;
-use crate::source::Span;
+use crate::source::{Source, Span};
 
 #[derive(Debug)]
 pub struct Fix<'a> {
@@ -13,18 +13,27 @@ pub struct Fix<'a> {
     pub edits: &'a [Edit],
 }
 
-impl Analysis {
-    fn can_fix(&self, diagnostic: &Diagnostic) -> bool {
+impl<'a> Fix<'a> {
+    /// That of a message, if it has one and both lie in `source`, the first file.
+    pub fn of(diagnostic: &'a Diagnostic, source: &Source) -> Option<Self> {
         let mut spans = diagnostic.fix.iter().map(|edit| edit.span).chain([diagnostic.primary.span]);
-        !diagnostic.fix.is_empty() && spans.all(|span| self.is_own(span))
+        let is_own = !diagnostic.fix.is_empty() && spans.all(|span| span.start as usize <= source.text().len());
+        is_own.then(|| Self { title: fix_title(diagnostic), diagnostic, edits: &diagnostic.fix })
     }
+}
 
+/// What an editor underlines for a message.
+pub fn span_of(diagnostic: &Diagnostic) -> Span {
+    diagnostic.primary.span
+}
+
+impl Analysis {
     /// The fixes of the messages on the lines of `span`: a cursor is seldom just where a `;` is missing.
     pub fn fixes(&self, span: Span) -> impl Iterator<Item = Fix<'_>> {
         let (first, last) = (self.line(span.start), self.line(span.end));
         let is_here = move |other: Span| self.line(other.start) <= last && first <= self.line(other.end);
-        let fixable = self.diagnostics.iter().filter(move |it| self.can_fix(it) && is_here(it.primary.span));
-        fixable.map(|diagnostic| Fix { title: fix_title(diagnostic), diagnostic, edits: &diagnostic.fix })
+        let fixes = self.diagnostics.iter().filter_map(|it| Fix::of(it, &self.source));
+        fixes.filter(move |it| is_here(span_of(it.diagnostic)))
     }
 
     /// What `kawa check --fix` makes of the text.

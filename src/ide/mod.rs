@@ -24,7 +24,7 @@ mod tests;
 pub use colours::{ColouredName, NameKind, Traits};
 pub use completion::Completion;
 pub use fix_all::{AppliedFix, Fixed, fix_all};
-pub use fixes::Fix;
+pub use fixes::{Fix, span_of};
 pub use hover::Hover;
 pub use navigation::{InFile, Places};
 pub use outline::OutlineEntry;
