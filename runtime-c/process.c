@@ -13,6 +13,13 @@ void kw_exit(int64_t status) {
     exit((int)(status & 255));
 }
 
+#ifdef __wasm__
+kw_position kw_last_check;
+
+/* The engine has a stack of its own, which C cannot see. A host that finds it full can call this for the message. */
+__attribute__((export_name("stack_overflow"))) void kw_stack_overflow(void) { kw_fail(kw_last_check, "stack overflow"); }
+#endif
+
 static void kw_run_here(size_t stack_size) {
     kw_stack_limit = kw_stack_position() - (stack_size - stack_size / 8);
     kw_running->main();

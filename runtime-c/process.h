@@ -46,8 +46,13 @@ KW_INLINE uintptr_t kw_stack_position(void) {
     return position;
 }
 
+extern kw_position kw_last_check;
+
 /* Stands before a call that may be recursive. */
 KW_INLINE void kw_check_stack(kw_position at) {
+#ifdef __wasm__
+    kw_last_check = at;
+#endif
     if (kw_stack_position() < kw_stack_limit) kw_fail(at, "stack overflow");
 }
 

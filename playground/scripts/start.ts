@@ -1,0 +1,3 @@
+import { serve } from "./serve.ts";
+
+console.log(`The playground is at ${(await serve()).url}`);
