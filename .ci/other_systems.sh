@@ -103,7 +103,7 @@ unpack_debian_rust() (
     dpkg --extract "$archive" . && rm "$archive"
   done
   for object in rsbegin rsend; do
-    "$RUSTC" --target "$WINDOWS" --emit obj -o "usr/lib/rustlib/$WINDOWS/lib/$object.o" \
+    usr/bin/rustc --target "$WINDOWS" --emit obj -o "usr/lib/rustlib/$WINDOWS/lib/$object.o" \
       "usr/lib/rustlib/src/rust/library/rtstartup/$object.rs"
   done
 )

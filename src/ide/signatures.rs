@@ -37,7 +37,8 @@ impl Analysis {
             (is_named && cursor.before[bracket.index].text == "(").then_some((head, bracket.commas))
         })?;
         let name = head.last()?.span;
-        if self.program.mention_at(name.start).is_some_and(|(span, it)| self.program.is_declaration(span, it)) {
+        let declares_function = |(span, it)| matches!(it, Symbol::Function(_)) && self.program.is_declaration(span, it);
+        if self.program.mention_at(name.start).is_some_and(declares_function) {
             return None;
         }
         cursor.ask(|program| {

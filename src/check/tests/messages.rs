@@ -57,7 +57,9 @@ fn a_fix_removes_its_error_and_adds_none() {
     let mut fixes = 0;
     for source in test_programs() {
         let before = checked(&source).1;
-        for diagnostic in before.iter().filter(|it| !it.fix.is_empty() && is_of_checker(&it.code)) {
+        let edits_this_file =
+            |it: &Diagnostic| it.fix.first().is_some_and(|edit| edit.span.range().end <= source.text().len());
+        for diagnostic in before.iter().filter(|it| edits_this_file(it) && is_of_checker(&it.code)) {
             let mut text = source.text().to_owned();
             diagnostic.fix.iter().rev().for_each(|edit| text.replace_range(edit.span.range(), &edit.replacement));
             let after = checked(&source.with_text(text)).1;
