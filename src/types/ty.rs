@@ -135,12 +135,14 @@ pub(super) struct Summary {
     pub arguments: u32,
 }
 
+type SummarisedList = (Rc<[Type]>, Summary);
+
 /// Making a type changes no other, so it needs only a shared reference.
 #[derive(Debug)]
 pub(super) struct Interner {
     types: RefCell<PrimaryMap<TypeId, (Type, Summary)>>,
     ids: RefCell<FxHashMap<Type, TypeId>>,
-    lists: RefCell<PrimaryMap<TypeList, (Rc<[Type]>, Summary)>>,
+    lists: RefCell<PrimaryMap<TypeList, SummarisedList>>,
     list_ids: RefCell<FxHashMap<Rc<[Type]>, TypeList>>,
 }
 
