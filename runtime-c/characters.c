@@ -57,10 +57,14 @@ bool kw_same_characters(const kw_string *a, const kw_string *b) {
 }
 
 int64_t kw_order_strings(const kw_string *a, const kw_string *b) {
-    for (int64_t i = 0; i < a->length && i < b->length; i++) {
-        if (kw_code_at(a, i) != kw_code_at(b, i)) return kw_code_at(a, i) - kw_code_at(b, i);
+    int64_t shared = a->length < b->length ? a->length : b->length, i = 0;
+    if (a->ascii && b->ascii) {
+        while (shared - i >= 4 && memcmp(a->ascii + i, b->ascii + i, 4) == 0) i += 4;
+        while (i < shared && a->ascii[i] == b->ascii[i]) i++;
+    } else {
+        while (i < shared && kw_code_at(a, i) == kw_code_at(b, i)) i++;
     }
-    return a->length - b->length;
+    return i < shared ? kw_code_at(a, i) - kw_code_at(b, i) : a->length - b->length;
 }
 
 bool kw_wide_matches(const kw_string *text, const char *ascii) {

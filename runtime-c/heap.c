@@ -28,6 +28,7 @@ static struct {
     kw_page *pages_with_room[KW_COUNT(kw_runs)];
     kw_page *young_pages; /* those that have been allocated from since the last collection */
     kw_large *young_large, *old_large;
+    size_t pages_set_aside;
 } kw_heap;
 
 static void kw_count_as_young(size_t size) {
@@ -162,6 +163,9 @@ static void kw_sweep_large(kw_large *list) {
     }
 }
 
+/* Allocating between scattered survivors is slow. This many such pages are left alone, which is all of a small heap. */
+#define KW_MOST_SET_ASIDE 64
+
 /* Puts a page on the list where it belongs, and gives the room that it offers. */
 static size_t kw_offer_page(kw_page *page) {
 #ifdef KAWA_GC_POISON
@@ -173,6 +177,10 @@ static size_t kw_offer_page(kw_page *page) {
     }
 #endif
     if (page->live_bytes > KW_PAGE_SIZE / 4 * 3) return 0; /* not worth the search */
+    if (page->live_bytes > KW_PAGE_SIZE / 32 && kw_heap.pages_set_aside < KW_MOST_SET_ASIDE) {
+        kw_heap.pages_set_aside++;
+        return 0;
+    }
     kw_push_page(page->live_bytes ? &kw_heap.pages_with_room[page->cell_size / KW_GRAIN] : &kw_heap.empty_pages, page);
     return KW_PAGE_SIZE - page->live_bytes;
 }
@@ -201,6 +209,7 @@ void kw_sweep_all(size_t room_to_keep) {
 
     memset(kw_heap.pages_with_room, 0, sizeof kw_heap.pages_with_room);
     kw_heap.empty_pages = NULL;
+    kw_heap.pages_set_aside = 0;
     size_t room = 0;
     for (kw_chunk **link = &kw_heap.chunks, *chunk; (chunk = *link);) {
         if (room > room_to_keep && kw_is_idle(chunk)) {

@@ -26,9 +26,9 @@ KW_INLINE int64_t kw_ushr(int64_t a, int64_t count) { return (int64_t)((uint64_t
 KW_INLINE int64_t kw_xor(int64_t a, int64_t b) { return a ^ b; }
 
 /* `&` and `|` on booleans, which evaluate both sides. */
-KW_INLINE bool kw_both(bool a, bool b) { return a && b; }
+KW_INLINE bool kw_both(bool a, bool b) { return a & b; }
 
-KW_INLINE bool kw_either(bool a, bool b) { return a || b; }
+KW_INLINE bool kw_either(bool a, bool b) { return a | b; }
 
 KW_INLINE int64_t kw_bool_to_int(bool a) { return a; }
 

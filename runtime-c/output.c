@@ -34,8 +34,7 @@ void kw_put_bytes(kw_sink *sink, const char *bytes, size_t count) {
         sink->next += room;
         sink->make_room(sink);
     }
-    if (count == 1) *sink->next = *bytes;
-    else memcpy(sink->next, bytes, count);
+    kw_copy_bytes(sink->next, bytes, count);
     sink->next += count;
 }
 

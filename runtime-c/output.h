@@ -3,6 +3,7 @@
 #pragma once
 
 #include "failure.h"
+#include <string.h>
 
 typedef struct kw_sink {
     char *start, *next, *end;
@@ -10,6 +11,23 @@ typedef struct kw_sink {
 } kw_sink;
 
 extern kw_sink kw_out, kw_err;
+
+/* Most strings are a few characters long, for which a call of memcpy costs more than the copy. */
+KW_INLINE void kw_copy_bytes(char *target, const char *bytes, size_t count) {
+    if (count > 16) {
+        memcpy(target, bytes, count);
+    } else if (count >= 8) {
+        memcpy(target, bytes, 8);
+        memcpy(target + count - 8, bytes + count - 8, 8);
+    } else if (count >= 4) {
+        memcpy(target, bytes, 4);
+        memcpy(target + count - 4, bytes + count - 4, 4);
+    } else if (count > 0) {
+        target[0] = bytes[0];
+        target[count / 2] = bytes[count / 2];
+        target[count - 1] = bytes[count - 1];
+    }
+}
 
 void kw_put_bytes(kw_sink *sink, const char *bytes, size_t count);
 #define KW_PUT_TEXT(sink, literal) kw_put_bytes(sink, literal, sizeof(literal) - 1)

@@ -57,23 +57,6 @@ KW_INLINE kw_string *kw_view_of(kw_buffer *buffer, bool is_wide) {
     return &wide->text;
 }
 
-/* Most strings are a few characters long, for which a call of memcpy costs more than the copy. */
-KW_INLINE void kw_copy_bytes(char *target, const char *bytes, size_t count) {
-    if (count > 16) {
-        memcpy(target, bytes, count);
-    } else if (count >= 8) {
-        memcpy(target, bytes, 8);
-        memcpy(target + count - 8, bytes + count - 8, 8);
-    } else if (count >= 4) {
-        memcpy(target, bytes, 4);
-        memcpy(target + count - 4, bytes + count - 4, 4);
-    } else if (count > 0) {
-        target[0] = bytes[0];
-        target[count / 2] = bytes[count / 2];
-        target[count - 1] = bytes[count - 1];
-    }
-}
-
 kw_string *kw_ascii_string(const char *ascii, int64_t length) {
     if (length <= 1) return kw_string_of(length ? ascii[0] : KW_NO_CHARACTER);
     kw_string *text = kw_new_flat(length);

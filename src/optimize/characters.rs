@@ -94,10 +94,13 @@ fn convert(program: &Program, expr: &mut Expr) {
         Op::Join | Op::Print { .. } => {
             expr.operands.iter_mut().filter(|piece| is_string_of(piece)).for_each(|piece| _ = unwrap(program, piece));
         }
-        Op::CharacterAt { checked } if is_string_of(&expr.operands[0]) && expr.operands[1].op == Op::Int(0) => {
-            unwrap(program, &mut expr.operands[0]);
-            if !checked {
+        Op::CharacterAt { checked } if is_string_of(&expr.operands[0]) => {
+            // The only index that can be in range is 0.
+            if !checked && program.is_idle(&expr.operands[1]) {
                 [*expr, _] = expr.take().into_operands();
+                unwrap(program, expr);
+            } else if expr.operands[1].op == Op::Int(0) {
+                unwrap(program, &mut expr.operands[0]);
             }
         }
         _ => {}

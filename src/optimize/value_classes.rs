@@ -14,14 +14,15 @@ const LARGEST: usize = 10;
 const LARGEST_IN_ARRAY: usize = 5;
 
 pub fn hold_by_value(program: &mut Program, repeated: &EntitySet<FunctionId>) {
-    let mut classes = EntitySet::new();
+    let (mut classes, in_use) = (EntitySet::new(), interfaces_in_use(program));
     for (id, maker) in program.functions.iter().filter(|(_, it)| it.kind == FunctionKind::New && it.body.is_some()) {
         let Kind::Object(class) = program.variables[maker.result.expect("it makes an object")].ty.kind else {
             continue;
         };
         let it = &program.classes[class];
-        let is_alone = it.parent.is_none() && it.number == it.last_descendant && it.interfaces.is_empty();
-        if repeated.contains(id) && is_alone && !it.attributes.is_empty() {
+        let is_alone = it.parent.is_none() && it.number == it.last_descendant;
+        let may_be_disguised = it.interfaces.iter().any(|&interface| in_use.contains(interface));
+        if repeated.contains(id) && is_alone && !may_be_disguised && !it.attributes.is_empty() {
             classes.insert(class);
         }
     }
@@ -34,6 +35,24 @@ pub fn hold_by_value(program: &mut Program, repeated: &EntitySet<FunctionId>) {
     if !classes.is_empty() {
         convert(program, &builders, &classes);
     }
+}
+
+/// Those that are the type of a value or have a table. One that is only the bound of a type parameter is neither.
+fn interfaces_in_use(program: &Program) -> EntitySet<ClassId> {
+    let (mut in_use, mut never_set) = (EntitySet::new(), EntitySet::new());
+    let mut note = |kind: Kind| match kind {
+        Kind::Object(class) if program.is_interface(class) => _ = in_use.insert(class),
+        _ => {}
+    };
+    for function in program.functions.values() {
+        match &function.body {
+            Some(body) => for_each_expr(body, |expr| note(expr.ty.kind)),
+            None => never_set.extend(function.parameters.iter().copied().chain(function.result)),
+        }
+        function.class.filter(|_| function.is_virtual).into_iter().for_each(|class| note(Kind::Object(class)));
+    }
+    program.variables.iter().filter(|(id, _)| !never_set.contains(*id)).for_each(|(_, it)| note(it.ty.kind));
+    in_use
 }
 
 /// The `this` of each function that is there to fill in a new object.
@@ -62,6 +81,9 @@ fn rule_out_by_use(program: &Program, builders: &EntitySet<VarId>, classes: &mut
             stmt.expr().filter(|it| is_being_built(it)).into_iter().for_each(|it| rule_out(it.ty.kind))
         });
         for_each_expr(body, |expr| {
+            if let Op::Cast { class, .. } = expr.op {
+                rule_out(Kind::Object(class));
+            }
             for (index, operand) in expr.operands.iter().enumerate() {
                 let is_allowed = match expr.op {
                     Op::Attribute(_) => true,

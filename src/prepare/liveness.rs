@@ -15,6 +15,40 @@ const MOST_NAMED: usize = 8;
 
 pub fn annotate(program: &Program, summaries: &Summaries, body: &mut Block) {
     Liveness { program, summaries, loops: vec![], is_final: true }.block(body, &mut Live::new());
+    keep_nothing_in_dead_code(body, true, &mut vec![]);
+}
+
+/// Roots are set before a loop for the code inside it, and what only dead code needs may have been freed by then.
+/// Says whether the end of the block is reached. `exits` has the same for the `break`s and `continue`s of each loop.
+fn keep_nothing_in_dead_code(block: &mut Block, mut is_reached: bool, exits: &mut Vec<[bool; 2]>) -> bool {
+    for stmt in block {
+        if let Some(expr) = stmt.expr_mut().filter(|_| !is_reached) {
+            expr.walk_mut(&mut |it| {
+                if matches!(it.op, Op::Runtime(Runtime::Keep | Runtime::Collect)) {
+                    it.operands = [].into();
+                }
+            });
+        }
+        let inside = |block, is_reached, exits: &mut _| recurse(|| keep_nothing_in_dead_code(block, is_reached, exits));
+        let (depth, jumps) = (exits.len(), stmt.jumps());
+        match &mut stmt.kind {
+            StmtKind::If { then, otherwise, .. } => {
+                is_reached = inside(then, is_reached, exits) | inside(otherwise, is_reached, exits);
+            }
+            StmtKind::Block(inner) => is_reached = inside(inner, is_reached, exits),
+            StmtKind::Loop(Loop { condition, body, step }) => {
+                exits.push([is_reached && condition.is_some(), false]);
+                let is_repeated = inside(body, is_reached, exits) | exits[depth][1];
+                inside(step, is_repeated, exits);
+                [is_reached, _] = exits.pop().expect("it was pushed above");
+            }
+            StmtKind::Break(outward) => exits[depth - 1 - *outward][0] |= is_reached,
+            StmtKind::Continue(outward) => exits[depth - 1 - *outward][1] |= is_reached,
+            StmtKind::Declare(..) | StmtKind::Eval(_) | StmtKind::Return(_) => {}
+        }
+        is_reached &= !jumps;
+    }
+    is_reached
 }
 
 /// What shows a variable to the collector.

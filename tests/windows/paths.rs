@@ -38,8 +38,8 @@ fn wildcards_are_expanded_since_no_shell_does_it() {
 
 /// All that `kawa lsp` answers to these messages, each of which is a request unless it starts with `did`.
 fn converse(desk: &Desk, messages: &[(&str, Value)]) -> Vec<Value> {
-    let mut server = desk.kawa(&["lsp"]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
-    let mut send = |mut message: Value| {
+    let server = desk.kawa(&["lsp"]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    let send = |mut message: Value| {
         message["jsonrpc"] = "2.0".into();
         let body = message.to_string();
         write!(server.stdin.as_ref().unwrap(), "Content-Length: {}\r\n\r\n{body}", body.len()).unwrap();

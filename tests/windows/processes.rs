@@ -20,7 +20,9 @@ fn a_time_out_ends_what_the_command_started() {
 fn a_crash_is_no_refusal() {
     let desk = Desk::new();
     desk.write("a.kwa", WRONG).helper("misbehave.c", "other.exe");
-    let test = |how| desk.kawa(&["test", "--with", r".\other.exe", "a.kwa"]).env("MISBEHAVE", how).assert();
+    let test = |how| {
+        desk.kawa(&["test", "--with", r".\other.exe", "--timeout", "120", "a.kwa"]).env("MISBEHAVE", how).assert()
+    };
     test("1").success();
     test("-1").success();
     assert_wrote(test("crash").code(1), &["it crashed", "0xc0000005"]);

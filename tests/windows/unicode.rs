@@ -47,7 +47,7 @@ fn a_character_may_straddle_the_end_of_a_buffer() {
 #[test]
 fn a_program_reads_and_writes_files_of_any_name() {
     let desk = Desk::new();
-    let copy = format!("main {{ print(writeFile(\"{FOREIGN}/😀.txt\", readFile(\"{FOREIGN}.txt\"))); }}");
+    let copy = format!("main {{ print(writeFile(\"{FOREIGN}/😀.txt\", readFile(\"{FOREIGN}.txt\")!!)); }}");
     desk.write(&format!(r"{FOREIGN}\😀.txt"), "old").write(&format!("{FOREIGN}.txt"), "new\r\n").write("a.kwa", copy);
     desk.kawa(&["run", "a.kwa"]).assert().success().stdout("true\n");
     assert_eq!(fs::read_to_string(desk.path(&format!(r"{FOREIGN}\😀.txt"))).unwrap(), "new\n");

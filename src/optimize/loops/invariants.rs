@@ -4,7 +4,8 @@ use cranelift_entity::EntitySet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::ir::{
-    ArithmeticOp, Expr, Kind, Op, Places, Primitive, Program, Stmt, StmtKind, Ty, VarId, for_each_expr, for_each_stmt,
+    ArithmeticOp, Expr, Kind, Op, Places, Primitive, Program, Stmt, StmtKind, Storage, Ty, VarId, for_each_expr,
+    for_each_stmt,
 };
 
 /// A longer expression is left where it is.
@@ -147,6 +148,10 @@ impl Invariants {
                 }
                 return self.rebuild_checked(program, value, counter, guards, fuel);
             }
+            // It may be right only after a test inside the loop, so the object keeps the class that it had.
+            Op::Cast { checked: false, .. } => {
+                return self.rebuild_checked(program, &expr.operands[0], counter, guards, fuel);
+            }
             Op::Arithmetic { op: ArithmeticOp::Divide | ArithmeticOp::Remainder, .. }
                 if !matches!(expr.operands[1].op, Op::Int(1..)) =>
             {
@@ -161,7 +166,7 @@ impl Invariants {
         let operands = expr.operands.iter().map(|operand| self.rebuild(program, operand, counter, guards, fuel));
         early.operands = operands.collect::<Option<_>>()?;
         let effects = program.own_effects(&early);
-        if effects.acts() || effects.reads.meets(self.writes) {
+        if effects.acts() || effects.reads.meets(self.writes) || needs_cast(program, &early) {
             return None;
         }
         early.operands.iter_mut().for_each(|operand| self.make_safe_to_follow(program, operand, guards));
@@ -200,5 +205,14 @@ impl Invariants {
             guards.add(Expr::primitive(Primitive::Exists, [value.clone()], Ty::BOOL));
         }
         guards.rule_out_null(value);
+    }
+}
+
+/// Whether it reads an attribute that only a subclass of its object's class has.
+fn needs_cast(program: &Program, expr: &Expr) -> bool {
+    let (Op::Attribute(attribute), [object]) = (expr.op, &*expr.operands) else { return false };
+    match (program.variables[attribute].storage, object.ty.kind) {
+        (Storage::Attribute(owner), Kind::Object(class)) => !program.is_subclass(class, owner),
+        _ => true,
     }
 }

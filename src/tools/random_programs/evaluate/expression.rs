@@ -229,7 +229,7 @@ impl Machine<'_> {
         let table = &self.program.table;
         if !matches!(this, Value::Object(_)) && table.functions[function].class == table.known.comparable {
             let other = self.present(&values[0], &arguments[0], arguments[0].span.start)?;
-            return Ok(Value::Int(this.natural_order(other) as i64));
+            return Ok(Value::Int(this.natural_order(other)));
         }
         self.dispatch(
             function,

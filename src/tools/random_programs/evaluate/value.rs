@@ -78,13 +78,18 @@ impl Value {
         *address
     }
 
-    /// `compareTo` on a value that is no object. Doubles are as in Java's `Double.compare`.
-    pub fn natural_order(&self, other: &Self) -> Ordering {
+    /// `compareTo` on a value that is no object, which gives what Java's does.
+    pub fn natural_order(&self, other: &Self) -> i64 {
         let one_nan = |number: f64| if number.is_nan() { f64::NAN } else { number };
         match (self, other) {
-            (&Self::Double(own), &Self::Double(other)) => one_nan(own).total_cmp(&one_nan(other)),
-            (Self::Enum(own), Self::Enum(other)) => own.cmp(other),
-            _ => self.compare(other).expect("only doubles may have no order"),
+            (&Self::Double(own), &Self::Double(other)) => one_nan(own).total_cmp(&one_nan(other)) as i64,
+            (Self::Int(own), Self::Int(other)) => own.cmp(other) as i64,
+            (Self::Enum(own), Self::Enum(other)) => i64::from(own.as_u32()) - i64::from(other.as_u32()),
+            _ => {
+                let (own, other) = (self.string().chars(), other.string().chars());
+                let by_length = own.clone().count() as i64 - other.clone().count() as i64;
+                own.zip(other).find(|(a, b)| a != b).map_or(by_length, |(a, b)| a as i64 - b as i64)
+            }
         }
     }
 

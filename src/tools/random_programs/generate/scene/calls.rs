@@ -76,9 +76,12 @@ impl Generator {
                 format!("this.weight += {class}; {}; return this.weight;", self.litter_call()),
                 format!("return n > 0 ? this.get(n - 1) + {class} : 0;"),
                 format!("int none; if (n != {}) none = {class}; return none;", self.or_slip(99, &[1])),
+                format!("return this.own{class}[0] + this.shared[n % {}];", self.or_slip(3, &[4])),
+                format!("return this.shared[1] * this.own{class}.length + n;"),
             ];
             bodies.extend(parents[class].filter(|&it| !lacks_body(it)).map(|_| "return super.get(n) * 2 + 1;".into()));
-            let mut members = Vec::from_iter((class == 0).then(|| "int weight = 10;".to_owned()));
+            let mut members = Vec::from_iter((class == 0).then(|| "int weight = 10; int[] shared = [4, 5, 6];".into()));
+            members.push(format!("int[] own{class} = [{class} + 1];"));
             if lacks_body(class) {
                 members.push("abstract int get(int n);".into());
             } else if parents[class].is_none_or(lacks_body) || self.chance(70) {
@@ -112,6 +115,7 @@ impl Generator {
                 let statement = generator.one_of(&[
                     format!("print({total} + one.get(1), {total});"),
                     "print(one.weight - one.get(2) * one.weight);".into(),
+                    format!("{{ int sum = 0; for (i in 0..<4 + {ZERO}) sum += one.get(i); print(sum); }}"),
                     "print(one?.get(all[0].get(1) & 3));".into(),
                     format!("if (one instanceof {middle}) print((one as {middle}).get(1)); else print(one.get(0));"),
                     format!("{current} = one; print({current}.get({switch}(all[0])), {current}.get(2));"),
@@ -119,6 +123,30 @@ impl Generator {
                 ]);
                 generator.line(statement);
             }
+        });
+    }
+
+    /// Small objects whose interface serves as a bound, and sometimes as the type of a value too.
+    pub(super) fn bounded_keys(&mut self) {
+        let (ranked, key) = (self.class_name(), self.class_name());
+        self.declare_class(&format!("interface {ranked}"), &["int rank();".into()]);
+        let members = ["int n;", "void constructor(int n) { this.n = n; }", "int rank() { return this.n % 3; }"];
+        self.declare_class(&format!("class {key} implements {ranked}"), &members.map(String::from));
+        let higher =
+            self.function(&format!("<T extends {ranked}>(T a, T b) -> T"), "return b.rank() > a.rank() ? b : a;");
+        let other_use = match self.rng.u8(..8) {
+            0 => format!("{ranked} seen = best; print(seen.rank());"),
+            1 => format!("{}(best);", self.function(&format!("({ranked} unread)"), "write(1);")),
+            2 => format!("{ranked}[] unread = [best];"),
+            3 => format!("print(best instanceof {ranked});"),
+            _ => "write(best.n);".into(),
+        };
+        let first = self.or_slip(format!("new {key}(0)"), &["null".into()]);
+        self.line(format!("{key} best = {first};"));
+        self.block(format!("for (i in 0..3 + {ZERO})"), |generator| {
+            generator.note("objects: with an interface as a bound");
+            generator.line(format!("best = {higher}(best, new {key}(i));"));
+            generator.line(other_use);
         });
     }
 

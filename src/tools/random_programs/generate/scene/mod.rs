@@ -33,6 +33,7 @@ const SCENES: &[(u32, Scene)] = &[
     (7, Generator::set_by_a_method),
     (3, Generator::never_assigned),
     (5, Generator::few_targets),
+    (2, Generator::bounded_keys),
     (5, Generator::small_calls),
     (6, Generator::recursion),
     (5, Generator::characters),
