@@ -34,7 +34,7 @@ impl ExpressionHabit<'_> {
             Self::Inequality => no_operator().help("write `!=` for the opposite of `==`, or `=/=` for that of `===`"),
             Self::MethodReference => at
                 .say(codes::HABIT, "a method is not a value")
-                .help("write a lambda that calls it, such as `x -> x.f()`"),
+                .help("write a lambda that calls it, such as `x -> x.f()` or `x -> object.f(x)`"),
             Self::Power => no_operator().help("use `pow(base, exponent)`"),
             Self::Is => no_operator().help("write `==`, or `instanceof` to test for a class"),
             Self::IsNot => no_operator().help("write `!=`"),
