@@ -15,6 +15,22 @@ pub fn application(lines: usize) -> String {
     format!("{modules}main {{\n    int total = 0;\n{calls}    print(total);\n}}\n")
 }
 
+/// Programs that are mostly one array literal, each with what its rows are.
+pub fn tables(rows: usize) -> [(&'static str, String); 2] {
+    let numbers = repeated(rows, |n| format!("    [{n}, {}, {}],\n", n + 1, n * 3 % 7));
+    let objects = repeated(rows, |n| format!("    new Row(\"r{n}\", {n}),\n"));
+    let class = "class Row {
+    string name;
+    int size;
+    void constructor(string name, int size) { this.name = name; this.size = size; }
+}";
+    let main = "main { print(table[readInt() ?: 1]); }";
+    [
+        ("numbers", format!("int[][] table = [\n{numbers}    [0]\n];\n{main}\n")),
+        ("objects", format!("{class}\nRow[] table = [\n{objects}    null\n];\n{main}\n")),
+    ]
+}
+
 /// Sibling classes that override one method.
 pub fn classes(count: usize) -> String {
     let classes = repeated(count, |n| {

@@ -8,15 +8,17 @@ use std::process::Command;
 use anyhow::Result;
 
 use crate::report::{self, Target};
-use crate::{KAWA, measure};
+use crate::{KAWA, generate, measure};
 
 const HELLO_C: &str = "#include <stdio.h>\nint main(void) { puts(\"Hello, world!\"); return 0; }\n";
+const HELLO_KAWA: &str = "main { print(\"Hello, world!\"); }\n";
+const TABLE_ROWS: usize = 3000;
 const SMALL_PROGRAM: &str = include_str!("../../examples/shapes.kwa");
 /// These commands take milliseconds, so they can afford more rounds, and need them.
 const MORE_ROUNDS: NonZeroUsize = NonZeroUsize::new(4).unwrap();
 
-pub fn kawa_run(repeat: NonZeroUsize, scratch: &Path) -> Result<[Target; 2]> {
-    let repeat = repeat.saturating_mul(MORE_ROUNDS);
+pub fn kawa_run(repeat: NonZeroUsize, scratch: &Path) -> Result<Vec<Target>> {
+    let (few, repeat) = (repeat, repeat.saturating_mul(MORE_ROUNDS));
     let hello = scratch.join("hello.c");
     fs::write(&hello, HELLO_C)?;
     let mut gcc = Command::new("gcc");
@@ -28,12 +30,20 @@ pub fn kawa_run(repeat: NonZeroUsize, scratch: &Path) -> Result<[Target; 2]> {
     kawa.arg("run").arg(&program).env("KAWA_CACHE_DIR", scratch.join("latency-cache"));
     fs::write(&program, SMALL_PROGRAM)?;
     let first = measure::run(&mut kawa)?;
-    let edited = measure::shortest(repeat, |round| {
-        // An edit that reaches the C, so that no cache can answer for it.
-        fs::write(&program, SMALL_PROGRAM.replace("main {", &format!("main {{ print({round});")))?;
-        measure::run(&mut kawa)
-    })?;
     let unchanged = measure::shortest(repeat, |_| measure::run(&mut kawa))?;
+    let mut after_edits = |text: &str, repeat| {
+        measure::shortest(repeat, |round| {
+            // An edit that reaches the C, so that no cache can answer for it.
+            fs::write(&program, text.replace("main {", &format!("main {{ print({round});")))?;
+            measure::run(&mut kawa)
+        })
+    };
+    let (edited, hello) = (after_edits(SMALL_PROGRAM, repeat)?, after_edits(HELLO_KAWA, repeat)?);
+    let mut tables = vec![];
+    for (what, text) in generate::tables(TABLE_ROWS) {
+        let measure = format!("`kawa run` of {TABLE_ROWS} rows of {what}, against an edited hello-world");
+        tables.push(Target::new(measure, after_edits(&text, few)? / hello, 40.0));
+    }
 
     report::print_heading(&["command", "ms"]);
     for (command, seconds) in [
@@ -44,8 +54,9 @@ pub fn kawa_run(repeat: NonZeroUsize, scratch: &Path) -> Result<[Target; 2]> {
     ] {
         report::print_row(&[command.to_owned(), format!("{:.1}", seconds * 1000.0)]);
     }
-    Ok([
+    let small = [
         Target::new("`kawa run` of a small program just edited, against `gcc -O2`", edited / gcc, 3.0),
         Target::new("`kawa run` of an unchanged program, against `gcc -O2`", unchanged / gcc, 0.15),
-    ])
+    ];
+    Ok(small.into_iter().chain(tables).collect())
 }

@@ -21,8 +21,8 @@ const KAWA2C: &str = env!("CARGO_BIN_EXE_kawa2c");
 #[derive(Parser)]
 #[command(bin_name = "cargo bench --")]
 struct Options {
-    /// Run only what has one of these in its name: a program's folder, `programs`, `latency`, `editing`,
-    /// `throughput` or `scaling`
+    /// Run only what has one of these in its name: a program's or a group's folder, `programs`, `latency`,
+    /// `editing`, `throughput` or `scaling`
     filters: Vec<String>,
     /// Leave out the Java programs
     #[arg(long)]

@@ -1,4 +1,4 @@
-//! Builds each folder of `benches/programs` as Kawa, C and Java, checks that the outputs agree, and compares the costs.
+//! Builds each program of `benches/programs` as Kawa, C and Java, checks that the outputs agree, and compares the costs.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -17,6 +17,32 @@ const ALLOCATION_HEAVY: [&str; 4] = ["binary_trees", "heap_churn", "linked_lists
 const LINES: &str = "lines";
 const INPUT_LINES: usize = 5_000_000;
 
+/// A folder of programs, and the most that they should take against their twins: on average, and at worst.
+struct Group {
+    name: &'static str,
+    twin: Twin,
+    against_twin: [f64; 2],
+    against_java: f64,
+}
+
+#[derive(Clone, Copy)]
+struct Twin {
+    language: &'static str,
+    compiler: &'static str,
+    standard: &'static str,
+    file: &'static str,
+}
+
+const C: Twin = Twin { language: "C", compiler: "cc", standard: "-std=c11", file: "main.c" };
+const CPP: Twin = Twin { language: "C++", compiler: "g++", standard: "-std=c++17", file: "main.cpp" };
+
+const GROUPS: [Group; 4] = [
+    Group { name: "ordinary", twin: C, against_twin: [1.1, 1.8], against_java: 0.6 },
+    Group { name: "types", twin: C, against_twin: [1.1, 1.8], against_java: 0.6 },
+    Group { name: "collections", twin: CPP, against_twin: [1.0, 1.5], against_java: 1.0 },
+    Group { name: "kernels", twin: C, against_twin: [1.1, 1.8], against_java: 0.6 },
+];
+
 /// One way to run a program, and its best cost so far.
 struct Contender {
     command: Command,
@@ -28,6 +54,7 @@ struct Outcome {
     name: String,
     c: Figures,
     kawa: Figures,
+    untraced: Figures,
     java: Option<Figures>,
 }
 
@@ -40,11 +67,10 @@ struct Figures {
 /// A column of the table: its title, and its ratio for a program.
 type Column = (&'static str, fn(&Outcome) -> Option<f64>);
 
-const RATIOS: [Column; 5] = [
+const RATIOS: [Column; 4] = [
     ("time / C", |outcome| Some(outcome.time_against_c())),
     ("time / Java", Outcome::time_against_java),
-    ("peak / C", |outcome| Some(outcome.kawa.peak_mib / outcome.c.peak_mib)),
-    ("peak / Java", |outcome| Some(outcome.kawa.peak_mib / outcome.java?.peak_mib)),
+    ("time / no trace", |outcome| Some(outcome.time_against_untraced())),
     ("peak / allowance", |outcome| Some(outcome.peak_against_allowance())),
 ];
 
@@ -57,6 +83,10 @@ impl Outcome {
         Some(self.kawa.seconds / self.java?.seconds)
     }
 
+    fn time_against_untraced(&self) -> f64 {
+        self.kawa.seconds / self.untraced.seconds
+    }
+
     /// The C program frees at once, so its peak stands for the live data.
     fn peak_against_allowance(&self) -> f64 {
         self.kawa.peak_mib / (3.0 * self.c.peak_mib + 16.0)
@@ -65,29 +95,32 @@ impl Outcome {
 
 /// Prints a row for each selected program as it finishes.
 pub fn compare(options: &Options, scratch: &Path) -> Result<Vec<Target>> {
-    let selected = all_names()?.into_iter().filter(|name| options.selects(&format!("programs/{name}")));
-    let (with_collections, others) = selected.partition(|name| has_cpp_twin(name));
-    let mut all = targets(&table("C", others, options, scratch)?);
-    all.extend(collection_targets(&table("C++", with_collections, options, scratch)?));
-    Ok(all)
+    let (mut targets, mut all) = (vec![], vec![]);
+    for group in &GROUPS {
+        let outcomes = table(group, options, scratch)?;
+        targets.extend(group_targets(group, &outcomes));
+        all.extend(outcomes);
+    }
+    targets.extend(common_targets(&all));
+    Ok(targets)
 }
 
-fn has_cpp_twin(name: &str) -> bool {
-    source(name, "main.cpp").exists()
-}
-
-fn table(language: &str, names: Vec<String>, options: &Options, scratch: &Path) -> Result<Vec<Outcome>> {
+fn table(group: &Group, options: &Options, scratch: &Path) -> Result<Vec<Outcome>> {
+    let folder = Path::new(FOLDER).join(group.name);
+    let mut names = folders_in(&folder)?;
+    names.retain(|name| options.selects(&format!("programs/{}/{name}", group.name)));
     if names.is_empty() {
         return Ok(vec![]);
     }
 
-    let titles = ["program", "C, s", "Kawa, s", "Kawa, MiB"].into_iter().chain(RATIOS.map(|(title, _)| title));
-    let titles: Vec<String> = titles.map(|title| title.replace('C', language)).collect();
+    let titles = [group.name, "C, s", "Kawa, s", "Kawa, MiB"].into_iter().chain(RATIOS.map(|(title, _)| title));
+    let titles: Vec<String> = titles.map(|title| title.replace('C', group.twin.language)).collect();
     report::print_heading(&titles.iter().map(String::as_str).collect::<Vec<_>>());
     let show = |ratio: Option<f64>| ratio.map_or(String::new(), |ratio| format!("{ratio:.2}"));
     let mut outcomes = vec![];
     for name in names {
-        let outcome = race(&name, options, scratch).with_context(|| format!("in the benchmark `{name}`"))?;
+        let program = Program { name: &name, folder: folder.join(&name), scratch };
+        let outcome = program.race(group.twin, options).with_context(|| format!("in the benchmark `{name}`"))?;
         let Outcome { c, kawa, .. } = outcome;
         let figures = [name, show(Some(c.seconds)), show(Some(kawa.seconds)), format!("{:.1}", kawa.peak_mib)];
         report::print_row(&[&figures[..], &RATIOS.map(|(_, ratio)| show(ratio(&outcome)))].concat());
@@ -98,9 +131,9 @@ fn table(language: &str, names: Vec<String>, options: &Options, scratch: &Path) 
     Ok(outcomes)
 }
 
-fn all_names() -> Result<Vec<String>> {
+fn folders_in(folder: &Path) -> Result<Vec<String>> {
     let mut names = vec![];
-    for entry in fs::read_dir(FOLDER)? {
+    for entry in fs::read_dir(folder)? {
         let entry = entry?;
         if entry.file_type()?.is_dir() {
             names.push(entry.file_name().to_string_lossy().into_owned());
@@ -110,96 +143,98 @@ fn all_names() -> Result<Vec<String>> {
     Ok(names)
 }
 
-/// The versions take turns, so that a slow spell of the machine falls on all of them.
-fn race(name: &str, options: &Options, scratch: &Path) -> Result<Outcome> {
-    let mut c_o2 = build_c(name, "-O2", scratch)?;
-    let mut c_o3 = build_c(name, "-O3", scratch)?;
-    let mut kawa = build_kawa(name, scratch)?;
-    let mut java = (!options.no_java).then(|| build_java(name, scratch)).transpose()?;
-    let input = (name == LINES).then(|| scratch.join("input"));
-    if let Some(input) = &input {
-        fs::write(input, generate::text(INPUT_LINES))?;
-    }
+struct Program<'a> {
+    name: &'a str,
+    folder: PathBuf,
+    scratch: &'a Path,
+}
 
-    let mut expected = None;
-    for _ in 0..options.repeat.get() {
-        for Contender { command, cost } in [&mut c_o2, &mut c_o3, &mut kawa].into_iter().chain(&mut java) {
-            cost.include(measure::cost(command, input.as_deref(), scratch)?);
-            let output = fs::read(measure::output_path(scratch))?;
-            match &expected {
-                None => expected = Some(output),
-                Some(expected) => ensure!(output == *expected, "the output of {command:?} differs from C's at -O2"),
+impl Program<'_> {
+    /// The versions take turns, so that a slow spell of the machine falls on all of them.
+    fn race(&self, twin: Twin, options: &Options) -> Result<Outcome> {
+        let mut native =
+            [self.twin(twin, "-O2")?, self.twin(twin, "-O3")?, self.kawa(None)?, self.kawa(Some("--no-trace"))?];
+        let mut java = (!options.no_java).then(|| self.java()).transpose()?;
+        let input = (self.name == LINES).then(|| self.scratch.join("input"));
+        if let Some(input) = &input {
+            fs::write(input, generate::text(INPUT_LINES))?;
+        }
+
+        let mut expected = None;
+        for _ in 0..options.repeat.get() {
+            for Contender { command, cost } in native.iter_mut().chain(&mut java) {
+                cost.include(measure::cost(command, input.as_deref(), self.scratch)?);
+                let output = fs::read(measure::output_path(self.scratch))?;
+                match &expected {
+                    None => expected = Some(output),
+                    Some(expected) => ensure!(output == *expected, "the output of {command:?} differs from C's at -O2"),
+                }
             }
         }
+
+        let figures = |Contender { cost, .. }| Figures {
+            seconds: if options.cpu_time { cost.cpu_seconds } else { cost.wall_seconds },
+            peak_mib: cost.peak_mib,
+        };
+        let [c_o2, c_o3, kawa, untraced] = native.map(figures);
+        let c = std::cmp::min_by(c_o2, c_o3, |a, b| a.seconds.total_cmp(&b.seconds));
+        Ok(Outcome { name: self.name.to_owned(), c, kawa, untraced, java: java.map(figures) })
     }
 
-    let figures = |Contender { cost, .. }| Figures {
-        seconds: if options.cpu_time { cost.cpu_seconds } else { cost.wall_seconds },
-        peak_mib: cost.peak_mib,
-    };
-    let c = std::cmp::min_by(figures(c_o2), figures(c_o3), |a, b| a.seconds.total_cmp(&b.seconds));
-    Ok(Outcome { name: name.to_owned(), c, kawa: figures(kawa), java: java.map(figures) })
-}
+    fn twin(&self, twin: Twin, level: &str) -> Result<Contender> {
+        let executable = self.scratch.join(format!("twin{level}"));
+        let mut compiler = Command::new(twin.compiler);
+        // A fused multiply-add would round differently from Kawa and Java.
+        compiler.args([twin.standard, "-ffp-contract=off", level]);
+        measure::run(compiler.arg(self.folder.join(twin.file)).args(["-lm", "-o"]).arg(&executable))?;
+        Ok(Contender { command: Command::new(executable), cost: Cost::UNMEASURED })
+    }
 
-fn source(name: &str, file: &str) -> PathBuf {
-    Path::new(FOLDER).join(name).join(file)
-}
+    fn kawa(&self, flag: Option<&str>) -> Result<Contender> {
+        let executable = self.scratch.join(format!("kawa{}", flag.unwrap_or_default()));
+        let mut compiler = Command::new(KAWA);
+        compiler.env("KAWA_CACHE_DIR", self.scratch.join("cache")).arg("build").args(flag);
+        measure::run(compiler.arg(self.folder.join("main.kwa")).arg("-o").arg(&executable))?;
+        Ok(Contender { command: Command::new(executable), cost: Cost::UNMEASURED })
+    }
 
-fn build_c(name: &str, level: &str, scratch: &Path) -> Result<Contender> {
-    let executable = scratch.join(format!("{name}{level}"));
-    let (compiler, standard, file) =
-        if has_cpp_twin(name) { ("g++", "-std=c++17", "main.cpp") } else { ("cc", "-std=c11", "main.c") };
-    let mut compiler = Command::new(compiler);
-    // A fused multiply-add would round differently from Kawa and Java.
-    compiler.args([standard, "-ffp-contract=off", level]);
-    measure::run(compiler.arg(source(name, file)).args(["-lm", "-o"]).arg(&executable))?;
-    Ok(Contender { command: Command::new(executable), cost: Cost::UNMEASURED })
-}
-
-fn build_kawa(name: &str, scratch: &Path) -> Result<Contender> {
-    let executable = scratch.join(format!("{name}-kawa"));
-    let mut compiler = Command::new(KAWA);
-    compiler.env("KAWA_CACHE_DIR", scratch.join("cache"));
-    measure::run(compiler.arg("build").arg(source(name, "main.kwa")).arg("-o").arg(&executable))?;
-    Ok(Contender { command: Command::new(executable), cost: Cost::UNMEASURED })
-}
-
-fn build_java(name: &str, scratch: &Path) -> Result<Contender> {
-    let classes = scratch.join("classes");
-    measure::run(Command::new("javac").arg("-d").arg(&classes).arg(source(name, "Main.java")))
-        .context("Java is needed, unless `--no-java` is given")?;
-    let mut command = Command::new("java");
-    command.arg("-cp").arg(classes).arg(format!("{name}.Main"));
-    Ok(Contender { command, cost: Cost::UNMEASURED })
+    fn java(&self) -> Result<Contender> {
+        let classes = self.scratch.join("classes");
+        measure::run(Command::new("javac").arg("-d").arg(&classes).arg(self.folder.join("Main.java")))
+            .context("Java is needed, unless `--no-java` is given")?;
+        let mut command = Command::new("java");
+        command.arg("-cp").arg(classes).arg(format!("{}.Main", self.name));
+        Ok(Contender { command, cost: Cost::UNMEASURED })
+    }
 }
 
 /// The targets that the programs which ran bear on.
-fn targets(outcomes: &[Outcome]) -> Vec<Target> {
+fn group_targets(group: &Group, outcomes: &[Outcome]) -> Vec<Target> {
+    let (all, [on_average, at_worst]) = (|| outcomes.iter(), group.against_twin);
+    let against = |language| format!("{} against {language}", group.name);
+    let targets = [
+        mean(&against(group.twin.language), all().map(Outcome::time_against_c), on_average),
+        worst(&against(group.twin.language), all(), Outcome::time_against_c, at_worst),
+        mean(&against("Java"), all().filter_map(Outcome::time_against_java), group.against_java),
+    ];
+    targets.into_iter().flatten().collect()
+}
+
+fn common_targets(outcomes: &[Outcome]) -> Vec<Target> {
     let all = || outcomes.iter();
     let allocation_heavy = all().filter(|outcome| ALLOCATION_HEAVY.contains(&outcome.name.as_str()));
     let lines = all().find(|outcome| outcome.name == LINES);
-    let mean =
-        |measure: &str, mean: Option<f64>, limit| Some(Target::new(format!("{measure}, geometric mean"), mean?, limit));
     let targets = [
-        mean("run time against C", geometric_mean(all().map(Outcome::time_against_c)), 1.2),
-        worst("run time against C", all(), Outcome::time_against_c, 2.0),
-        mean("run time against Java", geometric_mean(all().filter_map(Outcome::time_against_java)), 0.8),
         worst("allocation-heavy programs against `malloc` and `free`", allocation_heavy, Outcome::time_against_c, 1.0),
         lines.map(|lines| Target::new("lines against `fgets` and `printf`", lines.time_against_c(), 1.5)),
+        mean("with traces against without", all().map(Outcome::time_against_untraced), 1.05),
         worst("peak memory against 3 times the live data plus 16 MiB", all(), Outcome::peak_against_allowance, 1.0),
     ];
     targets.into_iter().flatten().collect()
 }
 
-fn collection_targets(outcomes: &[Outcome]) -> Vec<Target> {
-    let mean = geometric_mean(outcomes.iter().map(Outcome::time_against_c));
-    let against_java = geometric_mean(outcomes.iter().filter_map(Outcome::time_against_java));
-    let targets = [
-        mean.map(|mean| Target::new("collections against C++, geometric mean", mean, 1.0)),
-        worst("collections against C++", outcomes.iter(), Outcome::time_against_c, 1.5),
-        against_java.map(|mean| Target::new("collections against Java, geometric mean", mean, 1.0)),
-    ];
-    targets.into_iter().flatten().collect()
+fn mean(measure: &str, ratios: impl Iterator<Item = f64>, limit: f64) -> Option<Target> {
+    Some(Target::new(format!("{measure}, geometric mean"), geometric_mean(ratios)?, limit))
 }
 
 fn worst<'a>(

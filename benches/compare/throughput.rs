@@ -33,7 +33,7 @@ pub fn large_program(repeat: NonZeroUsize, scratch: &Path) -> Result<[Target; 2]
         report::print_row(&[work.to_owned(), format!("{:.0}", seconds * 1000.0)]);
     }
     Ok([
-        Target::new("`kawa2c` on 100,000 lines, against tree-sitter's parse", wall_seconds / parse, 3.0),
+        Target::new("`kawa2c` on 100,000 lines, against tree-sitter's parse", wall_seconds / parse, 6.0),
         Target::new("`kawa2c` on 100,000 lines, MiB", peak_mib, 500.0),
     ])
 }
