@@ -128,13 +128,9 @@ impl Frame<'_> {
                     before.push(runtime(Runtime::LeaveRoots, []));
                 }
                 StmtKind::Break(outward) | StmtKind::Continue(outward) => {
-                    match self.breaks.iter_mut().nth_back(*outward) {
-                        Some(exits) => {
-                            let exit = &mut exits[usize::from(matches!(stmt.kind, StmtKind::Continue(_)))];
-                            meet(exit.get_or_insert_with(|| self.slots.clone()), &self.slots);
-                        }
-                        None => before.push(runtime(Runtime::LeaveRoots, [])),
-                    }
+                    let exits = self.breaks.iter_mut().nth_back(*outward).expect("a frame covers whole loops");
+                    let exit = &mut exits[usize::from(matches!(stmt.kind, StmtKind::Continue(_)))];
+                    meet(exit.get_or_insert_with(|| self.slots.clone()), &self.slots);
                 }
                 StmtKind::Declare(..) | StmtKind::Eval(_) => {
                     stmt.for_each_assigned(&mut |variable| self.outdate(variable))
