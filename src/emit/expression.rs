@@ -195,10 +195,15 @@ impl Writer<'_> {
                 .map(|it| if it.binding == binding { it.text } else { it.at(Binding::Comparison) });
             return Code::new(format!("{left} {operator} {right}"), binding, Ty::BOOL);
         }
-        let [then, otherwise] = [then, otherwise].map(|side| {
+        let misleads_tcc = choice.ty == Ty::BOOL && looks_constant(then) && looks_constant(otherwise);
+        let [mut then, otherwise] = [then, otherwise].map(|side| {
             let side = self.value(side, choice.ty);
             if choice.ty.kind.is_reference() { self.cast(side, choice.ty.kind) } else { side }
         });
+        // tcc 0.9.27 miscompiles `(c ? false : false) ? a : b`, unless a side has another type than `int`.
+        if misleads_tcc {
+            then = then.prefixed("(bool)", Ty::BOOL);
+        }
         // `c ? NULL : NULL` would have no more of a type than `NULL`.
         let ty = if then.text == "NULL" && otherwise.text == "NULL" { Ty::NULL } else { choice.ty };
         let is_narrow = then.is_narrow && otherwise.is_narrow;
@@ -308,5 +313,15 @@ impl Writer<'_> {
             _ if let Some(traces) = &self.unit.traces => self.unit.site_of(traces, self.id, expr).to_string(),
             offset => self.unit.position(offset.unwrap_or(expr.site.pivot)),
         }
+    }
+}
+
+/// Whether a C compiler may know its value without any analysis.
+fn looks_constant(expr: &Expr) -> bool {
+    match (expr.op, &*expr.operands) {
+        (op, []) => op.is_literal() || op == Op::Unreached,
+        (Op::Sequence, [.., value]) => looks_constant(value),
+        (Op::Choice, [condition, sides @ ..]) => looks_constant(condition) || sides.iter().all(looks_constant),
+        (op, operands) => !matches!(op, Op::Call(_)) && operands.iter().all(looks_constant),
     }
 }

@@ -85,6 +85,10 @@ fn value_of(block: &[Stmt], result: Kind) -> Option<Expr> {
         })
     };
     match &first.kind {
+        // The literal `null` would not say what kind of value the call has.
+        StmtKind::Return(Some(null)) if null.ty.kind == Kind::Null => {
+            Some(Expr { ty: result.or_null(), ..null.clone() })
+        }
         StmtKind::Return(value) => Some(value.clone().unwrap_or_else(Expr::nothing)),
         StmtKind::Declare(local, Some(value)) => {
             Some(value_of(rest, result)?.with_bindings(vec![(*local, value.clone())]))

@@ -15,21 +15,22 @@ const MOST_NAMED: usize = 8;
 
 pub fn annotate(program: &Program, summaries: &Summaries, body: &mut Block) {
     Liveness { program, summaries, loops: vec![], is_final: true }.block(body, &mut Live::new());
-    keep_nothing_in_dead_code(body, true, &mut vec![]);
+    forget_dead_code(body, true, &mut vec![]);
 }
 
 /// Roots are set before a loop for the code inside it, and what only dead code needs may have been freed by then.
 /// Says whether the end of the block is reached. `exits` has the same for the `break`s and `continue`s of each loop.
-fn keep_nothing_in_dead_code(block: &mut Block, mut is_reached: bool, exits: &mut Vec<[bool; 2]>) -> bool {
-    for stmt in block {
-        if let Some(expr) = stmt.expr_mut().filter(|_| !is_reached) {
-            expr.walk_mut(&mut |it| {
-                if matches!(it.op, Op::Runtime(Runtime::Keep | Runtime::Collect)) {
-                    it.operands = [].into();
-                }
-            });
+fn forget_dead_code(block: &mut Block, mut is_reached: bool, exits: &mut Vec<[bool; 2]>) -> bool {
+    let names_roots = |expr: &Expr| matches!(expr.op, Op::Runtime(Runtime::Keep | Runtime::Collect));
+    for mut stmt in std::mem::take(block) {
+        match stmt.expr_mut().filter(|_| !is_reached) {
+            Some(expr) if names_roots(expr) => continue,
+            Some(condition) if condition.operands.first().is_some_and(names_roots) => {
+                [_, *condition] = condition.take().into_operands();
+            }
+            _ => {}
         }
-        let inside = |block, is_reached, exits: &mut _| recurse(|| keep_nothing_in_dead_code(block, is_reached, exits));
+        let inside = |block, is_reached, exits: &mut _| recurse(|| forget_dead_code(block, is_reached, exits));
         let (depth, jumps) = (exits.len(), stmt.jumps());
         match &mut stmt.kind {
             StmtKind::If { then, otherwise, .. } => {
@@ -47,6 +48,7 @@ fn keep_nothing_in_dead_code(block: &mut Block, mut is_reached: bool, exits: &mu
             StmtKind::Declare(..) | StmtKind::Eval(_) | StmtKind::Return(_) => {}
         }
         is_reached &= !jumps;
+        block.push(stmt);
     }
     is_reached
 }

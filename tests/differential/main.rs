@@ -83,13 +83,19 @@ fn compare_in(configuration: Configuration, subject: &mut Subject, runs: &[Expec
     })
 }
 
-/// A small program with a fault of the same kind, which a description's first line names.
+/// The first line of the description, and the pass that the verifier blames.
+fn kind_of(fault: &Fault) -> (Option<&str>, Option<&str>) {
+    let pass = fault.description.split_once("after the pass").and_then(|(_, rest)| rest.split(',').next());
+    (fault.description.lines().next(), pass)
+}
+
+/// A small program with a fault of the same kind.
 fn reduced(configuration: Configuration, fault: Box<Fault>) -> Box<Fault> {
     let fault_in = |text: &str| {
         let source = Source::new(FILE_NAME, text);
         let run = random_programs::expect(&source, &fault.input).ok()??;
         let found = compare_in(configuration, &mut Subject::new(&source), &[run]).err()?;
-        (found.description.lines().next() == fault.description.lines().next()).then_some(found)
+        (kind_of(&found) == kind_of(&fault)).then_some(found)
     };
     fault_in(&random_programs::reduce(fault.source.text(), |text| fault_in(text).is_some())).unwrap_or(fault)
 }
