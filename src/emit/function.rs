@@ -83,7 +83,7 @@ impl Unit<'_> {
         }
         let last = writer.lines.iter().rfind(|line| !matches!(line.form, Form::Close));
         let ends_with_label = last.is_some_and(|line| matches!(line.form, Form::Label(_)));
-        if function.result.is_some() && (ends_with_label || may_end_by_failing(body)) {
+        if function.result.is_some() && (ends_with_label || may_end_by_failing(body) || never_returns(body)) {
             writer.line(Form::Comment("Not reached, but not every C compiler can tell.".to_owned()));
             writer.line(Form::Simple(format!("return {}", self.null(self.result_type(id)))));
         }
@@ -127,6 +127,11 @@ fn may_end_by_failing(block: &Block) -> bool {
         StmtKind::Eval(effect) => effect.op.ends_program(),
         _ => !last.is_loop() && last.blocks().any(|inner| recurse(|| may_end_by_failing(inner))),
     })
+}
+
+/// gcc warns of a `static` function with no `return` at all, even if it is an endless loop.
+fn never_returns(block: &Block) -> bool {
+    !block.iter().any(|stmt| stmt.any(&|it| matches!(it.kind, StmtKind::Return(_))))
 }
 
 /// To C compilers, neither `x += 1` nor a store to a member of `x` is a read of `x`.
