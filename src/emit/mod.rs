@@ -152,6 +152,7 @@ impl Translation {
     }
 
     /// The program alone, in a file with this stem, and the runtime's header and source: each name and text.
+    #[cfg(feature = "tools")]
     pub fn as_three_files(&self, stem: &str) -> [(String, String); 3] {
         let runtime = if stem.eq_ignore_ascii_case("kawa") { "kawa_runtime" } else { "kawa" };
         let include = format!("#include \"{runtime}.h\"\n");

@@ -87,12 +87,14 @@ impl fmt::Display for RenameRefusal {
 }
 
 /// What an editor shows at an import whose file, or one that it imports in turn, has `first` among its errors.
+#[cfg_attr(not(feature = "tools"), expect(dead_code))]
 pub fn errors_in_import(first: &Diagnostic, count: usize) -> String {
     let others = if count > 1 { format!(" (and {})", counted(count - 1, "more error")) } else { String::new() };
     let name = Path::new(first.source().name()).file_name().unwrap_or_default().display();
     printable(&format!("on line {} of `{name}`: {}{others}", first.position().line, first.summary()))
 }
 
+#[cfg_attr(not(feature = "tools"), expect(dead_code))]
 pub const FIX_ALL_TITLE: &str = "Fix all that is certain";
 
 /// How a menu names the fix of a diagnostic.
