@@ -20,14 +20,15 @@ step_windows_commands() {
 step_windows_c() {
   wine_prefix
   kawa_on_path
-  CC=x86_64-w64-mingw32-gcc CFLAGS=$STRICT_C kawa test --timeout 600 --with tests/windows/mingw tests/programs examples
+  CC=x86_64-w64-mingw32-gcc CFLAGS=$STRICT_C \
+    kawa test --allow-files --timeout 600 --with tests/windows/mingw tests/programs examples
 }
 
 # For Microsoft's toolchain, which most users have. Nothing is linked, so any C compiler does for the build scripts.
 step_windows_lint() {
-  debian gcc-mingw-w64-x86-64-win32
-  CC_x86_64_pc_windows_msvc=x86_64-w64-mingw32-gcc AR_x86_64_pc_windows_msvc=x86_64-w64-mingw32-ar \
-    cross_clippy x86_64-pc-windows-msvc
+  debian gcc-mingw-w64-x86-64-win32 g++-mingw-w64-x86-64-win32 llvm
+  CC_x86_64_pc_windows_msvc=x86_64-w64-mingw32-gcc CXX_x86_64_pc_windows_msvc=x86_64-w64-mingw32-g++ \
+    AR_x86_64_pc_windows_msvc=llvm-lib cross_clippy x86_64-pc-windows-msvc
 }
 
 step_macos() {
