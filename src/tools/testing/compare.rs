@@ -1,5 +1,6 @@
 //! What was wanted against what happened. Each function words the faults that it finds.
 
+use std::path::MAIN_SEPARATOR;
 use std::time::Duration;
 
 use similar::TextDiff;
@@ -24,10 +25,12 @@ pub fn messages(kind: &str, wanted: &[Message], given: &[Message]) -> Vec<String
     wanted.iter().filter_map(fault).collect()
 }
 
-/// Whether `text` contains each of the comma-separated pieces, in any letter case.
+/// Whether `text` contains each of the comma-separated pieces, in any letter case. A `/` also stands for the
+/// system's own separator, so that a test may name a path.
 fn says(text: &str, pieces: &str) -> bool {
-    let text = text.to_lowercase();
-    pieces.trim_end().to_lowercase().split(", ").all(|piece| text.contains(piece))
+    let plain = |words: &str| words.to_lowercase().replace(MAIN_SEPARATOR, "/");
+    let text = plain(text);
+    plain(pieces.trim_end()).split(", ").all(|piece| text.contains(piece))
 }
 
 pub fn output(wanted: Option<&str>, printed: &[u8]) -> Option<String> {
