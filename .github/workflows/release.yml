@@ -35,7 +35,7 @@ jobs:
       - uses: actions/checkout@v5
       - run: rustup toolchain install 1.95 --profile minimal && rustup default 1.95
       - run: cargo install --locked --no-track --path . --target "$TARGET" --root installed
-      - run: installed/bin/kawa test examples
+      - run: installed/bin/kawa test --allow-files examples
       - name: Pack
         run: |
           mv installed/bin "kawa-$TARGET"
