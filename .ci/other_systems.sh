@@ -113,6 +113,8 @@ unpack_debian_rust() (
 wine_prefix() {
   debian gcc-mingw-w64-x86-64-win32 wine wine64 unzip
   export WINEPREFIX=$TOOLS/wine WINEDEBUG=-all WINEPATH='C:\tcc' LC_ALL=C.UTF-8
+  # Wine would hand a crashed program to its debugger, which can hang.
+  export WINEDLLOVERRIDES=winedbg.exe=d
   trap 'wineserver --kill || true' EXIT
   mkdir -p "$WINEPREFIX"
   # Left to itself, the server would stop and start again between two programs.

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use super::*;
 
 const MAIN: &str = "import \"../lib/half.kwa\";\nimport \"../LIB/Half.kwa\";\nmain { print(half(0)); }\n";
-const HALF: &str = "module;\nfun int half(int n) { return 1 / n; }\n";
+const HALF: &str = "module;\nfun half(int n) -> int { return 1 / n; }\n";
 
 #[test]
 fn imports_follow_every_spelling_of_a_path() {
@@ -18,7 +18,7 @@ fn imports_follow_every_spelling_of_a_path() {
     let (drive, without_drive) = root.split_at(2);
     for start in ["", &format!(r"{root}\"), &format!(r"{without_drive}\"), drive, &format!(r"\\?\{root}\")] {
         let run = desk.kawa(&["run", &format!(r"{start}app\main.kwa")]).assert().code(3);
-        assert_wrote(run, &[&format!(r"{start}lib\half.kwa:2:32: runtime error")]);
+        assert_wrote(run, &[&format!(r"{start}lib\half.kwa:2:35: runtime error")]);
     }
 }
 

@@ -26,7 +26,7 @@ fn a_console_is_read_and_written_and_left_as_it_was() {
     desk.write(
         "a.kwa",
         "main {
-          string line = readInput();
+          string line = readInput()!!;
           print(line.length, line == \"é Иван 😀\", readInput() == null);
           print(\"Zoé Иван\");
           fail(\"échec Ж\");
@@ -39,7 +39,8 @@ fn a_console_is_read_and_written_and_left_as_it_was() {
 #[test]
 fn a_character_may_straddle_the_end_of_a_buffer() {
     let desk = Desk::new();
-    desk.write("a.kwa", "main { string s = \"Ж\".repeat(600); fail(s + \".\" + s); }");
+    // The failure quotes its own line, so the letter is on another.
+    desk.write("a.kwa", "main {\n  string s = \"Ж\".repeat(600);\n  fail(s + \".\" + s);\n}");
     let screen = desk.console("run a.kwa", "").output().unwrap().stdout;
     assert_eq!(String::from_utf8(screen).unwrap().matches('Ж').count(), 1200);
 }
