@@ -46,7 +46,9 @@ step_macos() {
     ln -sf "$libc/darwin/libSystem.tbd" "$TOOLS/zig/lib-macos/lib$program.tbd"
   done
 
-  (CC_aarch64_apple_darwin=$cc AR_aarch64_apple_darwin=llvm-ar cross_clippy aarch64-apple-darwin)
+  # From macOS 10.15 on, mimalloc wants headers that zig lacks. Nothing is linked, so the version does not matter.
+  (CC_aarch64_apple_darwin="$cc -DMAC_OS_X_VERSION_MIN_REQUIRED=101400" AR_aarch64_apple_darwin=llvm-ar \
+    cross_clippy aarch64-apple-darwin)
 
   kawa_on_path
   local built=$PWD/target/macos programs=()
