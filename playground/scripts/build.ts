@@ -20,7 +20,7 @@ const isNewer = (file: string, than: string): boolean =>
 /** Gives the size of the result. An interrupted build leaves no half of one. */
 function pack(file: string, packed: string): number {
   if (isNewer(file, packed)) {
-    writeFileSync(`${packed}.part`, gzipSync(readFileSync(file)));
+    writeFileSync(`${packed}.part`, gzipSync(readFileSync(file), { level: 9 }));
     renameSync(`${packed}.part`, packed);
   }
   return statSync(packed).size;

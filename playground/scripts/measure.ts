@@ -18,8 +18,9 @@ await seconds("to the first check", () => user.open());
 const editorBytes = await user.bytesRequested();
 console.log(`before Run: ${editorBytes} bytes`);
 
-// Two examples as one program, without the `main` of the first.
-const text = read("examples/expressions.kwa").replace(/^main \{.*/ms, "") + read("examples/calculator.kwa");
+// Three examples as one program, with the `main` of the last.
+const withoutMain = (name: string): string => read(`examples/${name}.kwa`).replace(/^main \{.*/ms, "");
+const text = withoutMain("expressions") + withoutMain("merge_sort") + read("examples/calculator.kwa");
 await user.write(`${text}// `);
 await user.page.evaluate(`
   window.delays = [];
