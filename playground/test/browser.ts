@@ -7,8 +7,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { type BrowserContextOptions, chromium, type Locator, type Page } from "playwright-core";
 import { serve } from "../scripts/serve.ts";
 
-/** Only a failing test waits this long. */
-const PATIENCE = 240_000;
+/** Only a failing test waits this long. The variable gives it in seconds. */
+const PATIENCE = Number(process.env.PATIENCE ?? 240) * 1000;
 
 function findChromium(): string {
   const folders = (process.env.PATH ?? "").split(delimiter);

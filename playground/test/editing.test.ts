@@ -13,11 +13,11 @@ afterEach(() => user.leave());
 
 test("typing is indented, coloured and checked, and the C follows", async () => {
   await user.write("// Typed.\n");
-  await user.page.keyboard.type('main {\nprint("sum", 4000 + readInt()');
+  await user.page.keyboard.type('main {\nprint("sum", 4000 + readInt()!!');
   await eventually(() => user.textOf("#check-status"), "1 error");
   await user.page.keyboard.type(");");
   await eventually(() => user.textOf("#check-status"), "No mistakes");
-  assert.equal(await user.program(), '// Typed.\nmain {\n  print("sum", 4000 + readInt());\n}');
+  assert.equal(await user.program(), '// Typed.\nmain {\n  print("sum", 4000 + readInt()!!);\n}');
   assert.match(await user.c(), /4000/);
   await eventually(() => user.linesOf("#kawa :is(.tok-comment, .tok-number)"), ["// Typed.", "4000"]);
 });
@@ -37,9 +37,11 @@ test("the keyboard applies a fix, formats, and leaves the editor", async () => {
   await user.press("ControlOrMeta+.");
   await user.press("Shift+Alt+F");
   await eventually(user.program, "main {\n  print(1 + 2);\n}\n");
+  // Until then, the old message's buttons would be next in the order of Tab.
+  await user.checked();
   await user.press("Escape");
   await user.press("Tab");
-  assert.equal(await user.page.locator("#kawa :focus").count(), 0);
+  assert.equal(await user.page.locator("#output:focus").count(), 1);
 });
 
 test("hover gives a type, and completion a member", async () => {

@@ -47,7 +47,7 @@ test("it is cached for the next visit", async () => {
 
 test("a program reads its input, and runs from the keyboard", async () => {
   await user.page.fill("#input", "20 22\nZoë 🌍");
-  await user.write("main { print(readInt() + readInt(), readInput().trim()); exit(7); }");
+  await user.write("main { print(readInt()!! + readInt()!!, readWord(), readWord()); exit(7); }");
   await user.press("ControlOrMeta+Enter");
   await eventually(() => user.textOf("#run-status"), "Ended with status 7");
   assert.equal(await user.textOf("#output"), "42 Zoë 🌍\n");
@@ -76,7 +76,7 @@ test("a failure reads as under `kawa run`, and its places are links", async () =
   void pop() { this.size--; }
 }
 fun drain(Stack stack) { stack.pop(); }
-main { print("start"); drain(new Stack()); }`;
+main { print("start"); drain(new Stack); }`;
   const { output, status } = await run(text);
   assert.match(output, /^start\nmain\.kwa:3:16: runtime error: .*in Stack\.pop, .*in drain, /s);
   assert.ok(natively(text).endsWith(output.slice("start\n".length)));
@@ -108,7 +108,7 @@ for (const [kind, text] of Object.entries(RECURSIONS)) {
 
 test("a program that takes all memory gets our own message", async () => {
   const { output } = await run(
-    "main { int[][] all = new int[][99]; for (i in 0..98) all[i] = new int[50000000]; print(all); }",
+    "main { int[][] all = new int[99][]; for (i in 0..98) all[i] = new int[50000000]; print(all); }",
   );
   assert.match(output, /runtime error: out of memory/);
 });
