@@ -9,8 +9,8 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   return made;
 }
 
-export function button(className: string, label: string, onclick: () => void): HTMLButtonElement {
-  return Object.assign(element("button", className, label), { type: "button", onclick });
+export function button(className: string, label: (Node | string)[], onclick: () => void): HTMLButtonElement {
+  return Object.assign(element("button", className, ...label), { type: "button", onclick });
 }
 
 /** An element of index.html. */

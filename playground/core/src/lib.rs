@@ -60,7 +60,6 @@ impl Program {
             json!({
                 "name": it.name,
                 "needsThis": it.needs_this,
-                "kind": format!("{:?}", it.kind),
                 "declaration": it.declaration,
                 "documentation": it.documentation,
             })

@@ -32,7 +32,6 @@ export interface Translation {
 export interface Completion {
   name: string;
   needsThis: boolean;
-  kind: string;
   declaration: string | null;
   documentation: string | null;
 }

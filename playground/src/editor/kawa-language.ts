@@ -20,7 +20,7 @@ export function kawaLanguage(core: Core): Extension {
     indentOnInput(),
     highlighting(core),
     hover(core),
-    autocompletion({ override: [(context) => complete(core, context)] }),
+    autocompletion({ icons: false, override: [(context) => complete(core, context)] }),
   ];
 }
 
@@ -75,7 +75,6 @@ function hover(core: Core): Extension {
   });
 }
 
-const ICONS: Record<string, string> = { Attribute: "property", Parameter: "variable", EnumValue: "constant" };
 const WORD = /[\p{L}\p{N}_]*$/u;
 
 async function complete(core: Core, context: CompletionContext): Promise<CompletionResult | null> {
@@ -85,10 +84,9 @@ async function complete(core: Core, context: CompletionContext): Promise<Complet
   const isTriggered = !explicit && !word;
   if (/^\d/.test(word) || (isTriggered && state.sliceDoc(Math.max(0, offset - 1), offset) !== ".")) return null;
   const found = await core.ask(state.doc.toString(), { about: "completions", offset, isTriggered }).catch(() => []);
-  const options = found.map(({ name, needsThis, kind, declaration, documentation }, rank) => ({
+  const options = found.map(({ name, needsThis, declaration, documentation }, rank) => ({
     label: name,
     apply: needsThis ? `this.${name}` : name,
-    type: ICONS[kind] ?? kind.toLowerCase(),
     detail: declaration ?? undefined,
     info: documentation ? () => element("div", "", ...prose(documentation)) : undefined,
     boost: -rank / found.length,

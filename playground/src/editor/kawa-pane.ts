@@ -97,16 +97,15 @@ export class KawaPane {
       severity: isError ? "error" : "warning",
       message: summary,
       renderMessage: () => element("span", "", ...prose(summary)),
-      actions: fix ? [{ name: fix.title, apply: () => this.apply(fix.changes, doc) }] : [],
+      actions: fix ? [{ name: fix.title.replaceAll("`", ""), apply: () => this.apply(fix.changes, doc) }] : [],
     };
   }
 
   #item({ range: [from], isError, full, fix }: Problem, doc: Text): HTMLElement {
     const [title = "", ...excerpt] = full.trimEnd().split("\n");
-    const goThere = button("link", "", () => this.#select(from));
-    goThere.append(...prose(title));
+    const goThere = button("link", prose(title), () => this.#select(from));
     const heading = element("div", "heading", goThere);
-    if (fix) heading.append(button("fix", fix.title, () => this.apply(fix.changes, doc)));
+    if (fix) heading.append(button("fix", prose(fix.title), () => this.apply(fix.changes, doc)));
     return element("li", isError ? "error" : "warning", heading, element("pre", "", excerpt.join("\n")));
   }
 

@@ -62,7 +62,7 @@ export class OutputPane implements Watcher {
   #withLinks(text: string): (Node | string)[] {
     return text.split(PLACE).map((piece, index) => {
       const [, line = 1, column = 1] = piece.split(":").map(Number);
-      return index % 2 ? button("link", piece, () => this.#goTo(line, column)) : piece;
+      return index % 2 ? button("link", [piece], () => this.#goTo(line, column)) : piece;
     });
   }
 }
