@@ -6,7 +6,8 @@ use rustc_hash::FxHashMap;
 
 use crate::analysis::Summaries;
 use crate::ir::{
-    Expr, FunctionId, Inlining, InliningId, Kind, Op, Program, Remark, Site, Stmt, StmtKind, Storage, VarId, Variable,
+    Expr, FunctionId, FunctionKind, Inlining, InliningId, Kind, Op, Program, Remark, Site, Stmt, StmtKind, Storage,
+    VarId, Variable,
 };
 use crate::ir::{for_each_expr, for_each_expr_mut, for_each_stmt, rewrite_blocks};
 
@@ -28,7 +29,11 @@ pub fn small_functions_into_loops(program: &mut Program, summaries: &Summaries) 
             bodies.extend((body.size() <= LARGEST).then_some((function, body)));
         }
     }
-    program.rewrite_bodies(|program, _, body| {
+    program.rewrite_bodies(|program, function, body| {
+        // It serves many places, so all that fails in it is placed at its call.
+        if program.functions[function].kind == FunctionKind::Show {
+            return;
+        }
         rewrite_blocks(body, &mut |block| {
             for stmt in block.chunks_mut(1) {
                 if gains(program, &stmt[0], &bodies) {

@@ -56,7 +56,7 @@ fn place_frames(program: &mut Program, block: &mut Block, depth: usize) {
         size = size.max(if expr.op == Op::Runtime(Runtime::Keep) { expr.operands.len() } else { 0 })
     });
     let last_span = covered[covered.len() - 1].span;
-    Frame { program, slots: vec![Slot::Empty; size], breaks: vec![] }.block(&mut covered);
+    Frame { program, slots: vec![Slot::Empty; size], breaks: vec![], is_reached: true }.block(&mut covered);
     let mut first_values = vec![Expr::null(); size];
     let is_root = |stmt: &&mut Stmt| matches!(stmt.expr(), Some(Expr { op: Op::Runtime(Runtime::SetRoot(_)), .. }));
     let count = covered.iter_mut().take_while(is_root).count();
@@ -95,6 +95,8 @@ struct Frame<'a> {
     slots: Vec<Slot>,
     /// For each loop within the frame, what the slots hold at all its `break`s and `continue`s so far.
     breaks: Vec<[Option<Vec<Slot>>; 2]>,
+    /// A path that has ended may have cleared the roots that a loop sets only once, so it must not be merged.
+    is_reached: bool,
 }
 
 fn meet(slots: &mut [Slot], other: &[Slot]) {
@@ -127,6 +129,7 @@ impl Frame<'_> {
                     }
                     before.push(runtime(Runtime::LeaveRoots, []));
                 }
+                StmtKind::Break(_) | StmtKind::Continue(_) if !self.is_reached => {}
                 StmtKind::Break(outward) | StmtKind::Continue(outward) => {
                     let exits = self.breaks.iter_mut().nth_back(*outward).expect("a frame covers whole loops");
                     let exit = &mut exits[usize::from(matches!(stmt.kind, StmtKind::Continue(_)))];
@@ -137,6 +140,7 @@ impl Frame<'_> {
                 }
             }
             block.extend(before.into_iter().map(|it| Stmt::eval(it, span)));
+            self.is_reached &= !stmt.jumps();
             block.push(stmt);
         }
     }
@@ -146,14 +150,20 @@ impl Frame<'_> {
     }
 
     fn branches(&mut self, then: &mut Block, otherwise: &mut Block) {
-        let before = self.slots.clone();
+        let before = (self.slots.clone(), self.is_reached);
         recurse(|| self.block(then));
-        let first = std::mem::replace(&mut self.slots, before);
+        let first = self.is_reached.then(|| self.slots.clone());
+        (self.slots, self.is_reached) = before;
         recurse(|| self.block(otherwise));
-        if otherwise.last().is_some_and(Stmt::jumps) {
-            self.slots = first;
-        } else if !then.last().is_some_and(Stmt::jumps) {
-            meet(&mut self.slots, &first);
+        self.merge(first);
+    }
+
+    /// Takes in another path that leads here, if there is one.
+    fn merge(&mut self, other: Option<Vec<Slot>>) {
+        match other {
+            Some(other) if self.is_reached => meet(&mut self.slots, &other),
+            Some(other) => (self.slots, self.is_reached) = (other, true),
+            None => {}
         }
     }
 
@@ -186,15 +196,14 @@ impl Frame<'_> {
             let sets = self.hold_only(&keep.operands);
             *condition = if sets.is_empty() { test } else { Expr::after(sets, test) };
         }
-        self.breaks.push([condition.is_some().then(|| self.slots.clone()), None]);
+        self.breaks.push([(self.is_reached && condition.is_some()).then(|| self.slots.clone()), None]);
         self.block(body);
-        if let Some(at_continue) = self.breaks.last_mut().and_then(|exits| exits[1].take()) {
-            meet(&mut self.slots, &at_continue);
-        }
+        let at_continue = self.breaks.last_mut().and_then(|exits| exits[1].take());
+        self.merge(at_continue);
         self.block(step);
-        if let Some([Some(at_break), _]) = self.breaks.pop() {
-            self.slots = at_break;
-        }
+        let [at_break, _] = self.breaks.pop().expect("it was pushed above");
+        self.is_reached = false;
+        self.merge(at_break);
         before
     }
 

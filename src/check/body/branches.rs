@@ -19,6 +19,8 @@ pub struct Branches<'a> {
     failures: Vec<Option<Expr>>,
     /// Whether no part needs a context for its own sake.
     pub are_typed: bool,
+    /// Whether some part waits for its lambdas, and all the others have types.
+    pub wait_for_lambdas: bool,
 }
 
 /// What chooses among the parts.
@@ -129,7 +131,9 @@ impl<'a> Checker<'a> {
             |part: &Pending| part.has_typed_values() && part.own_type().is_none() || part.waits_for_lambdas();
         let types = fork.own_branch().into_iter().chain(parts.iter().filter_map(Pending::own_type));
         let own_type = self.table.join_all(types).filter(|&ty| ty != Type::Null && !parts.iter().any(is_undecided));
-        let branches = Branches { fork, parts, failures, are_typed };
+        let wait_for_lambdas = parts.iter().any(Pending::waits_for_lambdas)
+            && parts.iter().all(|part| part.waits_for_lambdas() || part.own_type().is_some());
+        let branches = Branches { fork, parts, failures, are_typed, wait_for_lambdas };
         if are_typed && own_type.is_some_and(|ty| ty.is_basic() || ty.is_error()) {
             return Pending::Typed(self.finish_branches(branches, None, span));
         }

@@ -29,6 +29,8 @@ pub struct Variable {
     rival: Option<Clue>,
     /// The types of values that it must hold, each once.
     holds: Vec<Clue>,
+    /// Those of them that only such values have as could still take other type arguments.
+    loose: Vec<Type>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -46,7 +48,7 @@ impl Variable {
     }
 
     pub fn unknown(parameter: TypeParameterId, bound: Option<Type>) -> Self {
-        Self { parameter, bound, is_given: false, exact: None, rival: None, holds: vec![] }
+        Self { parameter, bound, is_given: false, exact: None, rival: None, holds: vec![], loose: vec![] }
     }
 
     /// The text that its type comes from.
@@ -61,8 +63,10 @@ impl Variable {
             return None;
         }
         if let Some(exact) = self.exact {
-            // A null, or a value that may be one, is the fault of its argument alone.
-            let misfit = |clue: &&Clue| clue.0 != Type::Null && table.fit(clue.0.plain(), exact.0).is_none();
+            // A null, a value that may be one, and one that could not adapt are the fault of their argument alone.
+            let misfit = |clue: &&Clue| {
+                clue.0 != Type::Null && !self.loose.contains(&clue.0) && table.fit(clue.0.plain(), exact.0).is_none()
+            };
             let mut clues = [exact, self.rival.or(self.holds.iter().find(misfit).copied())?];
             clues.sort_by_key(|clue| clue.1);
             return Some(clues);
@@ -95,8 +99,14 @@ impl Variable {
             _ if clue.0.is_error() => self.exact = self.exact.or(Some(clue)),
             None if how == Match::Exactly => self.exact = Some(clue),
             Some((exact, _)) if how == Match::Exactly && exact != clue.0 => self.rival = self.rival.or(Some(clue)),
-            _ if how == Match::Exactly || self.holds.iter().any(|&(ty, _)| ty == clue.0) => {}
-            _ => self.holds.push(clue),
+            _ if how == Match::Exactly => {}
+            _ if self.holds.iter().any(|&(ty, _)| ty == clue.0) => {
+                self.loose.retain(|&ty| ty != clue.0 || how == Match::Loosely);
+            }
+            _ => {
+                self.holds.push(clue);
+                self.loose.extend((how == Match::Loosely).then_some(clue.0));
+            }
         }
     }
 }

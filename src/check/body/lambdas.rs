@@ -205,7 +205,7 @@ impl<'a> Checker<'a> {
             }
             (LambdaBody::Value(value), Wanted::Known(Type::Error)) => {
                 let value = self.pending(value);
-                vec![Stmt { kind: StmtKind::Expr(self.abandon(value)), span }]
+                vec![Stmt { kind: StmtKind::Expr(Expr::error(span, vec![self.abandon(value)])), span }]
             }
             (LambdaBody::Value(value), _) => vec![Stmt { kind: self.lambda_return(Some(value), span), span }],
         };

@@ -74,9 +74,13 @@ impl<'a> Pending<'a> {
         }
     }
 
-    /// Whether it is a call that would have a type of its own if its lambdas were checked.
+    /// Whether it is a call, or chooses among calls, and would have a type of its own if their lambdas were checked.
     pub fn waits_for_lambdas(&self) -> bool {
-        self.own_type().is_none() && matches!(self.form(), Some(Form::Call(call)) if call.has_lambdas)
+        match self.form().filter(|_| self.own_type().is_none()) {
+            Some(Form::Call(call)) => call.has_lambdas,
+            Some(Form::Branches(branches)) => branches.wait_for_lambdas,
+            _ => false,
+        }
     }
 }
 
