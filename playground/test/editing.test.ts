@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { after, afterEach, beforeEach, test } from "node:test";
+import type { Locator } from "playwright-core";
 import { eventually, launch, type Visitor } from "./browser.ts";
 
 const site = await launch();
@@ -64,6 +65,21 @@ test("pointing at a line lights the other side, whatever the C pane shows", asyn
     await user.line("#c", "3333").last().hover();
     await eventually(() => user.linesOf("#kawa .lit"), ["  print(3333);"]);
   }
+});
+
+test("lit C that is cut by the pane's edge scrolls into sight", async () => {
+  await user.write(`main {\n  for (i in 1..3) print(1111);\n${"  print(2222);\n".repeat(40)}}`);
+  await user.press("ControlOrMeta+Home");
+  await user.line("#c", "1111").evaluate((line) => {
+    line.scrollIntoView();
+    line.closest(".cm-scroller")?.scrollBy(0, -2);
+  });
+  const top = async (it: Locator): Promise<number> => (await it.boundingBox())?.y ?? Number.NaN;
+  const isLoopHidden = async (): Promise<boolean> =>
+    (await top(user.line("#c", "for ("))) < (await top(user.page.locator("#c-editor")));
+  assert.ok(await isLoopHidden());
+  await user.line("#kawa", "1111").hover();
+  await eventually(isLoopHidden, false);
 });
 
 test("the switch turns the optimiser off", async () => {

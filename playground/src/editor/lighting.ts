@@ -29,15 +29,25 @@ export function pointing(onPoint: (line: number) => void): Extension {
   ];
 }
 
-/** `lines` are in order. With `reveal`, the pane scrolls to the first, unless one is in sight. The page stays still. */
+/** `lines` are in order. With `reveal`, the pane scrolls to them if it must. The page stays still. */
 export function light(view: EditorView, lines: number[], reveal: boolean): void {
   const { doc } = view.state;
   const starts = lines.filter((line) => line >= 1 && line <= doc.lines).map((line) => doc.line(line).from);
   view.dispatch({ effects: setLit.of(Decoration.set(starts.map((start) => litLine.range(start)))) });
+  if (reveal) showOneBand(view, starts);
+}
 
-  const { scrollTop, clientHeight } = view.scrollDOM;
-  const blocks = reveal ? starts.map((start) => view.lineBlockAt(start)) : [];
-  if (blocks[0] && !blocks.some(({ top, bottom }) => top >= scrollTop && bottom <= scrollTop + clientHeight)) {
-    view.scrollDOM.scrollTop = blocks[0].top - clientHeight / 3;
+/** A band is a run of adjacent lines. One that is whole in sight will do, and else the first is brought there. */
+function showOneBand(view: EditorView, starts: number[]): void {
+  const bands: { top: number; bottom: number; to: number }[] = [];
+  for (const start of starts) {
+    const { top, bottom, to } = view.lineBlockAt(start);
+    const last = bands.at(-1);
+    if (last?.to === start - 1) Object.assign(last, { bottom, to });
+    else bands.push({ top, bottom, to });
   }
+  const { scrollTop, clientHeight } = view.scrollDOM;
+  const [first] = bands;
+  if (!first || bands.some(({ top, bottom }) => top >= scrollTop && bottom <= scrollTop + clientHeight)) return;
+  view.scrollDOM.scrollTop = first.top - Math.max(0, clientHeight - (first.bottom - first.top)) / 2;
 }
