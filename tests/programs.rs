@@ -42,6 +42,16 @@ enum Mode {
     Stress,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Build {
+    /// With the runtime compiled apart, as `kawa run` does.
+    Linked,
+    /// The same, with our passes off.
+    Unoptimized,
+    /// The one file that `kawa2c` writes.
+    SelfContained,
+}
+
 impl Mode {
     fn from_environment() -> Self {
         match env::var("KAWA_TEST_MODE").unwrap_or_default().as_str() {
@@ -54,14 +64,24 @@ impl Mode {
         }
     }
 
-    fn reference(self, optimize: bool) -> Reference {
+    fn builds(self) -> &'static [Build] {
+        match self {
+            Self::Cached | Self::Stress => &[Build::Linked, Build::Unoptimized],
+            Self::Pedantic(_) => &[Build::Linked, Build::Unoptimized, Build::SelfContained],
+        }
+    }
+
+    fn reference(self, build: Build) -> Reference {
+        const PEDANTIC: &str = "-std=c11 -pedantic -Wall -Wextra -Werror";
         const SANITIZED: &str = "-O1 -g -DKAWA_GC_STRESS -fsanitize=address,undefined -fno-sanitize-recover=all";
         let cache = concat!(env!("CARGO_TARGET_TMPDIR"), "/cache");
+        // Optimising the runtime again for each program would take many minutes.
+        let quick = format!("{PEDANTIC} -O0");
         let mut environment = vec![("KAWA_CACHE_DIR", cache)];
         match self {
             Self::Cached => {}
             Self::Pedantic(cc) => {
-                environment.extend([("CC", cc), ("CFLAGS", "-std=c11 -pedantic -Wall -Wextra -Werror")])
+                environment.extend([("CC", cc), ("CFLAGS", if build == Build::Linked { PEDANTIC } else { &quick })])
             }
             // No program here chooses the status 99, so a report cannot pass for the expected ending.
             Self::Stress => environment.extend([
@@ -72,21 +92,21 @@ impl Mode {
             ]),
         }
         let mut options = Options::default();
-        options.optimize = optimize;
+        options.optimize = build != Build::Unoptimized;
         Reference {
             kawa: env!("CARGO_BIN_EXE_kawa").into(),
             environment: environment.into_iter().map(|(name, value)| (name.into(), value.into())).collect(),
             options,
-            self_contained: matches!(self, Self::Pedantic(_)),
+            self_contained: build == Build::SelfContained,
             time_limit: Duration::from_mins(2),
         }
     }
 
     fn judge(self, path: &Path, source: &Source, wanted: &Annotations) -> Result<(), Failed> {
-        for (optimize, passes) in [(true, "on"), (false, "off")] {
-            let faults = self.reference(optimize).faults(path, source, wanted);
+        for &build in self.builds() {
+            let faults = self.reference(build).faults(path, source, wanted);
             if !faults.is_empty() {
-                return Err(format!("with our passes {passes}:\n{}", faults.join("\n")).into());
+                return Err(format!("in the build {build:?}:\n{}", faults.join("\n")).into());
             }
         }
         Ok(())

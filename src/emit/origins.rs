@@ -66,10 +66,10 @@ mod tests {
 
     #[test]
     fn lines_of_c_lead_back_to_their_kawa() {
-        let long_sum = ["n * readInt()"; 12].join(" + ");
+        let long_sum = ["n * readInt()!!"; 12].join(" + ");
         let text = format!(
-            "main {{\n  int n = readInt();\n  if (n > 4321) {{\n    print({long_sum});\n  }}\n  \
-             print(readInput().trim());\n  print(8765);\n}}"
+            "main {{\n  int n = readInt()!!;\n  if (n > 4321) {{\n    print({long_sum});\n  }}\n  \
+             print(readInput()!!.trim());\n  print(8765);\n}}"
         );
         for trace in [false, true] {
             let options = Options { trace, ..Options::default() };
