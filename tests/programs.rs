@@ -213,7 +213,8 @@ impl Example {
             fs::write(path, text)?;
         }
         let source = Source::from_bytes(path.to_string_lossy(), text);
-        let faults = Mode::Cached.reference(true).faults(&path, &source, &complete(Annotations::read(&source)?));
+        let faults =
+            Mode::Cached.reference(Build::Linked).faults(&path, &source, &complete(Annotations::read(&source)?));
         if faults.is_empty() { Ok(()) } else { Err(faults.join("\n").into()) }
     }
 }
