@@ -122,8 +122,11 @@ fn ends_value(token: &Token) -> bool {
 /// Whether the word being typed is the new name in a declaration, which is the user's to invent.
 fn is_naming(program: &Program, cursor: &Cursor, last: &Token) -> bool {
     let is_declared = program.mention_at(cursor.word.end).is_some_and(|(span, it)| program.is_declaration(span, it));
+    let closes_type_parameters = cursor.type_parameter_list().last().is_some_and(|it| it.span == last.span);
     matches!(last.text, "int" | "bool" | "void")
-        || (is_declared && (ends_value(last) || matches!(last.text, "?" | ">" | ">>" | "...")))
+        || (is_declared
+            && !closes_type_parameters
+            && (ends_value(last) || matches!(last.text, "?" | ">" | ">>" | "...")))
 }
 
 /// What can start a declaration, a statement or a value.
@@ -148,6 +151,17 @@ fn unqualified(program: &Program, cursor: &Cursor, before: &[Token]) -> Vec<Comp
         items.extend(keywords(VALUES));
     }
     items.extend(types(program, offset));
+    // A repair seldom keeps what the unfinished statement itself declares.
+    let declared =
+        [(cursor.type_parameters(), NameKind::TypeParameter), (cursor.lambda_parameters(), NameKind::Parameter)];
+    for (name, kind) in declared.into_iter().flat_map(|(names, kind)| names.into_iter().map(move |name| (name, kind))) {
+        if items.iter().all(|item| item.name != name) {
+            items.insert(
+                0,
+                Completion { name: name.into(), needs_this: false, kind, declaration: None, documentation: None },
+            );
+        }
+    }
     items.extend(keywords(match before.last().map(|last| last.text) {
         None | Some(")" | "else") if in_body => STATEMENTS,
         _ if in_body || before.iter().any(|token| !token.is_word()) => &[],

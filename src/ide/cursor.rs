@@ -123,6 +123,41 @@ impl<'a> Cursor<'a> {
         }
     }
 
+    /// The `<…>` of the method or function whose header is being typed.
+    pub fn type_parameter_list(&self) -> &[Token<'a>] {
+        const MODIFIERS: [&str; 8] =
+            ["method", "public", "protected", "private", "static", "abstract", "default", "final"];
+        let rest = match &self.before[self.before.iter().take_while(|it| MODIFIERS.contains(&it.text)).count()..] {
+            [keyword, _, rest @ ..] if keyword.text == "fun" => rest,
+            rest => rest,
+        };
+        &rest[..type_arguments_length(rest)]
+    }
+
+    pub fn type_parameters(&self) -> Vec<&'a str> {
+        let mut depth = 0;
+        let names = self.type_parameter_list().windows(2).filter(|pair| {
+            depth += pair[0].text.matches('<').count() as isize - pair[0].text.matches('>').count() as isize;
+            depth == 1 && matches!(pair[0].text, "<" | ",")
+        });
+        names.map(|pair| pair[1].text).collect()
+    }
+
+    /// Those of the lambda whose body starts at the cursor.
+    pub fn lambda_parameters(&self) -> Vec<&'a str> {
+        match &self.before[..] {
+            [head @ .., arrow] if arrow.text == "->" && !self.is_among_cases => match head {
+                [.., name] if name.is_word() => vec![name.text],
+                _ => {
+                    let list = &head[head.iter().rposition(|it| it.text == "(").unwrap_or(head.len())..];
+                    let names = list.windows(2).filter(|pair| pair[0].is_word() && matches!(pair[1].text, "," | ")"));
+                    names.map(|pair| pair[0].text).collect()
+                }
+            },
+            _ => vec![],
+        }
+    }
+
     /// The outermost first.
     pub fn open_brackets(&self) -> Vec<Bracket> {
         let mut open: Vec<Bracket> = vec![];

@@ -14,7 +14,7 @@ URI = "file:///cours/%C3%A9l%C3%A8ve.kwa"
 DOCUMENT = types.TextDocumentIdentifier(URI)
 PROGRAM = """\
 class forme {
-  int côté;
+  int côté = 2;
   int aire(int échelle) { return 0; }
 }
 class carré extends forme {

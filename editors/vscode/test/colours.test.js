@@ -44,7 +44,7 @@ const CASES = {
   'casts': ['cast (a) b as c', 'cast:keyword as:keyword'],
   'contextual words as names': ['var bool continue; final = as; in.fun;', 'var:storage bool:support =:keyword'],
   'an enum': ['enum Color { RED }', 'enum:storage Color:entity'],
-  'an interface': ['class a implements b { default int', 'class:storage a:entity implements:storage default:storage int:support'],
+  'an interface': ['class a implements b { default int n', 'class:storage a:entity implements:storage default:storage int:support'],
   'a switch': ['switch (n) { case 1_000 ->', 'switch:keyword case:keyword 1_000:constant -:keyword >:keyword'],
   'a module': ['module; do {', 'module:keyword do:keyword'],
   'soft words as names': ['enum e; do(case, default); switch(1);', 'do:entity switch:entity 1:constant'],

@@ -47,9 +47,9 @@ impl Compiler {
             Profile::Debug => ["-O0", "-g"],
         });
         let tool = build.try_get_compiler().map_err(Error::Configuration)?;
-        // `cc` takes any compiler that accepts `-?` for Microsoft's, and a recent tcc does.
-        let is_tcc = tool.path().file_stem().is_some_and(|name| name.to_string_lossy().ends_with("tcc"));
-        if tool.is_like_msvc() && !is_tcc {
+        // `cc` takes any program that accepts `-?` for Microsoft's, as a recent tcc does.
+        let is_named_cl = tool.path().file_stem().is_some_and(|it| it.to_string_lossy().to_lowercase().ends_with("cl"));
+        if tool.is_like_msvc() && is_named_cl {
             return Err(Error::MicrosoftFlags { name: tool.path().display().to_string() });
         }
         let command = tool.to_command();
