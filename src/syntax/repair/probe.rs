@@ -86,8 +86,8 @@ fn first_trace(tree: &Tree, tokens: &[Token]) -> Option<usize> {
         _ => row,
     };
     let trace = |node: Node| match node {
-        // A token was made up.
-        _ if node.is_missing() => Some(next_token(node.start_position())),
+        // A token was made up. One that the grammar hides shows only as an empty node around it.
+        _ if node.has_error() && node.byte_range().is_empty() => Some(next_token(node.start_position())),
         // Some tokens were given up, so that the next one fits.
         _ if node.is_error() => Some(next_token(node.end_position())),
         // What stands before it on its line was skipped.
