@@ -49,14 +49,15 @@ fn place_frames(program: &mut Program, block: &mut Block, depth: usize) {
     let is_keep = !block[last].is_loop() && keeps_something(&block[last]);
     let after = block.split_off(last + 1 + usize::from(is_keep));
     let mut covered = block.split_off(first);
-    let (span, ends) = (covered[0].span, covered.last().is_some_and(Stmt::jumps));
+    let span = covered[0].span;
 
     let mut size = 0;
     for_each_expr(&covered, |expr| {
         size = size.max(if expr.op == Op::Runtime(Runtime::Keep) { expr.operands.len() } else { 0 })
     });
     let last_span = covered[covered.len() - 1].span;
-    Frame { program, slots: vec![Slot::Empty; size], breaks: vec![], is_reached: true }.block(&mut covered);
+    let mut frame = Frame { program, slots: vec![Slot::Empty; size], breaks: vec![], is_reached: true };
+    frame.block(&mut covered);
     let mut first_values = vec![Expr::null(); size];
     let is_root = |stmt: &&mut Stmt| matches!(stmt.expr(), Some(Expr { op: Op::Runtime(Runtime::SetRoot(_)), .. }));
     let count = covered.iter_mut().take_while(is_root).count();
@@ -67,7 +68,7 @@ fn place_frames(program: &mut Program, block: &mut Block, depth: usize) {
     }
     block.push(Stmt::eval(runtime(Runtime::EnterRoots, first_values), span));
     block.extend(covered);
-    block.extend((!ends).then(|| Stmt::eval(runtime(Runtime::LeaveRoots, []), last_span)));
+    block.extend(frame.is_reached.then(|| Stmt::eval(runtime(Runtime::LeaveRoots, []), last_span)));
     block.extend(after);
 }
 
