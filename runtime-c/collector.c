@@ -155,9 +155,20 @@ static size_t kw_larger(size_t a, size_t b) { return a > b ? a : b; }
 /* A full collection is due once the heap has grown to `limit`. `slack` is what it may grow by after one. */
 static struct { size_t limit, slack; } kw_growth = {(size_t)8 << 20, (size_t)8 << 20};
 
+/* What the last full collection kept, and what has been allocated since. */
+static struct { size_t kept, allocated; } kw_last_full;
+
+/* The few objects that each collection finds in use soon die, and then break up the runs that new ones are cut from.
+   So a heap that is small beside what passes through it is collected whole long before it reaches its limit. */
+static bool kw_is_worth_collecting_all(void) {
+    if (kw_sizes.old + kw_sizes.young > kw_growth.limit) return true;
+    return kw_sizes.old > kw_last_full.kept + kw_last_full.kept / 4 && kw_sizes.old < kw_last_full.allocated / 32;
+}
+
 static void kw_collect_young(const kw_frame *frames) {
     size_t old = kw_sizes.old, young = kw_sizes.young;
     size_t work = 0;
+    kw_last_full.allocated += young;
     while (kw_changed_cells.count > 0) kw_mark_later(kw_load_reference(kw_changed_cells.items[--kw_changed_cells.count]));
     while (kw_changed.count > 0) {
         kw_object *object = kw_changed.items[--kw_changed.count];
@@ -180,6 +191,8 @@ static void kw_collect_all(const kw_frame *frames) {
     kw_changed.count = kw_changed_cells.count = 0;
     kw_clear_marks();
     size_t live = kw_mark_from_roots(frames, KW_OFF_HEAP) + kw_sizes.old;
+    kw_last_full.kept = kw_sizes.old;
+    kw_last_full.allocated = 0;
 
     /* Marking costs what is live, so doubling keeps its cost for each new byte constant. */
     size_t memory = kw_system_memory(), left = memory - kw_smaller(memory, live);
@@ -208,7 +221,7 @@ void kw_collect(void **more_roots, size_t count) {
     const kw_frame frames = {&held, more_roots, count};
     if (KW_IS_TESTED && kw_sizes.young < kw_sizes.young_limit) {
         if (!kw_collect_for_test(&frames)) return;
-    } else if (kw_sizes.old + kw_sizes.young > kw_growth.limit) {
+    } else if (kw_is_worth_collecting_all()) {
         kw_collect_all(&frames);
     } else {
         kw_collect_young(&frames);

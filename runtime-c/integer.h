@@ -38,7 +38,7 @@ KW_INLINE int64_t kw_min(int64_t a, int64_t b) { return a < b ? a : b; }
 
 KW_INLINE int64_t kw_max(int64_t a, int64_t b) { return a > b ? a : b; }
 
-KW_INLINE int64_t kw_order(int64_t a, int64_t b) { return a < b ? -1 : a > b; }
+KW_INLINE int64_t kw_order(int64_t a, int64_t b) { return (a > b) - (a < b); }
 
 /* Whether a number is so near zero that a product of two such cannot wrap. */
 KW_INLINE bool kw_is_small(int64_t a) { return a > -INT32_MAX && a < INT32_MAX; }

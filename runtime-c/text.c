@@ -11,7 +11,8 @@ typedef struct { kw_string text; kw_buffer *buffer; } kw_view;
 
 static const size_t kw_in_view[] = {offsetof(kw_view, buffer)};
 
-static const kw_class kw_flat_class = {.shape = KW_STRING, .size = sizeof(kw_string), .cell_size = 1};
+const kw_class kw_flat_class = {.shape = KW_STRING, .size = sizeof(kw_string), .cell_size = 1};
+const kw_class kw_draft_class = {.shape = KW_STRING, .size = sizeof(kw_string), .cell_size = 1};
 
 static const kw_class kw_view_class = {
     .shape = KW_STRING, .size = sizeof(kw_view), .references = kw_in_view, .reference_count = 1,
@@ -23,15 +24,17 @@ static const kw_class kw_wide_class = {
 
 static const kw_class kw_buffer_class = {.shape = KW_ARRAY, .size = sizeof(kw_buffer), .cell_size = 1};
 
-#define KW_LONGEST_FLAT 40
+#define KW_LONGEST_FLAT 48
 
 /* Its characters are still to be written, right after it. */
-KW_INLINE kw_string *kw_new_flat(int64_t length) {
-    kw_string *text = kw_allocate(&kw_flat_class, kw_sequence_size(sizeof *text, 1, length));
+KW_INLINE kw_string *kw_new_with_room(const kw_class *info, int64_t length, int64_t room) {
+    kw_string *text = kw_allocate(info, kw_sequence_size(sizeof *text, 1, room));
     text->length = length;
     text->ascii = (const char *)(text + 1);
     return text;
 }
+
+KW_INLINE kw_string *kw_new_flat(int64_t length) { return kw_new_with_room(&kw_flat_class, length, length); }
 
 static kw_buffer *kw_new_buffer(int64_t capacity) {
     kw_buffer *buffer = kw_allocate(&kw_buffer_class, kw_sequence_size(sizeof *buffer, 1, capacity));
@@ -115,6 +118,39 @@ kw_string *kw_append(const kw_string *head, kw_char code) {
     if (!buffer || buffer->used == buffer->capacity) return kw_concat(head, kw_string_of(code));
     buffer->bytes[buffer->used++] = (char)code;
     return kw_view_of(buffer, false);
+}
+
+KW_INLINE int64_t kw_room_for(int64_t length) { return (length + KW_DRAFT_STEP - 1) & -KW_DRAFT_STEP; }
+
+KW_INLINE bool kw_can_be_draft(const kw_string *text, int64_t more) {
+    return text && text->ascii && text->length + more <= KW_LONGEST_FLAT;
+}
+
+/* A draft that starts with `text`, and has `more` characters that are still to be written. */
+KW_INLINE kw_string *kw_lengthened(kw_string *text, int64_t more) {
+    int64_t length = text->length + more;
+    if (kw_is_exactly(text, &kw_draft_class) && length <= kw_room_for(text->length)) {
+        text->length = length;
+        return text;
+    }
+    kw_string *draft = kw_new_with_room(&kw_draft_class, length, kw_room_for(length));
+    kw_copy_bytes((char *)(draft + 1), text->ascii, (size_t)text->length);
+    return draft;
+}
+
+kw_string *kw_extend(kw_string *text, const kw_string *tail) {
+    if (!tail || !tail->ascii || !kw_can_be_draft(text, tail->length)) return kw_concat(text, tail);
+    int64_t start = text->length, more = tail->length; /* they may be one string */
+    kw_string *draft = kw_lengthened(text, more);
+    kw_copy_bytes((char *)(draft + 1) + start, tail->ascii, (size_t)more);
+    return draft;
+}
+
+kw_string *kw_extend_slowly(kw_string *text, kw_char code) {
+    if (code < 0 || code >= 128 || !kw_can_be_draft(text, 1)) return kw_append(text, code);
+    kw_string *draft = kw_lengthened(text, 1);
+    ((char *)(draft + 1))[draft->length - 1] = (char)code;
+    return draft;
 }
 
 kw_string *kw_substring(const kw_string *text, int64_t from, int64_t to, kw_position at) {

@@ -51,6 +51,16 @@ static void a_growing_string_leaves_older_ones_alone(void) {
     KW_LEAVE();
 }
 
+static void a_draft_grows_in_place_until_it_is_finished(void) {
+    kw_string *draft = kw_extend_by_char(string(""), 'a');
+    CHECK(kw_extend_by_char(draft, 'b') == draft && kw_extend(draft, draft) == draft && reads(draft, "abab"));
+    kw_string *longer = kw_extend_by_char(kw_finish(draft), 'c');
+    CHECK(reads(draft, "abab") && reads(longer, "ababc"));
+    CHECK(reads(kw_extend_by_char(longer, 0xE9), "ababc\xC3\xA9") && reads(kw_extend(NULL, NULL), "nullnull"));
+    for (int i = 5; i < 100; i++) longer = kw_extend_by_char(longer, 'a' + i % 26);
+    for (int i = 5; i < 100; i++) CHECK(kw_code_at(longer, i) == 'a' + i % 26);
+}
+
 static void pieces_can_outgrow_their_buffer(void) {
     for (int i = 0; i < 10000; i++) kw_put_int(&kw_text, i % 10);
     kw_string *text = kw_concat(NULL, kw_take_text(0));
@@ -62,5 +72,6 @@ static void run_tests(void) {
     width_does_not_matter();
     a_difference_anywhere_is_found();
     a_growing_string_leaves_older_ones_alone();
+    a_draft_grows_in_place_until_it_is_finished();
     pieces_can_outgrow_their_buffer();
 }

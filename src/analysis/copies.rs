@@ -1,7 +1,9 @@
 //! What can get into each variable, attribute, parameter, result and kind of cell, over the whole program and in any
 //! order. Each analysis of this kind says what a value can be, given what the variables in it can be.
 
-use cranelift_entity::SecondaryMap;
+use std::collections::VecDeque;
+
+use cranelift_entity::{EntitySet, SecondaryMap};
 
 use crate::ir::{Expr, Kind, Op, Primitive, Program, StmtKind, VarId, for_each_stmt};
 
@@ -58,10 +60,24 @@ pub fn solve<K: Knowledge>(
     });
     // For each variable, a chain through `askers` of the copies that depend on it.
     let (mut last_asker, mut askers) = (SecondaryMap::<VarId, Option<u32>>::new(), Vec::<(u32, Option<u32>)>::new());
-    let (mut asked, mut again, mut is_waiting) = (vec![], vec![], vec![false; copies.len()]);
-    let mut first_time = 0..copies.len();
-    while let Some((index, is_first)) = first_time.next().map(|it| (it, true)).or_else(|| Some((again.pop()?, false))) {
-        is_waiting[index] = false;
+    // A variable waits for its turn, so that its askers hear of many changes at once.
+    let (mut changed, mut has_changed) = (VecDeque::new(), EntitySet::new());
+    let (mut asked, mut first_time, mut next_link) = (vec![], 0..copies.len(), None);
+    loop {
+        let (index, is_first) = match (first_time.next(), next_link) {
+            (Some(index), _) => (index, true),
+            (None, Some(link)) => {
+                let index;
+                (index, next_link) = askers[link as usize];
+                (index as usize, false)
+            }
+            (None, None) => {
+                let Some(variable) = changed.pop_front() else { return values };
+                has_changed.remove(variable);
+                next_link = last_asker[variable];
+                continue;
+            }
+        };
         let (target, incoming, changes) = &mut copies[index];
         let mut known = Known { values: &values, asked: &mut asked };
         let value = match *incoming {
@@ -73,12 +89,9 @@ pub fn solve<K: Knowledge>(
         }
         if values[*target].include(&value, *changes >= 3) {
             *changes = changes.saturating_add(1);
-            let chain = std::iter::successors(last_asker[*target], |&link| askers[link as usize].1);
-            let dependent = chain.map(|link| askers[link as usize].0 as usize);
-            again.extend(dependent.filter(|&copy| !std::mem::replace(&mut is_waiting[copy], true)));
+            changed.extend((last_asker[*target].is_some() && has_changed.insert(*target)).then_some(*target));
         }
     }
-    values
 }
 
 pub fn for_each_copy<'a>(program: &'a Program, mut visit: impl FnMut(VarId, Incoming<'a>)) {

@@ -115,6 +115,7 @@ impl Writer<'_> {
             Op::Print { ends_line } => self.print(if ends_line { "kw_print" } else { "kw_write" }, expr),
             Op::Join => self.join(operands),
             Op::Format => self.format(expr),
+            Op::Fail => self.fail(expr),
             Op::Runtime(runtime) => self.runtime(runtime, expr),
         }
     }

@@ -38,6 +38,8 @@ use comments::Notes;
 use names::Names;
 pub use origins::{Listing, listing};
 use runtime::Module;
+#[cfg(feature = "tools")]
+pub use runtime::runtime_halves;
 pub use runtime::{Runtime, runtime_library};
 use trace::Traces;
 

@@ -95,6 +95,9 @@ impl Writer<'_> {
             Chr => (Characters, "kw_chr"),
             StringOf => (Characters, "kw_string_of"),
             Substring => (Text, "kw_substring"),
+            Extend if operands[1].ty == Ty::CHARACTER => (Text, "kw_extend_by_char"),
+            Extend => (Text, "kw_extend"),
+            Finish => (Text, "kw_finish"),
             IndexOf => (Characters, "kw_index_of"),
             Primitive::Show => (Module::Show, "kw_show"),
             BeginShow => (Module::Show, "kw_begin_show"),
@@ -119,7 +122,6 @@ impl Writer<'_> {
             Arguments => (Input, "kw_arguments"),
             NanoTime => (System, "kw_nano_time"),
             Exit => (Process, "kw_exit"),
-            Fail => (Characters, "kw_fail_because"),
             FailAssertion => (Characters, "kw_fail_assertion"),
             InRange if operands[0].is_like(&operands[1]) => {
                 return self.runtime_call(Failure, "kw_is_index", &operands[1..], &[], ty);

@@ -37,6 +37,15 @@ impl Writer<'_> {
         }
     }
 
+    pub fn fail(&mut self, failure: &Expr) -> Code {
+        let message = match &*failure.operands {
+            [message] => self.plain(message),
+            pieces => self.join(pieces),
+        };
+        let arguments = [&*message.alone(), &self.position(failure)];
+        self.runtime_call(Module::Characters, "kw_fail_because", &[], &arguments, Ty::VOID)
+    }
+
     pub fn format(&mut self, format: &Expr) -> Code {
         self.unit.need(Module::Format);
         let mut arguments = vec![self.position(format), self.plain(&format.operands[0]).alone()];

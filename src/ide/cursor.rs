@@ -125,9 +125,8 @@ impl<'a> Cursor<'a> {
 
     /// The `<…>` of the method or function whose header is being typed.
     pub fn type_parameter_list(&self) -> &[Token<'a>] {
-        const MODIFIERS: [&str; 8] =
-            ["method", "public", "protected", "private", "static", "abstract", "default", "final"];
-        let rest = match &self.before[self.before.iter().take_while(|it| MODIFIERS.contains(&it.text)).count()..] {
+        let is_modifier = |it: &&Token| it.is_modifier() || matches!(it.text, "method" | "default");
+        let rest = match &self.before[self.before.iter().take_while(is_modifier).count()..] {
             [keyword, _, rest @ ..] if keyword.text == "fun" => rest,
             rest => rest,
         };

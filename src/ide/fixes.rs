@@ -17,12 +17,12 @@ impl<'a> Fix<'a> {
     /// That of a message, if it has one and both lie in `source`, the first file.
     pub fn of(diagnostic: &'a Diagnostic, source: &Source) -> Option<Self> {
         let mut spans = diagnostic.fix.iter().map(|edit| edit.span).chain([diagnostic.primary.span]);
-        let is_own = !diagnostic.fix.is_empty() && spans.all(|span| span.start as usize <= source.text().len());
+        let is_own = !diagnostic.fix.is_empty() && spans.all(|span| source.has_offset(span.start));
         is_own.then(|| Self { title: fix_title(diagnostic), diagnostic, edits: &diagnostic.fix })
     }
 }
 
-/// What an editor underlines for a message.
+/// What an editor underlines for a message, for one that is outside this crate.
 pub fn span_of(diagnostic: &Diagnostic) -> Span {
     diagnostic.primary.span
 }
@@ -32,8 +32,8 @@ impl Analysis {
     pub fn fixes(&self, span: Span) -> impl Iterator<Item = Fix<'_>> {
         let (first, last) = (self.line(span.start), self.line(span.end));
         let is_here = move |other: Span| self.line(other.start) <= last && first <= self.line(other.end);
-        let fixes = self.diagnostics.iter().filter_map(|it| Fix::of(it, &self.source));
-        fixes.filter(move |it| is_here(span_of(it.diagnostic)))
+        let here = self.diagnostics.iter().filter(move |it| is_here(it.primary.span));
+        here.filter_map(|it| Fix::of(it, &self.source))
     }
 
     /// What `kawa check --fix` makes of the text.

@@ -83,7 +83,7 @@ impl Analysis {
 
     /// Whether `span` is in the text itself, and not in a file that it uses.
     pub fn is_own(&self, span: Span) -> bool {
-        span.start as usize <= self.source.text().len()
+        self.source.has_offset(span.start)
     }
 
     fn line(&self, offset: u32) -> u32 {

@@ -168,7 +168,7 @@ impl Program {
             },
             Op::ArrayOf => allocates(1),
 
-            Op::Print { .. } => visible | fails,
+            Op::Print { .. } | Op::Fail => visible | fails,
             Op::Join => allocates(STRING),
             Op::Format => allocates(STRING) | fails | guarded,
 
@@ -180,6 +180,9 @@ impl Program {
                     Length | Order | Hash | IndexOf | StringToBool | IsNumber | EnumName | Ordinal => guarded,
                     Truncate | Chr | StringToInt | StringToDouble | CheckDepth => fails | guarded,
                     Substring => allocates(STRING) | fails | guarded,
+                    // What these change can be seen only through the place that their first operand reads.
+                    Extend => allocates(STRING) | guarded,
+                    Finish => guarded,
                     Show => allocates(STRING) | reads_all,
                     BeginShow | NextPrintable => reads_all | visible,
                     ShowPrinted => visible,
@@ -189,7 +192,7 @@ impl Program {
                     ReadLine | ReadWord => allocates(STRING) | visible | fails,
                     ReadFile => allocates(ARRAY) | visible | guarded,
                     WriteFile => visible | guarded,
-                    ReadInt | Exit | Fail | FailAssertion => visible | fails,
+                    ReadInt | Exit | FailAssertion => visible | fails,
                     NanoTime => visible,
                 }
             }

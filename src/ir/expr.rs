@@ -150,6 +150,11 @@ impl Expr {
         if let Op::Variable(variable) = self.op { Some(variable) } else { None }
     }
 
+    /// The variable or attribute that it reads.
+    pub fn as_place(&self) -> Option<VarId> {
+        if let Op::Variable(place) | Op::Attribute(place) = self.op { Some(place) } else { None }
+    }
+
     pub fn take(&mut self) -> Self {
         mem::replace(self, Self::null())
     }

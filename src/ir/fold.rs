@@ -29,6 +29,13 @@ impl Expr {
                 let twice_negated = operands[0].take();
                 return self.rewrite(|_| twice_negated);
             }
+            // The order of two numbers is its own sign.
+            (Op::Primitive(Primitive::Order), [order, Expr { op: Op::Int(0), .. }])
+                if order.op == Op::Primitive(Primitive::Order) && order.operands[0].ty.kind.is_scalar() =>
+            {
+                let order = order.take();
+                return self.rewrite(|_| order);
+            }
             (Op::IsNull, [value]) if value.op.is_literal() && is_certain(value) => Some(Op::Bool(value.op == Op::Null)),
             (Op::Choice, [Expr { op: Op::Bool(holds), .. }, then, otherwise]) => {
                 let taken = if *holds { then } else { otherwise };

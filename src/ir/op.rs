@@ -94,6 +94,8 @@ pub enum Op {
     Join,
     /// \[pattern, pieces\], as `format` lays them out.
     Format,
+    /// \[message\], or the pieces of one. Joining those makes nothing that the collector would have to reckon with.
+    Fail,
 
     Runtime(Runtime),
 }
@@ -126,6 +128,10 @@ pub enum Primitive {
     /// A character as a string.
     StringOf,
     Substring,
+    /// \[string, piece\], joined. It changes the string itself if that is a draft, and gives a draft. Takes null.
+    Extend,
+    /// The same string, which is now no draft. Null stays null.
+    Finish,
     /// \[string, part, from\]
     IndexOf,
     /// An object or an array as text. Takes null.
@@ -154,7 +160,6 @@ pub enum Primitive {
     Arguments,
     NanoTime,
     Exit,
-    Fail,
     /// Takes null.
     FailAssertion,
     /// Whether a reference is not null, whatever its type says: it may be read earlier than the source would.
@@ -219,7 +224,14 @@ impl Op {
     }
 
     pub fn ends_program(self) -> bool {
-        matches!(self, Self::Primitive(Primitive::Exit | Primitive::Fail | Primitive::FailAssertion))
+        matches!(self, Self::Fail | Self::Primitive(Primitive::Exit | Primitive::FailAssertion))
+    }
+
+    /// Whether nothing holds its operands that are strings any longer than before, once it is done.
+    pub fn only_looks_at_strings(self) -> bool {
+        use Primitive::{Extend, Length};
+        let is_test = matches!(self, Self::Equal | Self::Compare(_) | Self::IsNull);
+        is_test || matches!(self, Self::CharacterAt { .. } | Self::Join | Self::Primitive(Length | Extend))
     }
 
     pub fn arithmetic(op: ArithmeticOp) -> Self {

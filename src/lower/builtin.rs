@@ -55,7 +55,9 @@ impl Lowerer<'_> {
             Builtin::NanoTime => Primitive::NanoTime,
             Builtin::Exit => Primitive::Exit,
             Builtin::Fail => {
-                let failure = Expr::new(Op::Primitive(Primitive::Fail), [self.required(&arguments[0])], Ty::VOID, site);
+                let message = self.required(&arguments[0]);
+                let pieces = if message.op == Op::Join { message.operands } else { [message].into() };
+                let failure = Expr::new(Op::Fail, pieces, Ty::VOID, site);
                 let value = Expr::implied(Op::Unreached, [], kind.plain());
                 return if kind == Kind::Void { failure } else { Expr::after([failure], value) };
             }

@@ -2,6 +2,7 @@
 
 mod characters;
 mod devirtualize;
+mod drafts;
 mod escape;
 mod globals;
 mod inline;
@@ -28,6 +29,7 @@ pub const PASSES: &[&str] = &[
     "loops",
     "value-classes",
     "escape",
+    "drafts",
 ];
 
 /// `unset` is what [`find_unset`](crate::analysis::find_unset) says of the program. `done` hears of each pass.
@@ -67,6 +69,8 @@ pub fn optimize(program: &mut Program, mut unset: Unset, done: &mut impl FnMut(&
     done("value-classes", program);
     escape::keep_off_heap(program, &summaries.graph, &repeated);
     done("escape", program);
+    drafts::extend_in_place(program, &summaries, &repeated);
+    done("drafts", program);
 }
 
 /// With no pass, the C is the textbook's: every method is in the vtables, and every class has one.

@@ -40,6 +40,9 @@ pub fn hold_by_value(program: &mut Program, repeated: &EntitySet<FunctionId>) {
 /// Those that are the type of a value or have a table. One that is only the bound of a type parameter is neither.
 fn interfaces_in_use(program: &Program) -> EntitySet<ClassId> {
     let (mut in_use, mut never_set) = (EntitySet::new(), EntitySet::new());
+    if !program.classes.keys().any(|class| program.is_interface(class)) {
+        return in_use;
+    }
     let mut note = |kind: Kind| match kind {
         Kind::Object(class) if program.is_interface(class) => _ = in_use.insert(class),
         _ => {}

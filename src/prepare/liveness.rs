@@ -152,28 +152,35 @@ impl Liveness<'_> {
     }
 
     fn expr(&self, expr: &Expr, live: &mut Live) -> Option<Expr> {
-        let (mut calls, mut assigned) = (vec![], vec![]);
+        let mut assigned = vec![];
         expr.walk(&mut |inner| match inner.op {
             Op::SetVariable(temporary) if !std::ptr::eq(inner, expr) => assigned.push(temporary),
-            _ if self.is_final && self.summaries.of_operation(self.program, inner).may_collect => calls.push(inner),
             _ => {}
         });
-        // The arguments of the only such call are its own to look after.
-        let only_call = calls.first().copied().filter(|_| calls.len() == 1);
-        self.add_reads(expr, only_call, &assigned, live);
-        let keep = (!calls.is_empty()).then(|| self.keep(live));
-        only_call.into_iter().for_each(|call| self.add_reads(call, None, &assigned, live));
+        let keep = (self.is_final && self.add_reads_after_calls(expr, &assigned, live)).then(|| self.keep(live));
+        self.add_reads(expr, &assigned, live);
         keep
     }
 
-    fn add_reads(&self, expr: &Expr, except: Option<&Expr>, assigned: &[VarId], live: &mut Live) {
-        if !except.is_some_and(|except| std::ptr::eq(expr, except)) {
-            let variables = &self.program.variables;
-            let is_tracked =
-                |it: &VarId| variables[*it].storage.is_local() && self.program.needs_root(variables[*it].ty.kind);
-            live.extend(variable_of(expr).filter(is_tracked).filter(|it| !assigned.contains(it)));
-            expr.operands.iter().for_each(|operand| self.add_reads(operand, except, assigned, live));
+    /// Says whether `expr` may collect, and adds what C may read after that. A call looks after its own arguments.
+    fn add_reads_after_calls(&self, expr: &Expr, assigned: &[VarId], live: &mut Live) -> bool {
+        let operands = expr.operands.iter().enumerate();
+        let collecting: Vec<usize> =
+            operands.filter(|(_, it)| self.add_reads_after_calls(it, assigned, live)).map(|it| it.0).collect();
+        for (index, operand) in expr.operands.iter().enumerate() {
+            let may_come_first = |&other: &usize| other != index && (expr.op != Op::Choice || other == 0);
+            if collecting.iter().any(may_come_first) {
+                self.add_reads(operand, assigned, live);
+            }
         }
+        !collecting.is_empty() || self.summaries.of_operation(self.program, expr).may_collect
+    }
+
+    fn add_reads(&self, expr: &Expr, assigned: &[VarId], live: &mut Live) {
+        let variables = &self.program.variables;
+        let is_tracked =
+            |it: &VarId| variables[*it].storage.is_local() && self.program.needs_root(variables[*it].ty.kind);
+        expr.walk(&mut |expr| live.extend(variable_of(expr).filter(is_tracked).filter(|it| !assigned.contains(it))));
     }
 
     fn keep(&self, live: &Live) -> Expr {

@@ -36,6 +36,10 @@ fn keeps_something(stmt: &Stmt) -> bool {
     own_keep(stmt).is_some_and(|keep| !keep.operands.is_empty())
 }
 
+fn sets_root(stmt: &Stmt) -> bool {
+    matches!(stmt.expr(), Some(Expr { op: Op::Runtime(Runtime::SetRoot(_)), .. }))
+}
+
 fn place_frames(program: &mut Program, block: &mut Block, depth: usize) {
     let needs_frame = |stmt: &Stmt| stmt.any(&keeps_something);
     let (Some(first), Some(last)) = (block.iter().position(needs_frame), block.iter().rposition(needs_frame)) else {
@@ -59,8 +63,7 @@ fn place_frames(program: &mut Program, block: &mut Block, depth: usize) {
     let mut frame = Frame { program, slots: vec![Slot::Empty; size], breaks: vec![], is_reached: true };
     frame.block(&mut covered);
     let mut first_values = vec![Expr::null(); size];
-    let is_root = |stmt: &&mut Stmt| matches!(stmt.expr(), Some(Expr { op: Op::Runtime(Runtime::SetRoot(_)), .. }));
-    let count = covered.iter_mut().take_while(is_root).count();
+    let count = covered.iter().take_while(|stmt| sets_root(stmt)).count();
     for stmt in covered.drain(..count) {
         if let StmtKind::Eval(set @ Expr { op: Op::Runtime(Runtime::SetRoot(slot)), .. }) = stmt.kind {
             [first_values[slot as usize]] = set.into_operands();
@@ -128,6 +131,8 @@ impl Frame<'_> {
                         let result = self.program.temporary_for(value);
                         block.push(Stmt::declare(result, std::mem::replace(value, self.program.read(result)), span));
                     }
+                    // What has just been cleared is about to go with its frame.
+                    while block.pop_if(|last| sets_root(last)).is_some() {}
                     before.push(runtime(Runtime::LeaveRoots, []));
                 }
                 StmtKind::Break(_) | StmtKind::Continue(_) if !self.is_reached => {}
@@ -173,24 +178,18 @@ impl Frame<'_> {
         let mut assigned = vec![];
         stmt.for_each_assigned(&mut |variable| assigned.push(variable));
         assigned.sort_unstable();
-        let mut before = vec![];
-        match roots_of_first(Runtime::Keep, stmt) {
-            Some(mut steady) => {
-                steady.retain(|root| variable_of(root).is_some_and(|it| assigned.binary_search(&it).is_err()));
-                before = self.hold(&steady);
-                let is_steady =
-                    |slot: &Slot| steady.iter().any(|root| variable_of(root).map(Slot::Holds) == Some(*slot));
-                self.slots.iter_mut().filter(|slot| !is_steady(slot)).for_each(|slot| *slot = Slot::Stale);
-            }
-            None => {
-                assigned.iter().for_each(|&variable| self.outdate(variable));
-                if let Some(live) = roots_of_first(Runtime::Collect, stmt) {
-                    before = self.clear_all_but(&live);
-                }
-            }
+        let (mut steady, mut before) = (vec![], vec![]);
+        if let Some(kept) = first_kept(stmt) {
+            let is_steady = |root: &Expr| variable_of(root).is_some_and(|it| assigned.binary_search(&it).is_err());
+            let roots: Vec<Expr> = kept.into_iter().filter(is_steady).collect();
+            before = self.hold(&roots);
+            steady = roots.into_iter().map(|root| (self.slot_of(&root).expect("it is held"), root)).collect();
+            let others = self.slots.iter_mut().enumerate().filter(|(slot, _)| steady.iter().all(|it| it.0 != *slot));
+            others.for_each(|(_, slot)| *slot = Slot::Stale);
         }
+        assigned.iter().for_each(|&variable| self.outdate(variable));
 
-        let has_keep = own_keep(stmt).is_some();
+        let (has_keep, span) = (own_keep(stmt).is_some(), stmt.span);
         let StmtKind::Loop(Loop { condition, body, step }) = &mut stmt.kind else { unreachable!("it is a loop") };
         if let Some(condition) = condition.as_mut().filter(|_| has_keep) {
             let [keep, test] = condition.take().into_operands();
@@ -202,6 +201,9 @@ impl Frame<'_> {
         let at_continue = self.breaks.last_mut().and_then(|exits| exits[1].take());
         self.merge(at_continue);
         self.block(step);
+        // The next round counts on these, and an inner loop may have taken their slots for its own.
+        let lost = steady.into_iter().filter(|(slot, root)| self.is_reached && self.slot_of(root) != Some(*slot));
+        step.extend(lost.map(|(slot, root)| Stmt::eval(runtime(Runtime::SetRoot(slot as u32), [root]), span)));
         let [at_break, _] = self.breaks.pop().expect("it was pushed above");
         self.is_reached = false;
         self.merge(at_break);
@@ -246,11 +248,11 @@ impl Frame<'_> {
     }
 }
 
-/// What is live at the first such operation within a statement.
-fn roots_of_first(op: Runtime, stmt: &Stmt) -> Option<Vec<Expr>> {
+/// What the first `Keep` within a statement keeps.
+fn first_kept(stmt: &Stmt) -> Option<Vec<Expr>> {
     let mut live = None;
     for_each_expr(std::slice::from_ref(stmt), |expr| {
-        if expr.op == Op::Runtime(op) {
+        if expr.op == Op::Runtime(Runtime::Keep) {
             live.get_or_insert_with(|| expr.operands.to_vec());
         }
     });

@@ -81,6 +81,11 @@ impl Source {
         &self.0.text[span.range()]
     }
 
+    /// Whether an offset into a program lies in this text, if that is the program's first file.
+    pub(crate) fn has_offset(&self, offset: u32) -> bool {
+        offset as usize <= self.text().len()
+    }
+
     /// The line and column of a byte offset.
     pub fn position(&self, offset: u32) -> Position {
         let line = self.0.line_starts.partition_point(|&start| start <= offset);

@@ -6,13 +6,27 @@ use crate::source::Source;
 
 pub struct Comments<'a> {
     source: &'a Source,
+    /// Those of the lines that have a comment, or follow one.
     tokens: Vec<Token<'a>>,
 }
 
 impl<'a> Comments<'a> {
     pub fn of(source: &'a Source) -> Self {
-        let has_any = source.text().contains("//") || source.text().contains("/*");
-        Self { source, tokens: if has_any { Lexer::new(source.text()).with_comments().collect() } else { vec![] } }
+        let mut tokens = Vec::<Token>::new();
+        let (mut settled, mut last_wanted_line) = (0, 0);
+        for token in Lexer::new(source.text()).with_comments() {
+            if tokens.last().is_some_and(|last| last.line != token.line) {
+                tokens.truncate(settled);
+            }
+            if token.kind == Kind::Comment {
+                last_wanted_line = source.position(token.span.end).line + 1;
+            }
+            tokens.push(token);
+            if token.line <= last_wanted_line {
+                settled = tokens.len();
+            }
+        }
+        Self { source, tokens }
     }
 
     /// Those that have the lines just above a declaration to themselves, if it is the first on its own line.

@@ -110,6 +110,6 @@ fn it_is_bounded_and_removes_only_its_own_old_files() {
 fn concurrent_first_runs_all_succeed() {
     let desk = counting_desk();
     starts(&desk, "for n in 1 2 3 4 5 6; do kawa run a.kwa & done; wait").0.stdout("42\n".repeat(6)).stderr("");
-    assert_eq!(files_in(&desk.path("cache/builds")).len(), 4);
+    assert_eq!(files_in(&desk.path("cache/builds")).len(), 6);
     assert_eq!(starts_to_answer(&desk, "kawa run a.kwa"), 0);
 }

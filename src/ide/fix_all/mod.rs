@@ -43,7 +43,7 @@ pub fn fix_all(mut source: Source, mut check: impl FnMut(&Source) -> Vec<Diagnos
             break;
         }
         applied.extend(round.mended.iter().map(|diagnostic| AppliedFix {
-            offset: if diagnostic.start() as usize <= source.text().len() {
+            offset: if source.has_offset(diagnostic.start()) {
                 diagnostic.start()
             } else {
                 diagnostic.fix[0].span.start

@@ -22,7 +22,7 @@ impl<'a> Round<'a> {
         let text = source.text();
         let mut round = Self { text, line_end: line_end(text), edits: BTreeMap::new(), mended: vec![] };
         // The files that this one imports lie after it, and are left as they are.
-        let is_here = |edit: &Edit| edit.span.end as usize <= text.len();
+        let is_here = |edit: &Edit| source.has_offset(edit.span.end);
         let fixable = diagnostics.iter().filter(|it| it.has_certain_fix() && it.fix.iter().all(is_here));
         let Some(turn) = fixable.clone().map(|it| it.when_to_fix).min() else { return round };
         let comments = Lexer::new(text).with_comments().filter(|token| token.kind == Kind::Comment);

@@ -1,5 +1,6 @@
 //! Checks that the IR keeps its own rules. Tests run this after each pass, so that a fault shows where it arises.
 
+mod drafts;
 mod signatures;
 
 use cranelift_entity::EntitySet;
@@ -33,7 +34,7 @@ pub fn verify(program: &Program, form: Form) -> Verdict {
         });
         verdict.map_err(|fault| format!("in {}: {fault}", program.function_title(id)))?;
     }
-    Ok(())
+    if form == Form::Tree { drafts::verify(program) } else { Ok(()) }
 }
 
 struct Verifier<'a> {

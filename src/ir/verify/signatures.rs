@@ -79,11 +79,12 @@ impl Verifier<'_> {
             }
             Op::ArrayOf => is(&vec![self.cell(expr.ty.kind)?; operands.len()], expr.ty),
 
-            Op::Print { .. } | Op::Join | Op::Format => {
+            Op::Fail if operands.len() == 1 => is(&[Ty::STRING], Ty::VOID),
+            Op::Print { .. } | Op::Join | Op::Format | Op::Fail => {
                 let is_piece =
                     |it: &Expr| it.ty.kind.is_scalar() || matches!(it.ty.kind, Kind::String | Kind::Character);
                 require(operands.iter().all(is_piece), "a piece is not text")?;
-                self.takes_anything(expr, if matches!(expr.op, Op::Print { .. }) { Ty::VOID } else { Ty::STRING })
+                self.takes_anything(expr, if matches!(expr.op, Op::Join | Op::Format) { Ty::STRING } else { Ty::VOID })
             }
 
             Op::Runtime(Runtime::CheckNull) => is(&[first.or_null()], Ty::VOID),
@@ -120,6 +121,11 @@ impl Verifier<'_> {
             Chr => is(&[Ty::INT], Ty::CHARACTER),
             StringOf => is(&[Ty::CHARACTER], Ty::STRING),
             Substring => is(&[Ty::STRING, Ty::INT, Ty::INT], Ty::STRING),
+            Extend if expr.operands.last().is_some_and(|piece| piece.ty == Ty::CHARACTER) => {
+                is(&[Kind::String.or_null(), Ty::CHARACTER], Ty::STRING)
+            }
+            Extend => is(&[Kind::String.or_null(); 2], Ty::STRING),
+            Finish => is(&[Kind::String.or_null()], Kind::String.or_null()),
             IndexOf => is(&[Ty::STRING, Ty::STRING, Ty::INT], Ty::INT),
             Show | ClassName => is(&[reference?], Ty::STRING),
             BeginShow => is(&[reference?], Ty::VOID),
@@ -145,7 +151,6 @@ impl Verifier<'_> {
                 )?;
                 is(&[first.plain()], if primitive == Ordinal { Ty::INT } else { Ty::STRING })
             }
-            Fail => is(&[Ty::STRING], Ty::VOID),
             FailAssertion => is(&[Kind::String.or_null()], Ty::VOID),
             Exists => is(&[reference?], Ty::BOOL),
             InRange => is(&[Ty::INT; 3], Ty::BOOL),

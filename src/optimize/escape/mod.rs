@@ -13,10 +13,11 @@ use crate::stack::recurse;
 use sites::{Fate, Site};
 
 pub fn keep_off_heap(program: &mut Program, graph: &CallGraph, repeated: &EntitySet<FunctionId>) {
-    let escaping = sites::escaping_parameters(program);
+    let mut may_have_sites = EntitySet::new();
+    let escaping = sites::escaping_parameters(program, &mut may_have_sites);
     let mut makes = SecondaryMap::<FunctionId, Option<ClassId>>::new();
     let mut all_sites = SecondaryMap::<FunctionId, Vec<Site>>::new();
-    for function in graph.callees_first() {
+    for function in graph.callees_first().filter(|&it| may_have_sites.contains(it)) {
         let makes_outside =
             |callee| makes[callee].filter(|_| !graph.leads_back(function, crate::ir::Callee::Function(callee)));
         (all_sites[function], makes[function]) = sites::find(program, function, &escaping, &makes_outside);

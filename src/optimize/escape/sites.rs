@@ -1,5 +1,7 @@
 //! Where objects go from the places that make them, and so how long they must last.
 
+use std::cell::Cell;
+
 use cranelift_entity::EntitySet;
 use rustc_hash::FxHashMap;
 
@@ -70,11 +72,18 @@ struct Flows<'a> {
     position: usize,
 }
 
-/// Those whose object may outlive the call. To be returned counts as that.
-pub fn escaping_parameters(program: &Program) -> EntitySet<VarId> {
+/// Those whose object may outlive the call. To be returned counts as that. Adds to `may_have_sites` the functions that
+/// allocate an object or get one from a call.
+pub fn escaping_parameters(program: &Program, may_have_sites: &mut EntitySet<FunctionId>) -> EntitySet<VarId> {
     let (mut backward, mut waiting) = (FxHashMap::<VarId, Vec<VarId>>::default(), vec![]);
     for (id, body) in program.bodies() {
-        let flows = Flows::of(program, body, &|_| None);
+        let gets_object = Cell::new(false);
+        let makes = |_| {
+            gets_object.set(true);
+            None
+        };
+        let flows = Flows::of(program, body, &makes);
+        may_have_sites.extend((gets_object.get() || !flows.sites.is_empty()).then_some(id));
         for (from, to) in
             flows.edges.into_iter().chain(flows.arguments.into_iter().map(|(from, to)| (from, Node::Local(to))))
         {

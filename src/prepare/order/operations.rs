@@ -104,7 +104,7 @@ impl Orderer<'_> {
                 Op::Arithmetic { checked, .. } => checked && index == 1,
                 Op::Cast { checked, .. } => checked,
                 Op::Dispatch(_) => index == 0,
-                Op::Print { .. } | Op::Join | Op::Format => operand.ty.has_flag(),
+                Op::Print { .. } | Op::Join | Op::Format | Op::Fail => operand.ty.has_flag(),
                 Op::SetAttribute(_) | Op::SetCell { .. } => {
                     operands.last().is_some_and(|(value, ..)| value.expr.needs_barrier())
                 }

@@ -62,15 +62,17 @@ impl Compiler {
         Self { words }
     }
 
-    pub fn into_words(self) -> Vec<String> {
-        self.words
+    pub fn words(&self) -> Vec<String> {
+        self.words.clone()
     }
 
-    pub fn object(&self, c: &str, scratch: &Scratch) -> Result<Vec<u8>, Error> {
-        self.run(&[write(scratch, "runtime.c", c.as_bytes())?], &["-c"], "runtime.o", scratch)
+    /// Several may be compiled at once in one folder, each with its own `part`.
+    pub fn object(&self, c: &str, part: usize, scratch: &Scratch) -> Result<Vec<u8>, Error> {
+        let input = write(scratch, format!("runtime{part}.c"), c.as_bytes())?;
+        self.run(&[input], &["-c"], &format!("runtime{part}.o"), scratch)
     }
 
-    pub fn executable(&self, c: &str, runtime: Option<&[u8]>, scratch: &Scratch) -> Result<Vec<u8>, Error> {
+    pub fn executable(&self, c: &str, runtime: &[Vec<u8>], scratch: &Scratch) -> Result<Vec<u8>, Error> {
         self.executable_named("program", c, runtime, scratch)
     }
 
@@ -79,11 +81,13 @@ impl Compiler {
         &self,
         stem: &str,
         c: &str,
-        runtime: Option<&[u8]>,
+        runtime: &[Vec<u8>],
         scratch: &Scratch,
     ) -> Result<Vec<u8>, Error> {
-        let mut inputs = vec![write(scratch, "program.c", c.as_bytes())?];
-        inputs.extend(runtime.map(|object| write(scratch, "runtime.o", object)).transpose()?);
+        let mut inputs = vec![write(scratch, "program.c".to_owned(), c.as_bytes())?];
+        for (part, object) in runtime.iter().enumerate() {
+            inputs.push(write(scratch, format!("runtime{part}.o"), object)?);
+        }
         // With `.exe` on every system, since a compiler for Windows would add it.
         let link = |libraries| self.run(&inputs, libraries, &format!("{stem}.exe"), scratch);
         if cfg!(windows) {
@@ -94,7 +98,7 @@ impl Compiler {
     }
 
     /// Compiles `inputs`, and gives the bytes of the result. All are names in the scratch folder.
-    fn run(&self, inputs: &[&str], flags: &[&str], result: &str, scratch: &Scratch) -> Result<Vec<u8>, Error> {
+    fn run(&self, inputs: &[String], flags: &[&str], result: &str, scratch: &Scratch) -> Result<Vec<u8>, Error> {
         let mut command = Command::new(&self.words[0]);
         let mut folder = scratch.path();
         // Compilers for Windows take names in a code page, which may lack the letters of the user's own name.
@@ -147,8 +151,8 @@ fn is_wrapper_for_rust(program: &OsStr, compiler: &Path) -> bool {
         && !values_of("CC").next().is_some_and(is_asked_for)
 }
 
-fn write<'n>(scratch: &Scratch, name: &'n str, contents: &[u8]) -> Result<&'n str, Error> {
-    fs::write(scratch.path().join(name), contents).map_err(Error::TemporaryFiles)?;
+fn write(scratch: &Scratch, name: String, contents: &[u8]) -> Result<String, Error> {
+    fs::write(scratch.path().join(&name), contents).map_err(Error::TemporaryFiles)?;
     Ok(name)
 }
 

@@ -7,7 +7,7 @@ mod launch;
 mod search;
 
 use std::path::{Path, PathBuf};
-use std::{fmt, io};
+use std::{fmt, io, thread};
 
 use crate::tools::host::{Scratch, TEMP_VARIABLE, reason};
 use crate::{Options, Source, emit, load};
@@ -77,7 +77,7 @@ impl fmt::Display for Error {
 /// The bytes of an executable, from C that includes its runtime.
 pub fn build(c: &str) -> Result<Vec<u8>, Error> {
     let scratch = Scratch::new().map_err(Error::TemporaryFiles)?;
-    Compiler::find(Profile::Fast, &scratch)?.executable(c, None, &scratch)
+    Compiler::find(Profile::Fast, &scratch)?.executable(c, &[], &scratch)
 }
 
 /// The same from C that was emitted for [`emit::Runtime::Linked`], and the files that a debugger wants beside `output`.
@@ -85,10 +85,10 @@ pub fn build(c: &str) -> Result<Vec<u8>, Error> {
 pub fn build_for_debugger(c: &str, output: &Path) -> Result<(Vec<u8>, Vec<DebugFile>), Error> {
     let scratch = Scratch::new().map_err(Error::TemporaryFiles)?;
     let runtime = format!("#define KAWA_EXPORT_INLINES\n{}", emit::runtime_library());
-    let runtime = Compiler::find(Profile::Plain, &scratch)?.object(&runtime, &scratch)?;
+    let runtime = Compiler::find(Profile::Plain, &scratch)?.object(&runtime, 0, &scratch)?;
     let program = format!("#define KAWA_IMPORT_INLINES\n{c}");
     let stem = debug_files::stem_for(output);
-    let bytes = Compiler::find(Profile::Debug, &scratch)?.executable_named(stem, &program, Some(&runtime), &scratch)?;
+    let bytes = Compiler::find(Profile::Debug, &scratch)?.executable_named(stem, &program, &[runtime], &scratch)?;
     Ok((bytes, debug_files::gather(scratch.path(), output)))
 }
 
@@ -118,22 +118,30 @@ impl CachedBuild {
     /// Compiles C that was emitted for [`emit::Runtime::Linked`], and keeps the result with `notes`.
     pub fn build(&self, c: &str, notes: Vec<String>) -> Result<Executable, Error> {
         let scratch = Scratch::new().or_else(|error| self.cache.scratch().ok_or(Error::TemporaryFiles(error)))?;
-        let runtime = self.runtime(&scratch)?;
-        let bytes = Compiler::from_words(runtime.notes).executable(c, Some(&runtime.bytes), &scratch)?;
+        let (compiler, runtime) = self.runtime(&scratch)?;
+        let bytes = compiler.executable(c, &runtime, &scratch)?;
         let entry = Entry { bytes, notes };
         let cached = self.cache.store(self.program, &entry);
         self.cache.trim();
         Ok(Executable { bytes: entry.bytes, cached })
     }
 
-    /// The runtime's object file, noted with the command that compiled it, which saves looking for the compiler again.
-    fn runtime(&self, scratch: &Scratch) -> Result<Entry, Error> {
-        if let Some((entry, _)) = self.cache.load(self.runtime) {
-            return Ok(entry);
+    /// The runtime's object files. Each is kept with the command that compiled it, which saves looking for the compiler.
+    fn runtime(&self, scratch: &Scratch) -> Result<(Compiler, [Vec<u8>; 2]), Error> {
+        let keys = [0, 1].map(|part| Key::of((self.runtime, part)));
+        if let [Some((first, _)), Some((second, _))] = keys.map(|key| self.cache.load(key)) {
+            return Ok((Compiler::from_words(first.notes), [first.bytes, second.bytes]));
         }
-        let compiler = Compiler::find(Profile::Fast, scratch)?;
-        let entry = Entry { bytes: compiler.object(&emit::runtime_library(), scratch)?, notes: compiler.into_words() };
-        self.cache.store(self.runtime, &entry);
-        Ok(entry)
+        let (compiler, halves) = (Compiler::find(Profile::Fast, scratch)?, emit::runtime_halves());
+        let compile = |part: usize| {
+            let entry = Entry { bytes: compiler.object(&halves[part], part, scratch)?, notes: compiler.words() };
+            self.cache.store(keys[part], &entry);
+            Ok(entry.bytes)
+        };
+        let [first, second] = thread::scope(|scope| {
+            let beside = thread::Builder::new().spawn_scoped(scope, || compile(1));
+            [compile(0), beside.map_or_else(|_| compile(1), |it| it.join().expect("compiling does not panic"))]
+        });
+        Ok((compiler, [first?, second?]))
     }
 }

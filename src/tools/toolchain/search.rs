@@ -16,7 +16,7 @@ pub fn first_that_works(scratch: &Scratch) -> Result<Compiler, Error> {
     let mut first = None;
     for words in CANDIDATES.into_iter().filter(|words| which::which(words[0]).is_ok()) {
         let compiler = Compiler::from_words(words.iter().map(|&word| word.into()).collect());
-        match compiler.executable_named("probe", PROBE, None, scratch) {
+        match compiler.executable_named("probe", PROBE, &[], scratch) {
             Ok(_) => return Ok(compiler),
             Err(error @ Error::TemporaryFiles(_)) => return Err(error),
             Err(error) => first = first.or(Some(Box::new(error))),

@@ -34,8 +34,9 @@ impl Machine<'_> {
             Value::String(text) => quote(text),
             Value::Enum(value) => self.program.table.globals[*value].name.text.to_string(),
             Value::Array(array) => {
-                for cell in self.arrays[*array].clone() {
-                    parts.push(self.show_inside(&cell, at)?);
+                // A `toString` may change the cells that are still to come.
+                for index in 0..self.arrays[*array].len() {
+                    parts.push(self.show_inside(&self.arrays[*array][index].clone(), at)?);
                 }
                 format!("[{}]", parts.join(", "))
             }

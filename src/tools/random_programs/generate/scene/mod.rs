@@ -38,6 +38,7 @@ const SCENES: &[(u32, Scene)] = &[
     (6, Generator::recursion),
     (5, Generator::characters),
     (4, Generator::string_building),
+    (5, Generator::words),
     (5, Generator::table),
     (1, Generator::long_body),
 ];

@@ -209,6 +209,14 @@ impl Generator {
         }
     }
 
+    /// A call that gives a letter. It first adds one to a premise that is a string, unless that is out of its reach.
+    pub(super) fn appender(&mut self, stage: &mut Stage, role: &str) -> String {
+        let (name, is_local) = (self.name(), stage.slot(role).home == Home::Local);
+        let append = if is_local { String::new() } else { format!("{} += \"+\"; ", stage.path_from("this", role)) };
+        stage.members.push(format!("string {name}() {{ {append}return \"g\"; }}"));
+        format!("{}.{name}()", stage.owner)
+    }
+
     fn other_value(&mut self, stage: &Stage) -> (&'static str, String) {
         let premises = stage.slots.iter().map(|slot| &slot.premise).filter(|premise| !premise.others.is_empty());
         let premise = self.one_of(&premises.collect::<Vec<_>>());

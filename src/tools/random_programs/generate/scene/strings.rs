@@ -27,6 +27,26 @@ const USES: &[(&str, &str)] = &[
 
 const PIECES: &[&str] = &["\"x\"", "\"0123456789\"", "\"0123456789abcdefghijklmnopqrstuvwxyz\"", "turn", "\"\"", "0.5"];
 
+const WORD_PIECES: &[&str] =
+    &["chr(97 + turn % 26)", "chr(97 + turn % 26)", "\"abé\"[turn % 3]", "\"x\"", "\"five!\"", "\"\"", "kept[0]"];
+
+/// Of the word `$w`. `$p` is a piece, `$g` may add to the word and gives a piece, and `$l` adds to its own parameter.
+const WORD_USES: &[(&str, &str)] = &[
+    ("words: a piece", "if (turn % 2 == 0) $w = $w + $p;"),
+    ("words: a piece", "if (turn < 3) $w += $w;"),
+    ("words: begun again", "if (turn % 7 == 0) { older = $w; $w = \"\"; }"),
+    ("words: handed on", "if (turn % 3 == 0) older = $w;"),
+    ("words: handed on", "if (turn % 3 == 1) kept[turn % 2 + 1] = turn > 1 ? $w : older;"),
+    ("words: handed on", "if (turn % 4 == 2) { older = $w; older += $p; }"),
+    ("words: handed on", "if (turn % 4 == 3) older = $l($w);"),
+    ("words: taken from another", "if (turn % 5 == 0) $w = older + $p;"),
+    ("words: taken from another", "if (turn % 5 == 0) $w = older;"),
+    ("words: looked at", "write($w == older, $w == null, $w + 1);"),
+    ("words: changed while in use", "$w += $g;"),
+    ("words: changed while in use", "write($w + $g + $w);"),
+    ("words: changed while in use", "write($w == older + $g, $w, $g);"),
+];
+
 impl Generator {
     pub(super) fn characters(&mut self) {
         let (value, others) =
@@ -107,6 +127,34 @@ impl Generator {
             _ => format!("{character} {operator} \"{literal}\""),
         };
         format!("sum = sum * 2 + ({test} ? 1 : 0);")
+    }
+
+    /// A short string that grows a piece at a time, where it lies, while others get hold of it.
+    pub(super) fn words(&mut self) {
+        let value = self.one_of(&["\"\"", "\"\"", "\"fifteen letters\"", "null"]).into();
+        let premise = Premise { role: "word", ty: Ty::String, value, others: vec!["null".into(), "\"new\"".into()] };
+        self.staged(vec![premise], |generator, stage| {
+            let (word, turns) = (stage.path("word"), generator.one_of(&[4, 9, 30]));
+            generator.line("string older = \"\"; string[] kept = new string[3];");
+            let grow = generator.appender(stage, "word");
+            let longer = generator.function("(string s) -> string", "for (i in 1..2) s += chr(48 + i); return s;");
+            generator.block(format!("for (turn in 1..{turns})"), |generator| {
+                let mut statements = vec![("words: a piece", "$w += $p;")];
+                statements.extend((0..generator.rng.u8(1..4)).map(|_| generator.one_of(WORD_USES)));
+                generator.rng.shuffle(&mut statements);
+                for (shape, statement) in statements {
+                    generator.note(shape);
+                    let (piece, litter) = (generator.one_of(WORD_PIECES), generator.perhaps_litter(15));
+                    let statement = statement.replace("$w", &word).replace("$p", piece).replace("$g", &grow);
+                    generator.line(litter + &statement.replace("$l", &longer));
+                }
+                if generator.slips(10) {
+                    let statement = generator.upset(stage);
+                    generator.in_some_turn(&statement);
+                }
+            });
+            generator.line(format!("print({word}, older, kept);"));
+        });
     }
 
     pub(super) fn string_building(&mut self) {
