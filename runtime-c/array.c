@@ -20,9 +20,24 @@ static void *kw_new_level(const kw_class *innermost, size_t levels, int64_t leng
     return kw_new_array(info, info->size, info->cell_size, length, 0);
 }
 
+/* Most rows of a small grid are cut from one run, and so are cleared in one go. */
+static void kw_add_rows(kw_reference_array *grid, const kw_class *info, int64_t length) {
+    size_t size = kw_sequence_size(info->size, info->cell_size, length);
+    for (int64_t i = 0; i < grid->length;) {
+        size_t count = (size_t)(grid->length - i);
+        char *row = kw_allocate_zeroed(size, &count);
+        for (; count > 0; count--, row += KW_ROUNDED(size)) {
+            ((kw_object *)(void *)row)->class_and_flags = (const char *)info;
+            *kw_length_of(row) = length;
+            grid->cells[i++] = row;
+        }
+    }
+}
+
 static void *kw_new_levels(const kw_class *info, size_t levels, const int64_t *lengths) {
     kw_reference_array *outer = kw_new_level(info, levels, lengths[0]);
-    for (int64_t i = 0; levels > 1 && i < lengths[0]; i++) {
+    if (levels == 2 && lengths[0] > 0) kw_add_rows(outer, info, lengths[1]);
+    for (int64_t i = 0; levels > 2 && i < lengths[0]; i++) {
         outer->cells[i] = kw_new_levels(info, levels - 1, lengths + 1);
     }
     return outer;

@@ -155,20 +155,19 @@ static size_t kw_larger(size_t a, size_t b) { return a > b ? a : b; }
 /* A full collection is due once the heap has grown to `limit`. `slack` is what it may grow by after one. */
 static struct { size_t limit, slack; } kw_growth = {(size_t)8 << 20, (size_t)8 << 20};
 
-/* What the last full collection kept, and what has been allocated since. */
-static struct { size_t kept, allocated; } kw_last_full;
+static size_t kw_allocated_since_full;
 
 /* The few objects that each collection finds in use soon die, and then break up the runs that new ones are cut from.
    So a heap that is small beside what passes through it is collected whole long before it reaches its limit. */
 static bool kw_is_worth_collecting_all(void) {
     if (kw_sizes.old + kw_sizes.young > kw_growth.limit) return true;
-    return kw_sizes.old > kw_last_full.kept + kw_last_full.kept / 4 && kw_sizes.old < kw_last_full.allocated / 32;
+    return kw_sizes.old < kw_allocated_since_full / 32 && kw_sizes.old < kw_breaks * 32;
 }
 
 static void kw_collect_young(const kw_frame *frames) {
     size_t old = kw_sizes.old, young = kw_sizes.young;
     size_t work = 0;
-    kw_last_full.allocated += young;
+    kw_allocated_since_full += young;
     while (kw_changed_cells.count > 0) kw_mark_later(kw_load_reference(kw_changed_cells.items[--kw_changed_cells.count]));
     while (kw_changed.count > 0) {
         kw_object *object = kw_changed.items[--kw_changed.count];
@@ -191,8 +190,7 @@ static void kw_collect_all(const kw_frame *frames) {
     kw_changed.count = kw_changed_cells.count = 0;
     kw_clear_marks();
     size_t live = kw_mark_from_roots(frames, KW_OFF_HEAP) + kw_sizes.old;
-    kw_last_full.kept = kw_sizes.old;
-    kw_last_full.allocated = 0;
+    kw_allocated_since_full = kw_breaks = 0;
 
     /* Marking costs what is live, so doubling keeps its cost for each new byte constant. */
     size_t memory = kw_system_memory(), left = memory - kw_smaller(memory, live);

@@ -22,6 +22,8 @@ kw_objects kw_held;
 
 kw_heap_sizes kw_sizes = {.young_limit = (size_t)1 << 19};
 
+size_t kw_breaks;
+
 static struct {
     kw_chunk *chunks;
     kw_page *empty_pages;
@@ -91,7 +93,9 @@ static bool kw_find_run(kw_run_of_cells *run, kw_page *page, size_t offset) {
     size_t last = KW_PAGE_SIZE - page->cell_size;
     while (offset <= last && kw_is_marked(page, offset)) offset += page->cell_size;
     if (offset > last) return false;
-    *run = (kw_run_of_cells){(char *)page + offset, (char *)page + kw_next_mark(page, offset)};
+    size_t end = kw_next_mark(page, offset);
+    kw_breaks += end <= last;
+    *run = (kw_run_of_cells){(char *)page + offset, (char *)page + end};
     return true;
 }
 
@@ -126,6 +130,20 @@ void *kw_allocate_large(size_t size) {
     kw_heap.young_large = large;
     kw_count_as_young(size);
     return large->object;
+}
+
+char *kw_allocate_zeroed(size_t size, size_t *count) {
+    if (!KW_IS_SMALL(size)) {
+        *count = 1;
+        return kw_allocate_large(size);
+    }
+    size = KW_ROUNDED(size);
+    kw_run_of_cells *run = &kw_runs[size / KW_GRAIN];
+    char *first = run->next == run->end ? kw_refill(size) : run->next;
+    size_t room = (size_t)(run->end - first);
+    if (*count > room || *count * size > room) *count = room / size;
+    run->next = first + *count * size;
+    return memset(first, 0, *count * size);
 }
 
 void *kw_grow(void *items, size_t *capacity, size_t item_size) {

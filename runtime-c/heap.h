@@ -32,6 +32,9 @@ char *kw_refill(size_t size);
 /* Gives zeroed memory. */
 void *kw_allocate_large(size_t size);
 
+/* Room for up to `*count` objects of one size, side by side. It lowers that to how many it gives, which is at least one. */
+char *kw_allocate_zeroed(size_t size, size_t *count);
+
 /* An object with only its header set. */
 KW_INLINE void *kw_allocate(const kw_class *info, size_t size) {
     void *object;
@@ -63,7 +66,7 @@ KW_INLINE void *kw_move_to_heap(const void *value, const kw_class *info, size_t 
 
 /* The size of an array or a string. No machine has room for more than 2^48 cells, and the compiler counts on it. */
 KW_INLINE size_t kw_sequence_size(size_t before_cells, size_t cell_size, int64_t length) {
-    if ((uint64_t)length > (uint64_t)1 << 48 || (uint64_t)length > (PTRDIFF_MAX / 2) / cell_size) kw_fail_memory();
+    if ((uint64_t)length > (uint64_t)1 << 48 || (uint64_t)length * cell_size > PTRDIFF_MAX / 2) kw_fail_memory();
     return before_cells + (size_t)length * cell_size;
 }
 

@@ -33,6 +33,9 @@ typedef struct {
 
 extern kw_heap_sizes kw_sizes;
 
+/* How many runs have been cut short by an old object since the last full collection. */
+extern size_t kw_breaks;
+
 void kw_clear_marks(void);
 
 /* Makes the room of all that is new and not marked available again. */

@@ -96,6 +96,7 @@ KW_INLINE kw_buffer *kw_buffer_ending_with(const kw_string *text, bool is_wide) 
 kw_string *kw_concat(const kw_string *head, const kw_string *tail) {
     if (!head) head = &kw_null_text;
     if (!tail) tail = &kw_null_text;
+    if (head->length == 0 && kw_is_exactly(tail, &kw_flat_class)) return (kw_string *)(uintptr_t)tail;
     bool is_wide = !head->ascii || !tail->ascii;
     int64_t length = head->length + tail->length, bytes = length * (is_wide ? 4 : 1);
     if (!is_wide && length <= KW_LONGEST_FLAT) {

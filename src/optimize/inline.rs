@@ -4,6 +4,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::loops::LARGEST_COPY;
 use crate::analysis::Summaries;
 use crate::ir::{
     Expr, FunctionId, FunctionKind, Inlining, InliningId, Kind, Op, Program, Remark, Site, Stmt, StmtKind, Storage,
@@ -11,8 +12,9 @@ use crate::ir::{
 };
 use crate::ir::{for_each_expr, for_each_expr_mut, for_each_stmt, rewrite_blocks};
 
-/// In operations.
-const LARGEST: usize = 60;
+/// In operations. A function that is no larger than `SMALL` is inlined however large that makes its loop.
+const SMALL: usize = 60;
+const LARGEST: usize = 300;
 
 /// Each function that can be inlined, as one expression that calls nothing.
 type Bodies = FxHashMap<FunctionId, Expr>;
@@ -48,15 +50,20 @@ fn gains(program: &Program, stmt: &Stmt, bodies: &Bodies) -> bool {
     if !stmt.is_loop() || stmt.blocks().flatten().any(|inner| inner.any(&Stmt::is_loop)) {
         return false;
     }
-    let (mut has_check, mut keeps_a_call) = (false, false);
+    let (mut has_check, mut keeps_a_call, mut size, mut largest) = (false, false, 0, 0);
     for_each_expr(std::slice::from_ref(stmt), |expr| match inlined_body(expr, bodies) {
-        Some(body) => has_check |= body.any(|expr| expr.op.checks_index()),
+        Some(body) => {
+            has_check |= body.any(|expr| expr.op.checks_index());
+            size += body.size();
+            largest = largest.max(body.size());
+        }
         None => {
             has_check |= expr.op.checks_index();
             keeps_a_call |= program.own_effects(expr).calls;
+            size += 1;
         }
     });
-    has_check && !keeps_a_call
+    has_check && !keeps_a_call && (largest <= SMALL || size <= LARGEST_COPY)
 }
 
 fn inlined_body<'a>(call: &Expr, bodies: &'a Bodies) -> Option<&'a Expr> {

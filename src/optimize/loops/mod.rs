@@ -18,7 +18,7 @@ use counter::Counter;
 use invariants::{Guards, Invariants};
 
 /// A larger loop, in operations, is not worth having twice.
-const LARGEST_COPY: usize = 400;
+pub const LARGEST_COPY: usize = 400;
 
 /// Gives the functions in which a loop now has two copies.
 pub fn move_work_out(program: &mut Program, summaries: &Summaries) -> Vec<FunctionId> {

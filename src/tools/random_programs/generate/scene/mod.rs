@@ -31,6 +31,7 @@ const SCENES: &[(u32, Scene)] = &[
     (8, Generator::last_uses),
     (5, Generator::old_and_young),
     (7, Generator::set_by_a_method),
+    (4, Generator::shared_before_it_is_set),
     (3, Generator::never_assigned),
     (5, Generator::few_targets),
     (2, Generator::bounded_keys),

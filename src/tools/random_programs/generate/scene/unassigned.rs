@@ -48,6 +48,42 @@ const USES_OF_AN_INT: &[&str] = &[
     "{ double wide = $v; print(wide, $v as string); }",
 ];
 
+/// The body of `$make(old, n)`, that of `$place(before, it, n)`, and the code that calls both. Of each there are those
+/// that leave no time to read the new object unset, and those that do.
+const HANDING_OVER: [[&[(&str, &str)]; 2]; 3] = [
+    [
+        &[
+            ("set late: returned unset", "return new $class();"),
+            ("set late: returned unset", "return n > 0 ? old.twin() : new $class();"),
+            ("set late: returned unset", "$class made = new $class(); write(n); return made;"),
+        ],
+        &[
+            ("set late: read before it is returned", "$class made = new $class(); $peek(); return made;"),
+            ("set late: another is returned", "$class made = new $class(); return old;"),
+            ("set late: another is returned", "$class made = new $class(); made = old; return made;"),
+            ("set late: read before it is returned", "if (n > 0) { $self(old, 0); $peek(); } return new $class();"),
+        ],
+    ],
+    [
+        &[("set late: as an argument", "it.set(n);"), ("set late: as an argument", "write(before); it.set(n);")],
+        &[
+            ("set late: an argument is read first", "$peek(); it.set(n);"),
+            ("set late: an argument may stay unset", "if (n > 1) it.set(n);"),
+        ],
+    ],
+    [
+        &[
+            ("set late: handed straight on", "$place(0, $make, 1);"),
+            ("set late: handed on later", "it = $make; write(2); $place(0, it, 1);"),
+        ],
+        &[
+            ("set late: read by another argument", "$place(0, $make, $peek());"),
+            ("set late: read by another argument", "it = $make; $place($peek(), it, 1);"),
+            ("set late: another is handed on", "{ $class other = $make; $place(0, it, 1); }"),
+        ],
+    ],
+];
+
 impl Generator {
     /// An attribute or a global that `prepare` sets and `use` reads.
     pub(super) fn set_by_a_method(&mut self) {
@@ -124,6 +160,33 @@ impl Generator {
             ])
         };
         self.line(calls.replace("$1", &one).replace("$new", &new));
+    }
+
+    /// New objects that other code can reach before they are set. `$make` gives one, and `peek` reads the latest.
+    pub(super) fn shared_before_it_is_set(&mut self) {
+        let (class, ty) = (self.class_name(), self.simple_type());
+        let latest = self.global(&class, None);
+        let members = [
+            format!("{ty} part;"),
+            format!("void constructor() {{ {latest} = this; }}"),
+            format!("void set(int n) {{ this.part = {}; }}", sample(&ty, "n + 4")),
+            format!("{class} twin() {{ return new {class}(); }}"),
+        ];
+        self.declare_class(&format!("class {class}"), &members);
+        let twin = format!("{class} twin() {{ return new {class}x(); }}");
+        self.declare_class(&format!("class {class}x extends {class}"), &[twin]);
+        let peek = self.function("() -> int", &format!("write({latest}.part, \"\"); return 1;"));
+
+        let [make, place, hand_over] = HANDING_OVER.map(|[right, wrong]| {
+            let choices = if self.slips(25) { wrong } else { right };
+            self.one_noted(choices).replace("$peek", &peek).replace("$class", &class)
+        });
+        let make = self.function(&format!("({class} old, int n) -> {class}"), &make);
+        let place = self.function(&format!("(int before, {class} it, int n)"), &place);
+        let one = self.perhaps_hidden(1);
+        self.line(format!("{class} it = new {class}x(); it.set(0);"));
+        self.line(hand_over.replace("$make", &format!("{make}(it, {one})")).replace("$place", &place));
+        self.line(format!("print(it.part, {peek}());"));
     }
 
     /// Random statements that see little else than variables which nothing assigns. The first to fail ends the run,
