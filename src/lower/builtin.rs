@@ -56,7 +56,8 @@ impl Lowerer<'_> {
             Builtin::Exit => Primitive::Exit,
             Builtin::Fail => {
                 let message = self.required(&arguments[0]);
-                let pieces = if message.op == Op::Join { message.operands } else { [message].into() };
+                let has_pieces = message.op == Op::Join && message.operands.len() > 1;
+                let pieces = if has_pieces { message.operands } else { [message].into() };
                 let failure = Expr::new(Op::Fail, pieces, Ty::VOID, site);
                 let value = Expr::implied(Op::Unreached, [], kind.plain());
                 return if kind == Kind::Void { failure } else { Expr::after([failure], value) };
