@@ -20,6 +20,14 @@ pub struct CallGraph {
 
 impl CallGraph {
     pub fn of(program: &Program) -> Self {
+        let mut calls = vec![];
+        for (id, body) in program.bodies() {
+            for_each_expr(body, |expr| calls.extend(program.callee(expr).map(|callee| (id, callee))));
+        }
+        Self::of_calls(program, calls)
+    }
+
+    pub(super) fn of_calls(program: &Program, calls: impl IntoIterator<Item = (FunctionId, Callee)>) -> Self {
         let mut graph = DiGraph::new();
         for _ in 0..2 * program.functions.len() {
             graph.add_node(());
@@ -30,11 +38,7 @@ impl CallGraph {
                 graph.add_edge(Self::dispatch(overridden), Self::dispatch(id), ());
             }
         }
-        for (id, body) in program.bodies() {
-            for_each_expr(body, |expr| {
-                graph.extend_with_edges(program.callee(expr).map(|it| (Self::function(id), Self::node(it))))
-            });
-        }
+        graph.extend_with_edges(calls.into_iter().map(|(caller, callee)| (Self::function(caller), Self::node(callee))));
         let groups = kosaraju_scc(&graph);
         let mut group_of = vec![0; graph.node_count()];
         for (index, group) in groups.iter().enumerate() {

@@ -4,14 +4,12 @@ pub mod call_graph;
 pub mod copies;
 pub mod flow;
 mod inspection;
-mod repetition;
 mod strict;
 mod summaries;
 pub mod unset;
 
 pub use call_graph::CallGraph;
 pub use inspection::{Inspected, printables_within};
-pub use repetition::repeated_functions;
 pub use strict::report_unset;
 pub use summaries::Summaries;
 pub use unset::{Unset, UnsetReads, find_unset, unset_reads};

@@ -2,6 +2,7 @@
 //! so too, but only after the checks have been written. So this is done only where it may remove some: in an
 //! innermost loop that is then left with an index check and no call.
 
+use cranelift_entity::EntitySet;
 use rustc_hash::FxHashMap;
 
 use super::loops::LARGEST_COPY;
@@ -19,9 +20,9 @@ const LARGEST: usize = 300;
 /// Each function that can be inlined, as one expression that calls nothing.
 type Bodies = FxHashMap<FunctionId, Expr>;
 
-pub fn small_functions_into_loops(program: &mut Program, summaries: &Summaries) {
+pub fn small_functions_into_loops(program: &mut Program, summaries: &Summaries, repeated: &EntitySet<FunctionId>) {
     let mut bodies = Bodies::default();
-    for function in summaries.graph.callees_first() {
+    for function in summaries.graph.callees_first().filter(|&it| repeated.contains(it)) {
         let effects = summaries.of_function(function);
         if effects.allocates == 0
             && !effects.may_collect

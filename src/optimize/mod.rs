@@ -44,10 +44,11 @@ pub fn optimize(program: &mut Program, mut unset: Unset, done: &mut impl FnMut(&
 
     // No later pass here adds an effect or a cycle of calls, so these stay true.
     let summaries = Summaries::of(program);
+    let repeated = summaries.repeated_functions();
     late_attributes::acquit(program, &summaries, &mut unset);
     nullability::drop_needless_checks(program, &unset);
     done("nullability", program);
-    inline::small_functions_into_loops(program, &summaries);
+    inline::small_functions_into_loops(program, &summaries, &repeated);
     done("inline", program);
     let mut ranges = ranges::drop_needless_checks(program, &summaries);
     if ranges.has_ruled_out_null {
@@ -64,7 +65,6 @@ pub fn optimize(program: &mut Program, mut unset: Unset, done: &mut impl FnMut(&
     done("loops", program);
 
     reachability::prune(program);
-    let repeated = crate::analysis::repeated_functions(program, &summaries.graph);
     value_classes::hold_by_value(program, &repeated);
     done("value-classes", program);
     escape::keep_off_heap(program, &summaries.graph, &repeated);

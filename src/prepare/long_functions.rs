@@ -5,7 +5,7 @@ use cranelift_entity::EntitySet;
 use rustc_hash::FxHashMap;
 
 use super::liveness::variable_of;
-use crate::analysis::{CallGraph, repeated_functions};
+use crate::analysis::Summaries;
 use crate::ir::{Block, Expr, FunctionId, FunctionKind, Op, Program, Stmt, StmtKind, Storage, Ty, VarId, Variable};
 use crate::ir::{for_each_expr, for_each_expr_mut, for_each_stmt, rewrite_blocks};
 use crate::stack::recurse;
@@ -17,25 +17,28 @@ const PART: std::ops::RangeInclusive<usize> = 20..=150;
 
 const MOST_PARAMETERS: usize = 24;
 
-/// Says whether it cut any.
-pub fn cut_into_parts(program: &mut Program, graph: &CallGraph) -> bool {
+/// Gives the long functions and their parts.
+pub fn cut_into_parts(program: &mut Program, summaries: &Summaries) -> Vec<FunctionId> {
     let long: Vec<_> =
         program.bodies().map(|(id, body)| (id, length(body))).filter(|&(_, it)| it > LONGEST_RUN_ONCE).collect();
     if long.is_empty() {
-        return false;
+        return vec![];
     }
-    let repeated = repeated_functions(program, graph);
-    for (function, length) in long {
+    let (repeated, count) = (summaries.repeated_functions(), program.functions.len());
+    for &(function, length) in &long {
         let runs_once = !repeated.contains(function);
         program.rewrite_body(function, |program, body| {
             let mut has_objects_on_stack = false;
             for_each_expr(body, |expr| has_objects_on_stack |= matches!(expr.op, Op::Address(_)));
-            if (runs_once || length > LONGEST_REPEATED) && !graph.is_recursive(function) && !has_objects_on_stack {
+            if (runs_once || length > LONGEST_REPEATED)
+                && !summaries.graph.is_recursive(function)
+                && !has_objects_on_stack
+            {
                 cut(program, function, body, runs_once);
             }
         });
     }
-    true
+    long.into_iter().map(|(function, _)| function).chain(program.functions.keys().skip(count)).collect()
 }
 
 fn length(block: &[Stmt]) -> usize {

@@ -21,8 +21,9 @@ pub fn prepare(program: &mut Program, done: &mut impl FnMut(&'static str, &Progr
     let mut summaries = Summaries::of(program);
     order::fix_order_of_evaluation(program, &summaries);
     done("order", program, Form::Ordered);
-    if long_functions::cut_into_parts(program, &summaries.graph) {
-        summaries = Summaries::of(program);
+    let changed = long_functions::cut_into_parts(program, &summaries);
+    if !changed.is_empty() {
+        summaries = summaries.updated(program, changed);
     }
     done("long-functions", program, Form::Ordered);
     stack_checks::insert(program, &summaries.graph);

@@ -113,7 +113,8 @@ fn continues_word(character: char) -> bool {
 }
 
 fn word_length(text: &str) -> usize {
-    text.find(|character| !continues_word(character)).unwrap_or(text.len())
+    let ascii = text.bytes().position(|byte| !byte.is_ascii_alphanumeric() && byte != b'_').unwrap_or(text.len());
+    text[ascii..].find(|character| !continues_word(character)).map_or(text.len(), |more| ascii + more)
 }
 
 /// Zero if no sign starts here.

@@ -27,7 +27,8 @@ pub fn lint(tree: &ast::Program, program: &typed::Program, diagnostics: &mut Vec
     let is_java = has_java_main(&program.table);
     let mut linter = Linter { source: &program.table.sources, program, diagnostics, is_java };
     let mut unprintable = linter.unprintable();
-    for node in linter.nodes() {
+    let nodes = linter.nodes();
+    for &node in &nodes {
         match node {
             Node::Stmt(statement) => {
                 linter.statement_without_effect(statement);
@@ -36,8 +37,8 @@ pub fn lint(tree: &ast::Program, program: &typed::Program, diagnostics: &mut Vec
             Node::Expr(expr) => linter.unused_to_string(expr, &mut unprintable),
         }
     }
-    linter.double_negations();
-    linter.powers_of_literals();
+    linter.double_negations(&nodes);
+    linter.powers_of_literals(&nodes);
     linter.what_java_does_unasked(tree);
     // An error may hide an assignment, and a strict program has its proofs.
     if is_sound && !program.table.strict {
@@ -58,8 +59,8 @@ impl<'a> Linter<'a> {
         roots.filter(move |&root| !source.is_library(span_of(root).start))
     }
 
-    fn nodes(&self) -> impl Iterator<Item = Node<'a>> + use<'a> {
-        self.roots().flat_map(Node::descendants)
+    fn nodes(&self) -> Vec<Node<'a>> {
+        self.roots().flat_map(Node::descendants).collect()
     }
 }
 

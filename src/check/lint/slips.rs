@@ -11,10 +11,10 @@ use crate::syntax::token::Token;
 use crate::typed::{ArithmeticOp, Expr, ExprKind, Node, Stmt, StmtKind, UnaryOp};
 
 impl Linter<'_> {
-    pub fn double_negations(&mut self) {
+    pub fn double_negations(&mut self, nodes: &[Node]) {
         // Each statement comes before what is in it, so this is the one around the expression, if any is.
         let mut statement = None;
-        for node in self.nodes() {
+        for &node in nodes {
             match node {
                 Node::Stmt(current) => statement = Some(current),
                 Node::Expr(expr) if let Some(place) = self.negated_twice(expr) => {
@@ -59,7 +59,7 @@ impl Linter<'_> {
     }
 
     /// The author of a line that has `&`, `|` or `~` too does mean the bits.
-    pub fn powers_of_literals(&mut self) {
+    pub fn powers_of_literals(&mut self, nodes: &[Node]) {
         let source = self.source;
         let line = |expr: &Expr| (source.id_at(expr.pivot), source.position(expr.pivot).line);
         let decimal = |expr: &Expr| match expr.kind {
@@ -67,7 +67,8 @@ impl Linter<'_> {
             _ => None,
         };
         let (mut powers, mut lines_of_bits) = (vec![], FxHashSet::default());
-        for expr in self.roots().flat_map(expressions) {
+        for &node in nodes {
+            let Node::Expr(expr) = node else { continue };
             match &expr.kind {
                 ExprKind::Arithmetic { op: ArithmeticOp::Xor, left, right } => {
                     powers.extend(decimal(left).zip(decimal(right)).map(|operands| (expr, operands)));

@@ -9,8 +9,8 @@ mod windows;
 
 use std::collections::BTreeSet;
 
-use crate::analysis::{Inspected, Summaries, Unset};
-use crate::ir::{Program, Storage, VarId};
+use crate::analysis::{CallGraph, Inspected, Summaries, Unset};
+use crate::ir::{Expr, Op, Program, Storage, VarId, for_each_expr};
 
 /// Takes those attributes out of `unset`.
 pub fn acquit(program: &Program, summaries: &Summaries, unset: &mut Unset) {
@@ -27,8 +27,27 @@ pub fn acquit(program: &Program, summaries: &Summaries, unset: &mut Unset) {
     // A summary may list them all, so the work is bounded by looking at only so many.
     const MOST_SUSPECTS: usize = 256;
     let suspects: BTreeSet<VarId> = suspects.into_iter().take(MOST_SUSPECTS).collect();
-    let uses = reads::Uses::of(program, summaries, &suspects);
+    let groups = involved_groups(program, &summaries.graph, &suspects);
+    let uses = reads::Uses::of(program, summaries, &groups, &suspects);
     let read_early = uses.unproven_in_program(program);
-    let left_open = windows::left_open(program, summaries, &uses, &read_early);
+    let left_open = windows::left_open(program, summaries, &groups, &uses, &read_early);
     unset.retain(|attribute, _| !suspects.contains(attribute) || left_open.contains(attribute));
+}
+
+/// In order, the groups of the call graph that lead to a use of a suspect, or to a new object that has one.
+fn involved_groups(program: &Program, graph: &CallGraph, suspects: &BTreeSet<VarId>) -> Vec<usize> {
+    let involves = |expr: &Expr| match expr.op {
+        Op::Attribute(attribute) | Op::SetAttribute(attribute) => suspects.contains(&attribute),
+        Op::Allocate(class) => program.attributes_of(class).any(|it| suspects.contains(&it)),
+        _ => false,
+    };
+    let mut is_involved = vec![false; graph.groups.len()];
+    for (id, body) in program.bodies() {
+        let group = graph.group(CallGraph::function(id));
+        for_each_expr(body, |expr| is_involved[group] |= involves(expr));
+    }
+    for (index, group) in graph.groups.iter().enumerate() {
+        is_involved[index] |= group.iter().flat_map(|&node| graph.callees(node)).any(|it| is_involved[graph.group(it)]);
+    }
+    (0..graph.groups.len()).filter(|&group| is_involved[group]).collect()
 }

@@ -50,11 +50,11 @@ pub struct Uses<'a> {
 }
 
 impl<'a> Uses<'a> {
-    pub fn of(program: &Program, summaries: &'a Summaries, suspects: &BTreeSet<VarId>) -> Self {
+    pub fn of(program: &Program, summaries: &'a Summaries, groups: &[usize], suspects: &BTreeSet<VarId>) -> Self {
         const MOST_ROUNDS: usize = 12;
         let graph = &summaries.graph;
         let mut uses = Self { graph, by_node: vec![Summary::default(); 2 * program.functions.len()] };
-        for group in &graph.groups {
+        for group in groups.iter().map(|&index| &graph.groups[index]) {
             let is_recursive = group.len() > 1 || graph.callees(group[0]).any(|callee| callee == group[0]);
             let mut round = || {
                 let mut has_changed = false;

@@ -11,24 +11,21 @@ use crate::stack::recurse;
 type Open = BTreeSet<VarId>;
 
 /// Those of `suspects` that some new object may lack when a read comes.
-pub fn left_open(program: &Program, summaries: &Summaries, uses: &Uses, suspects: &Open) -> Open {
-    let (graph, left_open) = (&summaries.graph, Open::new());
-    let mut windows = Windows { program, summaries, uses, suspects, left_open, in_results: vec![], returned: None };
-    for group in graph.groups.iter().filter(|_| !suspects.is_empty()) {
-        let dispatches = group.iter().filter(|&&node| CallGraph::as_function(node).is_none());
-        let versions = dispatches.flat_map(|&node| graph.callees(node));
-        let open = versions.filter_map(|it| windows.in_results.get(graph.group(it))).flatten().copied().collect();
-        windows.in_results.push(open);
-        for function in group.iter().copied().filter_map(CallGraph::as_function) {
+pub fn left_open(program: &Program, summaries: &Summaries, groups: &[usize], uses: &Uses, suspects: &Open) -> Open {
+    let graph = &summaries.graph;
+    let (left_open, in_results) = (Open::new(), vec![Open::new(); graph.groups.len()]);
+    let mut windows = Windows { program, summaries, uses, suspects, left_open, in_results, returned: None };
+    for &index in groups.iter().filter(|_| !suspects.is_empty()) {
+        let group = graph.groups[index].iter().copied();
+        let dispatches = group.clone().filter(|&node| CallGraph::as_function(node).is_none());
+        let versions = dispatches.flat_map(|node| graph.callees(node));
+        windows.in_results[index] = versions.flat_map(|it| &windows.in_results[graph.group(it)]).copied().collect();
+        for function in group.filter_map(CallGraph::as_function) {
             let Some(body) = &program.functions[function].body else { continue };
             windows.returned = (!graph.is_recursive(function)).then(Open::new);
             windows.block(body);
             for_each_stmt(body, &mut |stmt| stmt.blocks().for_each(|block| windows.block(block)));
-            windows
-                .in_results
-                .last_mut()
-                .expect("it was pushed above")
-                .extend(windows.returned.take().unwrap_or_default());
+            windows.in_results[index].extend(windows.returned.take().unwrap_or_default());
         }
     }
     windows.left_open
