@@ -168,7 +168,8 @@ impl Program {
             },
             Op::ArrayOf => allocates(1),
 
-            Op::Print { .. } | Op::Fail => visible | fails,
+            Op::Print { .. } => visible | fails,
+            Op::Fail => fails | guarded,
             Op::Join => allocates(STRING),
             Op::Format => allocates(STRING) | fails | guarded,
 
