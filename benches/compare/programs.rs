@@ -36,8 +36,9 @@ struct Twin {
 const C: Twin = Twin { language: "C", compiler: "cc", standard: "-std=c11", file: "main.c" };
 const CPP: Twin = Twin { language: "C++", compiler: "g++", standard: "-std=c++17", file: "main.cpp" };
 
-const GROUPS: [Group; 4] = [
+const GROUPS: [Group; 5] = [
     Group { name: "ordinary", twin: C, against_twin: [1.1, 1.8], against_java: 0.6 },
+    Group { name: "tuned", twin: C, against_twin: [1.1, 1.8], against_java: 0.6 },
     Group { name: "types", twin: C, against_twin: [1.1, 1.8], against_java: 0.6 },
     Group { name: "collections", twin: CPP, against_twin: [1.0, 1.5], against_java: 1.0 },
     Group { name: "kernels", twin: C, against_twin: [1.1, 1.8], against_java: 0.6 },
