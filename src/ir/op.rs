@@ -162,7 +162,7 @@ pub enum Primitive {
     Exit,
     /// Takes null.
     FailAssertion,
-    /// Whether a reference is not null, whatever its type says: it may be read earlier than the source would.
+    /// Whether an object, array or string is not null, whatever its type says: it may be read earlier than the source would.
     Exists,
     /// \[first, last, length\]: whether both are indexes into that length.
     InRange,

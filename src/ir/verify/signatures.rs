@@ -152,6 +152,7 @@ impl Verifier<'_> {
                 is(&[first.plain()], if primitive == Ordinal { Ty::INT } else { Ty::STRING })
             }
             FailAssertion => is(&[Kind::String.or_null()], Ty::VOID),
+            Exists if matches!(first, Kind::Value(_)) => is(&[first.or_null()], Ty::BOOL),
             Exists => is(&[reference?], Ty::BOOL),
             InRange => is(&[Ty::INT; 3], Ty::BOOL),
             IsSmall => is(&[Ty::INT], Ty::BOOL),
