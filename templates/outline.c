@@ -58,7 +58,7 @@ int main(int argc, char **argv) {
 {%- if !global_roots.is_empty() %}
     static const void *const global_roots[] = {
     {%- for global in global_roots %}
-        &{{ global }},
+        {{ global }},
     {%- endfor %}
         NULL,
     };

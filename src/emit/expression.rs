@@ -6,7 +6,7 @@ use super::code::{Binding, Code};
 use super::function::Writer;
 use super::runtime::Module;
 use super::{literal, types};
-use crate::ir::{ArithmeticOp, ClassId, Expr, Kind, Op, Runtime, Storage, Ty, VarId};
+use crate::ir::{ArithmeticOp, ClassId, Expr, Kind, Op, Runtime, Ty, VarId};
 
 impl Writer<'_> {
     pub fn condition(&mut self, condition: &Expr) -> String {
@@ -128,10 +128,7 @@ impl Writer<'_> {
     }
 
     fn owner_of(&self, attribute: VarId) -> Kind {
-        let Storage::Attribute(owner) = self.unit.program.variables[attribute].storage else {
-            unreachable!("it is an attribute")
-        };
-        Kind::Object(owner)
+        Kind::Object(self.unit.program.owner_of(attribute))
     }
 
     fn attribute(&mut self, object: &Expr, attribute: VarId) -> Code {

@@ -31,7 +31,7 @@ use askama::Template;
 use cranelift_entity::EntitySet;
 
 use crate::analysis::UnsetReads;
-use crate::ir::{ClassId, Program, StringId, VarId};
+use crate::ir::{ClassId, Kind, Program, StringId, VarId};
 use crate::source::{FileId, Sources};
 use callers::Callers;
 use comments::Notes;
@@ -98,7 +98,7 @@ struct Outline<'a> {
     data: Vec<String>,
     traces: Vec<String>,
     functions: String,
-    global_roots: Vec<&'a str>,
+    global_roots: Vec<String>,
     frame_size: usize,
     file_names: String,
     line_directives: bool,
@@ -203,9 +203,7 @@ impl Unit<'_> {
             strings.chain(enum_values).chain(tables).chain(globals.iter().map(|&global| self.global(global))).collect();
         let (value_arrays, structs) = (self.value_arrays(), self.structs());
         let uses = self.uses.borrow();
-        let is_root = |global: &&VarId| {
-            uses.modules.contains(&Module::Collector) && program.variables[**global].ty.kind.is_reference()
-        };
+        let roots = globals.iter().filter(|_| uses.modules.contains(&Module::Collector));
         Outline {
             structs,
             value_arrays,
@@ -216,11 +214,25 @@ impl Unit<'_> {
             data,
             traces,
             functions,
-            global_roots: globals.iter().filter(is_root).map(|&global| &*self.names.places[global]).collect(),
+            global_roots: roots.flat_map(|&global| self.references_in(global)).collect(),
             frame_size: uses.frame_size,
             file_names: self.file_names(),
             line_directives: self.line_directives,
         }
+    }
+
+    /// Their addresses. An object that is held by value may have several.
+    fn references_in(&self, global: VarId) -> Vec<String> {
+        let (Self { program, names, .. }, name) = (self, &self.names.places[global]);
+        let is_reference = |place: VarId| program.variables[place].ty.kind.is_reference();
+        let Kind::Value(class) = program.variables[global].ty.kind else {
+            return Vec::from_iter(is_reference(global).then(|| format!("&{name}")));
+        };
+        let address = |attribute: VarId| {
+            let owner = &names.classes[program.owner_of(attribute)].object;
+            format!("(const char *)&{name} + offsetof({owner}, {})", names.places[attribute])
+        };
+        program.attributes_of(class).filter(|&it| is_reference(it)).map(address).collect()
     }
 
     fn global(&self, id: VarId) -> String {

@@ -4,7 +4,7 @@ use std::iter::successors;
 
 use cranelift_entity::SecondaryMap;
 
-use super::{Callee, Class, ClassId, ClassKind, Expr, FunctionId, Kind, Op, Program, VarId};
+use super::{Callee, Class, ClassId, ClassKind, Expr, FunctionId, Kind, Op, Program, Storage, VarId};
 
 impl Program {
     /// Fills in what follows from the parents and the interfaces, once all classes have their attributes.
@@ -64,6 +64,11 @@ impl Program {
     pub fn attributes_of(&self, class: ClassId) -> impl Iterator<Item = VarId> {
         let with_attributes = successors(Some(class), |&class| self.classes[class].inherited);
         with_attributes.flat_map(|class| self.classes[class].attributes.iter().copied())
+    }
+
+    pub fn owner_of(&self, attribute: VarId) -> ClassId {
+        let Storage::Attribute(class) = self.variables[attribute].storage else { unreachable!("it is an attribute") };
+        class
     }
 
     pub fn owner(&self, method: FunctionId) -> ClassId {

@@ -197,7 +197,8 @@ impl Inference {
             Type::Nullable(_) => {
                 // A `T?` is an `int?` whether `T` is `int` or `int?`.
                 let is_bare = matches!(pattern.plain(), Type::Parameter(_));
-                self.match_type(table, pattern.plain(), (ty.plain(), span), if is_bare { Match::Holding } else { how });
+                let how = if is_bare && how == Match::Exactly { Match::Holding } else { how };
+                self.match_type(table, pattern.plain(), (ty.plain(), span), how);
             }
             Type::Array(_) => {
                 if let Some((pattern, cell)) = table.cell_of(pattern).zip(table.cell_of(ty.plain())) {

@@ -153,7 +153,9 @@ pub fn find(
         !program.result_type(function).nullable && !reached_from(Node::Unknown, &forward).contains(&Node::Result);
     let has_one_class =
         is_new && !program.functions[function].is_virtual && returned.iter().all(|it| *it == returned[0]);
-    (flows.sites, returned.first().copied().flatten().filter(|_| has_one_class))
+    // A cast that is bound to fail can lead any class to the result.
+    let fits = |&class: &ClassId| program.kind_fits(Kind::Object(class), program.result_type(function).kind);
+    (flows.sites, returned.first().copied().flatten().filter(|_| has_one_class).filter(fits))
 }
 
 fn reached_from(start: Node, forward: &FxHashMap<Node, Vec<Node>>) -> rustc_hash::FxHashSet<Node> {
