@@ -98,9 +98,14 @@ impl Table {
                 own_fit().or_else(|| self.fit_of_branches(branches, wanted).and(Some(Fit::ByContext)))
             }
             Form::Branches(branches) => self.fit_of_branches(branches, wanted),
-            Form::Call(call) => own_fit().or_else(|| {
-                self.infer_from_context(call, wanted)?;
-                Some(if open.own_type.is_some() { Fit::ByContext } else { Fit::AsItIs })
+            Form::Call(call) => own_fit().or_else(|| match (self.infer_from_context(call, wanted), open.own_type) {
+                (Some(_), Some(_)) => Some(Fit::ByContext),
+                (Some(_), None) => Some(Fit::AsItIs),
+                // The context may be wider than a bound, which will hold whatever a lambda makes of the result.
+                (None, None) if call.has_lambdas => {
+                    self.fit(self.upper_bound(call.result), wanted).map(|_| Fit::ByContext)
+                }
+                (None, _) => None,
             }),
             Form::Assured(local) => own_fit().or_else(|| self.fit(local.ty.plain(), wanted).and(Some(Fit::ByContext))),
             Form::Lambda(lambda) => self.takes_lambda(wanted, lambda).then_some(Fit::AsItIs),
