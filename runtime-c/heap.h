@@ -32,7 +32,7 @@ char *kw_refill(size_t size);
 /* Gives zeroed memory. */
 void *kw_allocate_large(size_t size);
 
-/* Room for up to `*count` objects of one size, side by side. It lowers that to how many it gives, which is at least one. */
+/* Room for up to `*count` objects of one size, side by side. It lowers `*count` to what it gives, at least one. */
 char *kw_allocate_zeroed(size_t size, size_t *count);
 
 /* An object with only its header set. */

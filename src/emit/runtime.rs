@@ -92,16 +92,15 @@ pub fn runtime_library() -> String {
     declarations + "\n" + &definitions
 }
 
-/// The same as two files that take about as long to compile. What runs hot and calls each other is all in the first.
+/// The same as two files that take about as long to compile. The parts that call each other most are in the first,
+/// so that they can be inlined.
 #[cfg(feature = "tools")]
 pub fn runtime_halves() -> [String; 2] {
-    use Module::{Array, Characters, Collector, Hash, Heap, Input, Join, Object, Output, Parse, Print, Text, Utf8};
-    let is_hot = |it: &Files| {
-        matches!(it.module, Output | Print | Object | Heap | Collector | Array | Characters | Text | Utf8 | Join | Hash)
-            || matches!(it.module, Parse | Input)
-    };
+    use Module::*;
+    const HOT: &[Module] =
+        &[Output, Print, Object, Heap, Collector, Array, Characters, Text, Utf8, Join, Parse, Input, Hash];
     [true, false].map(|hot| {
-        let sources = FILES.iter().filter(|it| is_hot(it) == hot).filter_map(|it| it.source);
+        let sources = FILES.iter().filter(|it| HOT.contains(&it.module) == hot).filter_map(|it| it.source);
         joined(FILES.iter().map(|it| it.header).chain(sources))
     })
 }

@@ -22,7 +22,7 @@ impl<'a> Fix<'a> {
     }
 }
 
-/// What an editor underlines for a message, for one that is outside this crate.
+/// What an editor underlines for a message. The playground cannot see the field.
 pub fn span_of(diagnostic: &Diagnostic) -> Span {
     diagnostic.primary.span
 }
