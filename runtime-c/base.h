@@ -29,12 +29,13 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* A Kawa program may compare a variable with itself, recurse for ever or index out of range. The first is harmless
-   and the others are caught when it runs, so the C compiler need not object. */
+/* A Kawa program may compare a variable with itself, recurse for ever, divide by zero or index out of range. The first
+   is harmless and the others are caught when it runs, so the C compiler need not object. */
 #if defined __clang__
 #pragma clang diagnostic ignored "-Wtautological-compare"
 #pragma clang diagnostic ignored "-Winfinite-recursion"
 #pragma clang diagnostic ignored "-Warray-bounds"
+#pragma clang diagnostic ignored "-Wdivision-by-zero"
 #elif defined __GNUC__
 #pragma GCC diagnostic ignored "-Wpragmas"
 #pragma GCC diagnostic ignored "-Wtautological-compare"
