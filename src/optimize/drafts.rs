@@ -49,7 +49,8 @@ fn extended(program: &Program, summaries: &Summaries, store: &Expr) -> Option<Va
     let (Op::Join, [head, piece]) = (join.op, &*join.operands) else { return None };
     let is_same_object = |object: &Expr| {
         let effects = summaries.of_expr(program, object);
-        object.is_like(&head.operands[0]) && !effects.calls && !effects.assigns_local && effects.writes.is_empty()
+        let may_differ = effects.calls || effects.is_visible || effects.assigns_local || !effects.writes.is_empty();
+        object.is_like(&head.operands[0]) && !may_differ
     };
     (head.as_place() == Some(place)
         && head.ty.kind == Kind::String
