@@ -76,6 +76,13 @@ impl CallGraph {
         self.group_of[node.index()]
     }
 
+    /// Takes a mark for each group, and marks too the groups that lead to a marked one.
+    pub fn spread_to_callers(&self, is_marked: &mut [bool]) {
+        for (index, group) in self.groups.iter().enumerate() {
+            is_marked[index] |= group.iter().flat_map(|&node| self.callees(node)).any(|it| is_marked[self.group(it)]);
+        }
+    }
+
     /// Whether a call from `caller` may lead back to it.
     pub fn leads_back(&self, caller: FunctionId, callee: Callee) -> bool {
         self.group(Self::node(callee)) == self.group(Self::function(caller))

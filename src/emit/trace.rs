@@ -57,9 +57,7 @@ impl Traces {
                 }
             });
         }
-        for (index, group) in graph.groups.iter().enumerate() {
-            can_fail[index] |= group.iter().flat_map(|&node| graph.callees(node)).any(|it| can_fail[graph.group(it)]);
-        }
+        graph.spread_to_callers(&mut can_fail);
         let mut traced = EntitySet::new();
         traced.extend(has_own_code.iter().filter(|&it| can_fail[graph.group(CallGraph::function(it))]));
         Self { unset_reads, graph, can_fail, traced, shared, tables: RefCell::default() }

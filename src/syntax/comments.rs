@@ -13,6 +13,9 @@ pub struct Comments<'a> {
 impl<'a> Comments<'a> {
     pub fn of(source: &'a Source) -> Self {
         let mut tokens = Vec::<Token>::new();
+        if !source.text().contains("//") && !source.text().contains("/*") {
+            return Self { source, tokens };
+        }
         let (mut settled, mut last_wanted_line) = (0, 0);
         for token in Lexer::new(source.text()).with_comments() {
             if tokens.last().is_some_and(|last| last.line != token.line) {

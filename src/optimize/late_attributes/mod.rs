@@ -46,8 +46,6 @@ fn involved_groups(program: &Program, graph: &CallGraph, suspects: &BTreeSet<Var
         let group = graph.group(CallGraph::function(id));
         for_each_expr(body, |expr| is_involved[group] |= involves(expr));
     }
-    for (index, group) in graph.groups.iter().enumerate() {
-        is_involved[index] |= group.iter().flat_map(|&node| graph.callees(node)).any(|it| is_involved[graph.group(it)]);
-    }
+    graph.spread_to_callers(&mut is_involved);
     (0..graph.groups.len()).filter(|&group| is_involved[group]).collect()
 }
